@@ -1,0 +1,16 @@
+package org.rotortree.topology;
+
+import java.util.List;
+
+/**
+ * How the sequential algorithm serves one request.
+ *
+ * @param target the node that holds the requested element
+ * @param moves what follows the access, in order
+ */
+public record Plan(int target, List<Move> moves) {
+  /** Keeps an unmodifiable copy of the moves, so that a plan can travel in messages. */
+  public Plan {
+    moves = List.copyOf(moves);
+  }
+}
