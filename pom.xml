@@ -18,8 +18,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The folder of real inputs. Tests that need it are skipped while it is empty. -->
-    <rotortree.data/>
   </properties>
 
   <dependencyManagement>
@@ -171,9 +169,6 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
-            <systemPropertyVariables>
-              <rotortree.data>${rotortree.data}</rotortree.data>
-            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

@@ -20,7 +20,7 @@ final class Recency {
     int size = elementAt.length - 1;
     lastUse = new long[size];
     for (int node = 1; node <= size; node++) {
-      lastUse[elementAt[node]] = size - node;
+      lastUse[elementAt[node]] = (long) size - node;
     }
     tournaments = new long[Tree.level(size) + 1][];
     for (int level = 0; level < tournaments.length; level++) {

@@ -1,0 +1,154 @@
+package org.rotortree.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rotortree.emulator.internal.engine.Placement;
+import org.rotortree.emulator.internal.engine.Setup;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.run.PlacementFiles;
+import org.rotortree.emulator.internal.run.RunPlan;
+import org.rotortree.emulator.internal.run.Runner;
+import org.rotortree.emulator.internal.run.Setups;
+import org.rotortree.emulator.internal.run.Workload;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Setting;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.metrics.internal.Comparison;
+import org.rotortree.metrics.internal.RunResult;
+import org.rotortree.protocol.Protocol;
+import org.rotortree.topology.Algorithm;
+
+/** {@code rotortree compare}. */
+final class CompareCommand implements Subcommand {
+  private static final Setting<String> ALGORITHMS =
+      new Setting<>(
+          "algorithms",
+          Setting.Shape.LIST,
+          "NAMES",
+          null,
+          text -> text,
+          "The algorithms to compare, with commas between (default: all that the protocol can run).");
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public String description() {
+    return "Run the algorithms on the same traffic and starting placement.";
+  }
+
+  @Override
+  public String argument() {
+    return "SCENARIO";
+  }
+
+  @Override
+  public List<Keys.Topic> topics() {
+    return Subcommand.topics(
+        Keys.TOPICS,
+        "Comparison",
+        ALGORITHMS,
+        OutputKeys.JSON,
+        OutputKeys.OUT,
+        OutputKeys.OVERWRITE);
+  }
+
+  @Override
+  public int run(Settings flags, String argument, Session session) {
+    Settings settings = ScenarioReader.under(flags, argument, settings());
+    Catalog catalog = Catalog.BUILT_IN;
+    Placement placement = PlacementFiles.of(settings);
+    List<Settings> variants =
+        variants(
+            settings, flags.has(Keys.ALGORITHM) ? Keys.ALGORITHM : ALGORITHMS, catalog, session);
+    List<Setup> setups =
+        variants.stream().map(variant -> Setups.of(variant, catalog, placement)).toList();
+    try (Workload workload = Workload.open(settings)) {
+      List<RunPlan> plans =
+          IntStream.range(0, variants.size())
+              .mapToObj(i -> RunPlan.of(variants.get(i), setups.get(i), workload))
+              .toList();
+      Optional<OutputFolder> folder = OutputFolder.claim(settings);
+      Runner runner = session.runner();
+      List<RunResult> results =
+          session.watching(
+              workload.requests() * plans.size(),
+              control -> {
+                List<RunResult> done = new ArrayList<>();
+                plans.stream()
+                    .takeWhile(plan -> done.isEmpty() || !control.stopped())
+                    .forEachOrdered(plan -> done.add(runner.run(plan, control)));
+                return done;
+              });
+      Comparison comparison =
+          new Comparison(
+              results,
+              results.size() < plans.size() || results.stream().anyMatch(RunResult::partial));
+      session
+          .out()
+          .print(settings.get(OutputKeys.JSON) ? comparison.toJson() + "\n" : comparison.toText());
+      session.out().flush();
+      folder.ifPresent(into -> save(into, plans, comparison));
+      return session.verdict(results, comparison.partial());
+    }
+  }
+
+  private static List<Settings> variants(
+      Settings settings, Setting<String> list, Catalog catalog, Session session) {
+    List<String> names =
+        settings.all(list).stream()
+            .flatMap(text -> Arrays.stream(text.split(",", -1)))
+            .map(String::strip)
+            .distinct()
+            .toList();
+    if (names.isEmpty()) {
+      Protocol<?> protocol = catalog.protocol(settings);
+      Map<Boolean, List<String>> bySupport =
+          catalog.algorithms().stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      protocol::supports, Collectors.mapping(Algorithm::id, Collectors.toList())));
+      names = requireNonNull(bySupport.get(true));
+      requireNonNull(bySupport.get(false))
+          .forEach(
+              name ->
+                  session.note(
+                      "leaving out "
+                          + name
+                          + ", which the "
+                          + protocol.id()
+                          + " protocol cannot run"));
+      if (names.isEmpty()) {
+        throw settings.refuse(Keys.PROTOCOL, "it can run none of the algorithms");
+      }
+    }
+    String origin = settings.given(list).map(Settings.Given::origin).orElse(list.name());
+    return names.stream()
+        .map(
+            name -> settings.with(Keys.ALGORITHM, new Settings.Given(List.of(name), origin, false)))
+        .toList();
+  }
+
+  private void save(OutputFolder folder, List<RunPlan> plans, Comparison comparison) {
+    List<String> names = plans.stream().map(plan -> plan.setup().algorithm().id()).toList();
+    folder.text(OutputFolder.SUMMARY, comparison.toJson() + "\n");
+    ScenarioWriter.write(
+        folder,
+        name(),
+        plans.get(0),
+        Settings.NONE.with(ALGORITHMS, new Settings.Given(names, "", true)),
+        settings());
+    folder.csv("compare.csv", comparison.totals());
+    folder.csv("timeseries.csv", comparison.timeSeries());
+    folder.finish();
+  }
+}

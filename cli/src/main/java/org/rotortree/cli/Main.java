@@ -1,0 +1,75 @@
+package org.rotortree.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.run.Runner;
+import org.rotortree.internal.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code rotortree} command. */
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int INTERRUPTED = 130;
+
+  private static final List<Subcommand> COMMANDS = List.of(new RunCommand(), new CompareCommand());
+
+  private Main() {}
+
+  /** Runs a command and ends the JVM with its exit code. */
+  public static void main(String[] args) {
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    Interrupts interrupts = Interrupts.fromCtrlC();
+    int code =
+        execute(new Session(out, err, interrupts, Progress.errorIsTerminal(), Runner::start), args);
+    interrupts.finished();
+    System.exit(code);
+  }
+
+  static int execute(Session session, String... args) {
+    try {
+      int code = dispatch(session, args);
+      return session.out().checkError()
+          ? session.fail(FAILED, "cannot write to standard output")
+          : code;
+    } catch (ParameterException e) {
+      return session.fail(BAD_INPUT, Usage.explain(e));
+    } catch (BadInputException e) {
+      return session.fail(BAD_INPUT, String.valueOf(e.getMessage()));
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      if (Boolean.getBoolean("rotortree.debug")) {
+        e.printStackTrace(session.err());
+      }
+      return session.fail(FAILED, RunFailure.describe(e));
+    }
+  }
+
+  private static int dispatch(Session session, String... args) {
+    CommandLine line = Usage.commandLine(COMMANDS).setOut(session.out()).setErr(session.err());
+    ParseResult parsed = line.parseArgs(args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return DONE;
+    }
+    if (!parsed.hasSubcommand()) {
+      line.usage(session.err());
+      return BAD_INPUT;
+    }
+    ParseResult arguments = parsed.subcommand();
+    Subcommand command =
+        Names.find("command", arguments.commandSpec().name(), COMMANDS, Subcommand::name);
+    return command.run(
+        Flags.read(arguments, command.settings()),
+        arguments.matchedPositionalValue(0, ""),
+        session);
+  }
+}

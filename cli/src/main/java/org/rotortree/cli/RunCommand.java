@@ -1,0 +1,67 @@
+package org.rotortree.cli;
+
+import java.util.List;
+import java.util.Optional;
+import org.rotortree.emulator.internal.engine.Setup;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.run.RunPlan;
+import org.rotortree.emulator.internal.run.Runner;
+import org.rotortree.emulator.internal.run.Setups;
+import org.rotortree.emulator.internal.run.Workload;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.metrics.internal.RunResult;
+import org.rotortree.metrics.internal.Tables;
+
+/** {@code rotortree run}. */
+final class RunCommand implements Subcommand {
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public String description() {
+    return "Run one emulation. Flags override the scenario, which may be a run folder.";
+  }
+
+  @Override
+  public String argument() {
+    return "SCENARIO";
+  }
+
+  @Override
+  public List<Keys.Topic> topics() {
+    return Subcommand.topics(
+        Keys.TOPICS, "Output", OutputKeys.JSON, OutputKeys.OUT, OutputKeys.OVERWRITE);
+  }
+
+  @Override
+  public int run(Settings flags, String argument, Session session) {
+    Settings settings = ScenarioReader.under(flags, argument, settings());
+    Setup setup = Setups.of(settings, Catalog.BUILT_IN);
+    try (Workload workload = Workload.open(settings)) {
+      RunPlan plan = RunPlan.of(settings, setup, workload);
+      Optional<OutputFolder> folder = OutputFolder.claim(settings);
+      Runner runner = session.runner();
+      RunResult result =
+          session.watching(workload.requests(), control -> runner.run(plan, control));
+      session
+          .out()
+          .print(settings.get(OutputKeys.JSON) ? result.toJson() + "\n" : result.toString());
+      session.out().flush();
+      folder.ifPresent(into -> save(into, plan, result));
+      return session.verdict(List.of(result), result.partial());
+    }
+  }
+
+  private void save(OutputFolder folder, RunPlan plan, RunResult result) {
+    folder.text(OutputFolder.SUMMARY, result.toJson() + "\n");
+    ScenarioWriter.write(folder, name(), plan, Settings.NONE, settings());
+    folder.csv("timeseries.csv", Tables.timeSeries(result));
+    if (result.trees() > 1) {
+      folder.csv("trees.csv", Tables.trees(result));
+    }
+    folder.finish();
+  }
+}

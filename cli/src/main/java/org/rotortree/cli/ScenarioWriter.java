@@ -1,0 +1,115 @@
+package org.rotortree.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.engine.Placement;
+import org.rotortree.emulator.internal.engine.Setup;
+import org.rotortree.emulator.internal.run.PlacementFiles;
+import org.rotortree.emulator.internal.run.RunPlan;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.LinkProfiles;
+import org.rotortree.emulator.internal.settings.Setting;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.internal.Version;
+import org.rotortree.traffic.internal.Trace;
+
+/** Writes the scenario from which {@code run} repeats a result exactly. */
+final class ScenarioWriter {
+  private ScenarioWriter() {}
+
+  /**
+   * Defaults are spelt out, so that the file does not depend on them.
+   *
+   * @param more the command's own settings to keep
+   */
+  static void write(
+      OutputFolder folder, String command, RunPlan plan, Settings more, List<Setting<?>> known) {
+    Settings settings = resolved(plan).overriddenBy(more);
+    if (plan.setup().placement() instanceof Placement.Listed listed) {
+      folder.write(OutputFolder.PLACEMENT, out -> PlacementFiles.write(listed, out));
+      settings = settings.with(Keys.PLACEMENT, folder.path().resolve(OutputFolder.PLACEMENT));
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "# To repeat this: rotortree " + command + " " + OutputFolder.SCENARIO + "\n");
+    text.append(ScenarioReader.FORMAT_KEY + " = " + ScenarioReader.FORMAT_VERSION + "\n");
+    text.append(
+        ScenarioReader.VERSION_KEY + " = " + ConfigUtil.quoteString(Version.CURRENT) + "\n\n");
+    for (Setting<?> setting : known) {
+      settings
+          .given(setting)
+          .ifPresent(
+              given ->
+                  text.append(
+                      setting.name() + " = " + render(setting, given, folder.path()) + "\n"));
+    }
+    folder.text(OutputFolder.SCENARIO, text.toString());
+  }
+
+  private static Settings resolved(RunPlan plan) {
+    Setup setup = plan.setup();
+    Settings settings =
+        plan.settings()
+            .only(Keys.ALL)
+            .with(Keys.SWAP_PLAN, setup.swapPlan())
+            .with(Keys.WINDOW, setup.window());
+    List<Setting<?>> spelt =
+        new ArrayList<>(
+            List.of(
+                Keys.ALGORITHM,
+                Keys.ADJUST_EVERY,
+                Keys.PLACEMENT,
+                Keys.SEED,
+                Keys.ENGINE,
+                Keys.PROTOCOL));
+    Optional<Trace> trace = plan.workload().trace();
+    if (trace.isPresent()) {
+      settings = settings.with(Keys.TRACE_SHA256, trace.get().sha256());
+    } else {
+      spelt.addAll(
+          settings.has(Keys.SEQUENCE)
+              ? List.of(Keys.DEPTH)
+              : List.of(Keys.DEPTH, Keys.REQUESTS, Keys.ZIPF, Keys.REPEAT));
+    }
+    if (setup.engine() == Engine.VIRTUAL) {
+      spelt.add(Keys.LINK);
+      settings = LinkProfiles.filled(settings);
+    }
+    for (Setting<?> setting : spelt) {
+      settings =
+          settings.has(setting)
+              ? settings
+              : settings.with(setting, requireNonNull(setting.fallback()));
+    }
+    return settings;
+  }
+
+  private static String render(Setting<?> setting, Settings.Given given, Path folder) {
+    String values =
+        given.texts().stream()
+            .map(
+                text ->
+                    ScenarioReader.namesFile(setting, text)
+                        ? ConfigUtil.quoteString(locate(text, folder))
+                        : text.matches("(0|[1-9]\\d{0,17})(\\.\\d+)?|true|false")
+                            ? text
+                            : ConfigUtil.quoteString(text))
+            .collect(Collectors.joining(", "));
+    return setting.shape().isList() ? "[" + values + "]" : values;
+  }
+
+  /** A file inside the folder moves with it; any other is named absolutely. */
+  private static String locate(String name, Path folder) {
+    Path file = Path.of(name).toAbsolutePath();
+    return folder.toAbsolutePath().equals(file.getParent())
+        ? "./" + file.getFileName()
+        : file.toString();
+  }
+}

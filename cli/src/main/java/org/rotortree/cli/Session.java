@@ -1,0 +1,81 @@
+package org.rotortree.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.engine.RunControl;
+import org.rotortree.emulator.internal.run.Runner;
+import org.rotortree.metrics.internal.RunResult;
+
+/** What a command has besides its arguments. */
+final class Session {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Interrupts interrupts;
+  private final boolean terminal;
+  private final Supplier<Runner> starter;
+  private @Nullable Runner runner;
+
+  Session(
+      PrintWriter out,
+      PrintWriter err,
+      Interrupts interrupts,
+      boolean terminal,
+      Supplier<Runner> starter) {
+    this.out = out;
+    this.err = err;
+    this.interrupts = interrupts;
+    this.terminal = terminal;
+    this.starter = starter;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  /** It is never closed: ending the JVM is much quicker than stopping a million actors. */
+  Runner runner() {
+    if (runner == null) {
+      runner = starter.get();
+    }
+    return runner;
+  }
+
+  /** Runs work that Ctrl-C can stop, and shows its progress. */
+  <T> T watching(long requests, Function<RunControl, T> work) {
+    RunControl control = new RunControl();
+    interrupts.onInterrupt(control::stop);
+    Progress progress = new Progress(err, terminal, requests, control::completed);
+    try {
+      return work.apply(control);
+    } finally {
+      progress.close();
+    }
+  }
+
+  void note(String message) {
+    err.println("rotortree: " + message);
+  }
+
+  int fail(int code, String message) {
+    note(message);
+    return code;
+  }
+
+  /** The exit code of runs that have been reported. */
+  int verdict(List<RunResult> results, boolean partial) {
+    Optional<String> failure =
+        results.stream().flatMap(result -> result.failure().stream()).findFirst();
+    if (failure.isPresent()) {
+      return fail(Main.FAILED, "the run failed: " + failure.get());
+    }
+    return partial ? fail(Main.INTERRUPTED, "interrupted; the results are partial") : Main.DONE;
+  }
+}

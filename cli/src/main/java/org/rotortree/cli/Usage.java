@@ -1,0 +1,93 @@
+package org.rotortree.cli;
+
+import java.util.List;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.internal.Names;
+import org.rotortree.internal.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Builds the command line's grammar and help from the commands' settings. */
+final class Usage {
+  private Usage() {}
+
+  static CommandLine commandLine(List<Subcommand> commands) {
+    CommandSpec root =
+        spec("rotortree", "Emulates self-adjusting tree networks, message by message.");
+    root.version("rotortree " + Version.CURRENT)
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print the version.")
+                .build());
+    root.usageMessage()
+        .footer(
+            "%nTry: rotortree run%nExit codes: 0 done, 1 failed, 2 bad input, 130 interrupted.");
+    commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
+    // A leading @ is text, not a file of arguments.
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+  }
+
+  private static CommandSpec spec(String name, String description) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.usageMessage()
+        .description(description)
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .width(100)
+        .longOptionsMaxWidth(30);
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
+  }
+
+  private static CommandSpec spec(Subcommand command) {
+    CommandSpec spec = spec(command.name(), command.description());
+    if (!command.argument().isEmpty()) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity("0..1")
+              .type(String.class)
+              .paramLabel(command.argument())
+              .build());
+    }
+    int order = 0;
+    for (Keys.Topic topic : command.topics()) {
+      CommandLine.Model.ArgGroupSpec.Builder group =
+          CommandLine.Model.ArgGroupSpec.builder()
+              .heading("%n" + topic.title() + ":%n")
+              .validate(false)
+              .order(order++);
+      topic.settings().forEach(setting -> group.addArg(Flags.option(setting)));
+      spec.addArgGroup(group.build());
+    }
+    return spec;
+  }
+
+  static String explain(ParameterException mistake) {
+    CommandSpec spec = mistake.getCommandLine().getCommandSpec();
+    String message = Names.printable(String.valueOf(mistake.getMessage())) + ".";
+    if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String typed = unmatched.getUnmatched().get(0).split("=", -1)[0];
+      boolean option = typed.startsWith("-");
+      String kind =
+          option
+              ? "unknown option "
+              : spec.subcommands().isEmpty() ? "unexpected argument " : "unknown command ";
+      message =
+          kind
+              + Names.quote(typed)
+              + "."
+              + Names.suggestion(
+                  typed, option ? spec.optionsMap().keySet() : spec.subcommands().keySet());
+    }
+    return message + " See '" + spec.qualifiedName() + " --help'.";
+  }
+}

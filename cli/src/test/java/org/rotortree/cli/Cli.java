@@ -1,0 +1,69 @@
+package org.rotortree.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.rotortree.emulator.internal.run.Runner;
+
+/** One command's outcome, run inside the test's JVM. */
+record Cli(int code, String out, String err) {
+  private static final Runner RUNNER = Runner.start();
+
+  /** Words are split at spaces; each {@code {}} takes the next value whole. */
+  static Cli of(String words, Object... values) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Main.execute(
+            new Session(
+                new PrintWriter(out), new PrintWriter(err), new Interrupts(), false, () -> RUNNER),
+            arguments(words, values));
+    return new Cli(code, out.toString(), err.toString());
+  }
+
+  static String[] arguments(String words, Object... values) {
+    Iterator<Object> next = List.of(values).iterator();
+    return Arrays.stream(words.split(" "))
+        .map(word -> word.equals("{}") ? next.next().toString() : word)
+        .toArray(String[]::new);
+  }
+
+  Cli succeeded() {
+    assertThat(code).as(err).isZero();
+    return this;
+  }
+
+  JsonNode json() {
+    return parse(succeeded().out);
+  }
+
+  static JsonNode parse(String json) {
+    try {
+      return new ObjectMapper()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The JSON without what differs between two equal runs. */
+  String repeatable() {
+    return succeeded().out.replaceAll("\"wallSeconds\".*", "");
+  }
+
+  void refuses(String... reasons) {
+    assertThat(code).as(err).isEqualTo(2);
+    assertThat(out).isEmpty();
+    assertThat(err).contains(reasons).doesNotContain("Exception", "\tat ");
+  }
+}

@@ -1,0 +1,95 @@
+package org.rotortree.emulator.internal.actors;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.Done;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.emulator.internal.host.Violation;
+import org.rotortree.traffic.internal.Batch;
+
+/**
+ * The source's window: requests come in from the traffic stream and leave for the metrics stream.
+ */
+public final class Admission {
+  private final Feed feed;
+  private final Tap tap;
+  private final int window;
+  private final long payloadBytes;
+  private final Long2ObjectLinkedOpenHashMap<Ticket> inFlight =
+      new Long2ObjectLinkedOpenHashMap<>();
+  private final CompletableFuture<Done> finished = new CompletableFuture<>();
+  private Batch batch = new Batch(new int[0]);
+  private int next;
+  private long issued;
+  private volatile @Nullable Ticket oldest;
+
+  public Admission(Feed feed, Tap tap, int window, long payloadBytes) {
+    this.feed = feed;
+    this.tap = tap;
+    this.window = window;
+    this.payloadBytes = payloadBytes;
+  }
+
+  boolean hasRoomAndWork() {
+    if (inFlight.size() == window) {
+      return false;
+    }
+    if (next == batch.size()) {
+      feed.next()
+          .ifPresent(
+              fresh -> {
+                batch = fresh;
+                next = 0;
+              });
+    }
+    boolean work = next < batch.size() && !feed.stopped();
+    if (!work && inFlight.isEmpty()) {
+      finished.complete(Done.done());
+    }
+    return work;
+  }
+
+  /** In a closed loop a request arrives just when there is room for it. */
+  long nextArrivalPicos(long nowPicos) {
+    long[] arrivals = batch.arrivalPicos();
+    return arrivals == null ? nowPicos : arrivals[next];
+  }
+
+  Ticket admit(long nowPicos) {
+    long[] bytes = batch.bytes();
+    Ticket request =
+        new Ticket(
+            ++issued,
+            batch.elements()[next],
+            nextArrivalPicos(nowPicos),
+            bytes == null ? payloadBytes : bytes[next]);
+    next++;
+    inFlight.put(issued, request);
+    if (inFlight.size() == 1) {
+      oldest = request;
+    }
+    return request;
+  }
+
+  void complete(Ticket request, long nowPicos) {
+    if (inFlight.remove(request.number()) == null) {
+      throw Violation.completedTwice(request);
+    }
+    if (request.deliveredPicos() < 0) {
+      throw Violation.completedUndelivered(request);
+    }
+    oldest = inFlight.isEmpty() ? null : inFlight.get(inFlight.firstLongKey());
+    tap.add(request, nowPicos);
+  }
+
+  /** Completes with the last request. */
+  public CompletableFuture<Done> finished() {
+    return finished;
+  }
+
+  /** The request that has been in flight the longest. Any thread may ask. */
+  public @Nullable Ticket oldest() {
+    return oldest;
+  }
+}

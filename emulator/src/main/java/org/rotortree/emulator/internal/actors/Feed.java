@@ -1,0 +1,51 @@
+package org.rotortree.emulator.internal.actors;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.BooleanSupplier;
+import org.apache.pekko.NotUsed;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.stream.Attributes;
+import org.apache.pekko.stream.javadsl.Sink;
+import org.apache.pekko.stream.javadsl.SinkQueueWithCancel;
+import org.apache.pekko.stream.javadsl.Source;
+import org.rotortree.traffic.internal.Batch;
+
+/**
+ * The end of the traffic stream. It pulls one batch ahead, so the stream runs beside the emulation
+ * and never further. Waiting for a batch holds up one of the engine's own threads, and virtual time
+ * with it, which is what keeps a run repeatable.
+ */
+public final class Feed implements AutoCloseable {
+  private final SinkQueueWithCancel<Batch> queue;
+  private final BooleanSupplier stopped;
+  private final Pulse pulse;
+  private CompletionStage<Optional<Batch>> ahead;
+
+  public Feed(
+      Source<Batch, NotUsed> traffic, BooleanSupplier stopped, Pulse pulse, ActorSystem<?> system) {
+    this.stopped = stopped;
+    this.pulse = pulse;
+    queue =
+        traffic.runWith(Sink.<Batch>queue().withAttributes(Attributes.inputBuffer(4, 4)), system);
+    ahead = queue.pull();
+  }
+
+  /** Empty at the end, and once the run has been told to stop. */
+  public Optional<Batch> next() {
+    Optional<Batch> batch = stopped() ? Optional.empty() : pulse.await(ahead);
+    if (batch.isPresent()) {
+      ahead = queue.pull();
+    }
+    return batch;
+  }
+
+  boolean stopped() {
+    return stopped.getAsBoolean();
+  }
+
+  @Override
+  public void close() {
+    queue.cancel();
+  }
+}

@@ -1,0 +1,132 @@
+package org.rotortree.emulator.internal.actors;
+
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Mail;
+import org.rotortree.emulator.internal.host.NodeHost;
+import org.rotortree.emulator.internal.host.NodePort;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.protocol.Request;
+
+/** One tree node. It knows the addresses of its parent and its children, and of no one else. */
+final class NodeActor extends ExtensibleBehavior<Mail> implements NodePort {
+  private final Rig rig;
+  private final ActorContext<Mail> context;
+  private final int node;
+  private final ActorRef<Mail> parent;
+  private final NodeHost host;
+  private @Nullable ActorRef<Mail> left;
+  private @Nullable ActorRef<Mail> right;
+
+  private NodeActor(Rig rig, ActorContext<Mail> context, int node, ActorRef<Mail> parent) {
+    this.rig = rig;
+    this.context = context;
+    this.node = node;
+    this.parent = parent;
+    host = new NodeHost(rig.blueprint(), node, rig.startingElement(node), this);
+  }
+
+  static Behavior<Mail> create(Rig rig, int node, ActorRef<Mail> parent) {
+    return Behaviors.setup(
+        context -> {
+          try {
+            return new NodeActor(rig, context, node, parent);
+          } catch (RuntimeException | Error e) {
+            rig.fail(node, Mail.Wake.UP, e);
+            return Behaviors.ignore();
+          }
+        });
+  }
+
+  @Override
+  public Behavior<Mail> receive(TypedActorContext<Mail> unused, Mail mail) {
+    if (rig.failure().isDone()) {
+      return this;
+    }
+    try {
+      if (mail instanceof Envelope envelope) {
+        rig.noteArrival(envelope);
+        host.receive(envelope);
+        rig.network().handled();
+      } else if (mail instanceof Mail.Report report) {
+        onReport(report);
+      } else {
+        host.lit();
+      }
+    } catch (RuntimeException | Error e) {
+      // A restart would lose the node's element, so any failure ends the whole run.
+      rig.fail(node, mail, e);
+    }
+    return this;
+  }
+
+  @Override
+  public Behavior<Mail> receiveSignal(TypedActorContext<Mail> unused, Signal signal) {
+    return this;
+  }
+
+  private void onReport(Mail.Report report) {
+    report.census().record(node, host.element(), host.rotorRight());
+    passOn(report, left);
+    passOn(report, right);
+    report.census().answered();
+  }
+
+  private static void passOn(Mail.Report report, @Nullable ActorRef<Mail> child) {
+    if (child != null) {
+      report.census().expect();
+      child.tell(report);
+    }
+  }
+
+  @Override
+  public void send(Envelope envelope) {
+    rig.send(neighbour(envelope.to()), envelope);
+  }
+
+  private ActorRef<Mail> neighbour(int to) {
+    if (to < node) {
+      return parent;
+    }
+    ActorRef<Mail> child = to == 2 * node ? left : right;
+    if (child == null) {
+      child = rig.spawn(context, to, context.getSelf());
+      if (to == 2 * node) {
+        left = child;
+      } else {
+        right = child;
+      }
+    }
+    return child;
+  }
+
+  @Override
+  public boolean awaitsLight() {
+    return rig.network().awaitsLight(node, context.getSelf());
+  }
+
+  @Override
+  public void swapped(Envelope offer) {
+    rig.swapped(offer);
+  }
+
+  @Override
+  public void delivered(Ticket request) {
+    request.deliver(rig.network().nowPicos());
+    rig.noteMilestone(request, "delivered", node);
+  }
+
+  @Override
+  public void changed(Request request) {
+    if (rig.keepsJournal()) {
+      rig.noteChange(request, host);
+    }
+  }
+}

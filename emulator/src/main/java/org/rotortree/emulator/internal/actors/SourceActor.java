@@ -1,0 +1,101 @@
+package org.rotortree.emulator.internal.actors;
+
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Mail;
+import org.rotortree.emulator.internal.host.SourceHost;
+import org.rotortree.emulator.internal.host.SourcePort;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.topology.Tree;
+
+/** Injects requests while the window has room, and records each one that completes. */
+public final class SourceActor extends ExtensibleBehavior<Mail> implements SourcePort {
+  private final Rig rig;
+  private final Admission admission;
+  private final ActorRef<Mail> self;
+  private final ActorRef<Mail> root;
+  private final SourceHost host;
+  private boolean timerSet;
+
+  private SourceActor(Rig rig, Admission admission, int[] placement, ActorContext<Mail> context) {
+    this.rig = rig;
+    this.admission = admission;
+    self = context.getSelf();
+    root = rig.spawn(context, Tree.ROOT, self);
+    host = new SourceHost(rig.blueprint(), placement, this);
+  }
+
+  /** It starts when it is woken. */
+  public static Behavior<Mail> create(Rig rig, Admission admission, int[] placement) {
+    return Behaviors.setup(
+        context -> {
+          try {
+            return new SourceActor(rig, admission, placement, context);
+          } catch (RuntimeException | Error e) {
+            rig.fail(Tree.SOURCE, Mail.Wake.UP, e);
+            return Behaviors.ignore();
+          }
+        });
+  }
+
+  @Override
+  public Behavior<Mail> receive(TypedActorContext<Mail> unused, Mail mail) {
+    if (rig.failure().isDone()) {
+      return this;
+    }
+    try {
+      if (mail instanceof Envelope envelope) {
+        rig.noteArrival(envelope);
+        host.receive(envelope);
+        inject();
+        rig.network().handled();
+      } else if (mail instanceof Mail.Report) {
+        root.tell(mail);
+      } else {
+        timerSet = false;
+        inject();
+        rig.network().handled();
+      }
+    } catch (RuntimeException | Error e) {
+      rig.fail(Tree.SOURCE, mail, e);
+    }
+    return this;
+  }
+
+  @Override
+  public Behavior<Mail> receiveSignal(TypedActorContext<Mail> unused, Signal signal) {
+    return this;
+  }
+
+  private void inject() {
+    while (!timerSet && admission.hasRoomAndWork()) {
+      long now = rig.network().nowPicos();
+      long arrival = admission.nextArrivalPicos(now);
+      if (arrival > now) {
+        timerSet = true;
+        rig.network().wakeAt(arrival, self);
+      } else {
+        Ticket request = admission.admit(now);
+        rig.noteMilestone(request, "issued", Tree.SOURCE);
+        host.issue(request);
+      }
+    }
+  }
+
+  @Override
+  public void send(Envelope envelope) {
+    rig.send(root, envelope);
+  }
+
+  @Override
+  public void completed(Ticket request) {
+    admission.complete(request, rig.network().nowPicos());
+    rig.noteMilestone(request, "completed", Tree.SOURCE);
+  }
+}

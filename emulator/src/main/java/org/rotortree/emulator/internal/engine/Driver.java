@@ -1,0 +1,40 @@
+package org.rotortree.emulator.internal.engine;
+
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.Done;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.metrics.internal.NetworkReport;
+import org.rotortree.metrics.internal.Totals;
+import org.rotortree.topology.internal.Snapshot;
+
+/** One engine's way to serve a tree's requests. */
+public interface Driver {
+  /** Serves every request, and returns the final state. It has a thread to itself. */
+  Snapshot drive();
+
+  /** Completing this ends the run early, with a reason. */
+  CompletableFuture<String> failure();
+
+  /** The request that has waited longest, if any is in flight. */
+  default @Nullable Ticket oldest() {
+    return null;
+  }
+
+  /** Real time from the first request to the last, or until now. */
+  double wallSeconds();
+
+  /** What was done for requests after they had completed. */
+  default Totals late() {
+    return Totals.ZERO;
+  }
+
+  default NetworkReport report() {
+    return NetworkReport.NONE;
+  }
+
+  /** Frees what the run holds; the future completes when that is done. */
+  default CompletableFuture<Done> release() {
+    return CompletableFuture.completedFuture(Done.done());
+  }
+}

@@ -1,0 +1,8 @@
+package org.rotortree.emulator.internal.engine;
+
+/** What can run a tree. */
+public enum Engine {
+  VIRTUAL,
+  LIVE,
+  MODEL
+}

@@ -1,0 +1,55 @@
+package org.rotortree.emulator.internal.engine;
+
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Props;
+import org.rotortree.emulator.internal.actors.Network;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Mail;
+
+/** Links that are nothing but Pekko's own delivery, on a thread pool. */
+public class LiveNetwork implements Network {
+  private static final Props PROPS =
+      Props.empty().withDispatcherFromConfig("rotortree.live-dispatcher");
+
+  private final LongAdder sent = new LongAdder();
+  private final LongAdder handled = new LongAdder();
+  private final long startNanos = System.nanoTime();
+
+  @Override
+  public Props props() {
+    return PROPS;
+  }
+
+  @Override
+  public boolean concurrent() {
+    return true;
+  }
+
+  @Override
+  public long nowPicos() {
+    return (System.nanoTime() - startNanos) * 1000;
+  }
+
+  @Override
+  public void send(ActorRef<Mail> receiver, Envelope envelope) {
+    post(receiver, envelope);
+  }
+
+  /** Tells an actor something that it will acknowledge through {@link #handled}. */
+  public final void post(ActorRef<Mail> receiver, Mail mail) {
+    sent.increment();
+    receiver.tell(mail);
+  }
+
+  @Override
+  public final void handled() {
+    handled.increment();
+  }
+
+  /** Whether no message is in flight. Reading in this order makes equal sums a proof. */
+  public final boolean quiet() {
+    long done = handled.sum();
+    return done == sent.sum();
+  }
+}

@@ -1,0 +1,59 @@
+package org.rotortree.emulator.internal.engine;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.rotortree.metrics.internal.Journal;
+import org.rotortree.metrics.internal.Row;
+
+/** A handle on a run from outside: its progress, its rows as they appear, and a way to stop it. */
+public final class RunControl {
+  private final Function<Row, CompletionStage<?>> rows;
+  private final LongAdder completed = new LongAdder();
+  private volatile boolean stopped;
+  private BiFunction<String, Layout, Optional<Journal>> journals =
+      (source, layout) -> Optional.empty();
+
+  public RunControl() {
+    this(row -> CompletableFuture.completedFuture(row));
+  }
+
+  /** The run waits while a row's future is pending. */
+  public RunControl(Function<Row, CompletionStage<?>> rows) {
+    this.rows = rows;
+  }
+
+  /** No more requests start. Those in flight finish, and the result is marked partial. */
+  public void stop() {
+    stopped = true;
+  }
+
+  public boolean stopped() {
+    return stopped;
+  }
+
+  /** The requests completed so far, over all trees. */
+  public long completed() {
+    return completed.sum();
+  }
+
+  public void addCompleted(long requests) {
+    completed.add(requests);
+  }
+
+  /** Asks, for each tree that starts, whether to keep a journal of it. Call this before the run. */
+  public void keepJournal(BiFunction<String, Layout, Optional<Journal>> bySource) {
+    journals = bySource;
+  }
+
+  Optional<Journal> journalOf(String source, Layout layout) {
+    return journals.apply(source, layout);
+  }
+
+  public CompletionStage<Row> publish(Row row) {
+    return rows.apply(row).handle((taken, refused) -> row);
+  }
+}

@@ -1,0 +1,170 @@
+package org.rotortree.emulator.internal.engine;
+
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.pekko.Done;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.stream.javadsl.Keep;
+import org.apache.pekko.stream.javadsl.Sink;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.actors.Feed;
+import org.rotortree.emulator.internal.actors.Pulse;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.actors.Tap;
+import org.rotortree.emulator.internal.host.Scribe;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.internal.Names;
+import org.rotortree.internal.Picos;
+import org.rotortree.metrics.internal.Fold;
+import org.rotortree.metrics.internal.Totals;
+import org.rotortree.metrics.internal.TreeResult;
+import org.rotortree.topology.internal.Snapshot;
+import org.rotortree.traffic.internal.Traffic;
+
+/**
+ * Runs trees in one actor system: traffic stream, engine, metrics stream, and a watch for stalls.
+ */
+public final class TreeRunner {
+  private static final int WATCH_MILLIS = 100;
+  private static final int STOPPING_MILLIS = 3000;
+
+  private final ActorSystem<?> system;
+  private final Queue<CompletableFuture<Done>> releasing = new ConcurrentLinkedQueue<>();
+
+  public TreeRunner(ActorSystem<?> system) {
+    this.system = system;
+  }
+
+  public TreeResult run(TreeJob job, RunControl control) {
+    return run(
+        job,
+        control,
+        stage ->
+            switch (job.setup().engine()) {
+              case VIRTUAL -> new VirtualDriver(stage);
+              case LIVE -> new LiveDriver(stage);
+              case MODEL -> new ModelDriver(stage);
+            });
+  }
+
+  public TreeResult run(TreeJob job, RunControl control, Function<Stage, Driver> engine) {
+    awaitReleases();
+    Layout layout = new Layout(job);
+    Traffic traffic = job.traffic();
+    Fold fold =
+        new Fold(
+            job.source(),
+            traffic.elements(),
+            layout.depth(),
+            job.rowRequests(),
+            job.setup().engine() != Engine.MODEL);
+    Pulse pulse = new Pulse();
+    Tap tap =
+        new Tap(
+            fold.flow().mapAsync(1, control::publish).toMat(Sink.ignore(), Keep.right()),
+            pulse,
+            system);
+    try (Feed feed = new Feed(traffic.source(), control::stopped, pulse, system)) {
+      Scribe scribe =
+          control
+              .journalOf(job.source(), layout)
+              .map(journal -> new Scribe(journal, layout::label))
+              .orElse(null);
+      Stage stage = new Stage(job, layout, feed, tap, pulse, scribe, system);
+      Driver driver = engine.apply(stage);
+      try {
+        Snapshot end = watch(stage, driver, control);
+        String failure = end == null ? diagnose(stage, driver) : null;
+        tap.drain();
+        return new TreeResult(
+            job.source(),
+            layout.depth(),
+            traffic.elements(),
+            fold.series(end == null ? Totals.ZERO : driver.late()),
+            driver.report(),
+            driver.wallSeconds(),
+            end != null && job.setup().finalState() ? layout.finalState(end) : null,
+            failure);
+      } finally {
+        // Stopping a large tree takes seconds, which only the next run needs to wait for.
+        CompletableFuture<Done> released = driver.release();
+        if (!driver.failure().isDone()) {
+          releasing.add(released);
+        }
+      }
+    }
+  }
+
+  /** Waits until the actors of finished runs are gone. */
+  public void awaitReleases() {
+    for (Future<Done> released = releasing.poll(); released != null; released = releasing.poll()) {
+      Waits.done(released, 60_000);
+    }
+  }
+
+  /** The final state, or null if the run failed. */
+  private static @Nullable Snapshot watch(Stage stage, Driver driver, RunControl control) {
+    CompletableFuture<Snapshot> end =
+        Waits.onOwnThread("rotortree-engine", () -> conserved(driver.drive(), stage.layout()));
+    try {
+      awaitEnd(CompletableFuture.anyOf(end, driver.failure()), stage, control);
+      return driver.failure().isDone() ? null : end.join();
+    } catch (CompletionException | RunFailure e) {
+      driver.failure().complete(RunFailure.describe(e));
+      return null;
+    }
+  }
+
+  private static void awaitEnd(Future<?> end, Stage stage, RunControl control) {
+    long seen = 0;
+    // Counting looks, not time, keeps a suspended process from being taken for a stalled one.
+    long idleMillis = 0;
+    for (boolean ended = false; !ended; ) {
+      ended = Waits.done(end, WATCH_MILLIS);
+      long progress = stage.pulse().completed() - seen;
+      seen += progress;
+      control.addCompleted(progress);
+      idleMillis = progress > 0 || stage.pulse().waitingForStream() ? 0 : idleMillis + WATCH_MILLIS;
+      if (!ended
+          && idleMillis
+              >= (control.stopped() ? STOPPING_MILLIS : stage.job().setup().stallMillis())) {
+        throw new RunFailure(
+            "stalled: nothing completed for "
+                + Picos.readable(idleMillis / 1e3)
+                + " of real time (see --stall-timeout)");
+      }
+    }
+  }
+
+  private static Snapshot conserved(Snapshot end, Layout layout) {
+    int node = end.firstDuplicate();
+    if (node != 0) {
+      throw new RunFailure(
+          layout.describe(end.elementAt(node))
+              + " ended in node "
+              + node
+              + " and in another, so an element was lost");
+    }
+    return end;
+  }
+
+  private static String diagnose(Stage stage, Driver driver) {
+    Ticket stuck = driver.oldest();
+    String source = stage.job().source();
+    return (source.isEmpty() ? "" : "in the tree of source " + Names.quote(source) + ", ")
+        + driver.failure().join()
+        + (stuck == null
+            ? ""
+            : "; "
+                + stuck
+                + " (for "
+                + stage.layout().describe(stuck.element())
+                + ") is stuck "
+                + (stuck.deliveredPicos() < 0 ? "before" : "after")
+                + " reaching its element");
+  }
+}

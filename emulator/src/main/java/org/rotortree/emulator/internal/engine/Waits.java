@@ -1,0 +1,40 @@
+package org.rotortree.emulator.internal.engine;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.rotortree.emulator.internal.actors.RunFailure;
+
+/** Waits with a limit. */
+public final class Waits {
+  private Waits() {}
+
+  /** Whether the future ended, well or badly, within the time. */
+  public static boolean done(Future<?> future, long millis) {
+    try {
+      future.get(millis, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (ExecutionException e) {
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailure("interrupted");
+    }
+  }
+
+  /** Runs a task on a new thread that cannot keep the JVM alive. */
+  public static <T> CompletableFuture<T> onOwnThread(String name, Supplier<T> task) {
+    return CompletableFuture.supplyAsync(
+        task,
+        runnable -> {
+          Thread thread = new Thread(runnable, name);
+          thread.setDaemon(true);
+          thread.start();
+        });
+  }
+}

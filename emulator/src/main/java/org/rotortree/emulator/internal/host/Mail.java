@@ -1,0 +1,12 @@
+package org.rotortree.emulator.internal.host;
+
+/** All that a node or source actor receives. */
+public sealed interface Mail permits Envelope, Mail.Wake, Mail.Report {
+  /** The time that the actor waited for has come: its start, an arrival, or light. */
+  enum Wake implements Mail {
+    UP
+  }
+
+  /** Asks a subtree's nodes for their final state. It crosses no emulated link. */
+  record Report(Census census) implements Mail {}
+}

@@ -1,0 +1,231 @@
+package org.rotortree.emulator.internal.host;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.host.Envelope.Kind;
+import org.rotortree.emulator.internal.host.Violation.Rule;
+import org.rotortree.protocol.NodeContext;
+import org.rotortree.protocol.NodeLogic;
+import org.rotortree.protocol.Request;
+import org.rotortree.topology.SwapPlan;
+import org.rotortree.topology.Tree;
+
+/** One node: its element, its rotor, its protocol's state machine, and the mechanics of a swap. */
+public final class NodeHost implements NodeContext<Object> {
+  private final Blueprint tree;
+  private final int id;
+  private final NodeLogic<Object> logic;
+  private final NodePort port;
+  private int element;
+  private boolean rotorRight;
+  private boolean changed;
+  private List<Envelope> offers = List.of();
+  // A node that waits for light handles nothing else. Its step then only takes longer, and the
+  // checker, which knows no light, still sees every order that a timed run can produce.
+  private @Nullable List<Envelope> heldInTheDark;
+
+  public NodeHost(Blueprint tree, int id, int element, NodePort port) {
+    this(tree, id, element, tree.protocol().newNode(), port);
+  }
+
+  private NodeHost(Blueprint tree, int id, int element, NodeLogic<Object> logic, NodePort port) {
+    this.tree = tree;
+    this.id = id;
+    this.element = element;
+    this.logic = logic;
+    this.port = port;
+  }
+
+  public void receive(Envelope envelope) {
+    if (heldInTheDark != null) {
+      heldInTheDark.add(envelope);
+      return;
+    }
+    if (envelope.kind() == Kind.OFFER) {
+      onOffer(envelope);
+    } else if (envelope.kind() == Kind.ACCEPT) {
+      element = envelope.element();
+      changed = true;
+      logic.onAccepted(this, envelope);
+    } else {
+      logic.onMessage(this, envelope);
+    }
+    announceChange(envelope);
+    if (!offers.isEmpty()) {
+      reviewOffers();
+    }
+  }
+
+  public void lit() {
+    List<Envelope> held = requireNonNull(heldInTheDark);
+    heldInTheDark = null;
+    reviewOffers();
+    held.forEach(this::receive);
+  }
+
+  private void onOffer(Envelope offer) {
+    if (logic.accepts(offer) && mayCommit()) {
+      commit(offer);
+    } else {
+      offers = new ArrayList<>(offers);
+      offers.add(offer);
+    }
+  }
+
+  private void reviewOffers() {
+    int i = 0;
+    while (i < offers.size() && heldInTheDark == null) {
+      if (logic.accepts(offers.get(i)) && mayCommit()) {
+        commit(offers.remove(i));
+        i = 0;
+      } else {
+        i++;
+      }
+    }
+    if (offers.isEmpty()) {
+      offers = List.of();
+    }
+  }
+
+  private boolean mayCommit() {
+    if (port.awaitsLight()) {
+      heldInTheDark = new ArrayList<>();
+    }
+    return heldInTheDark == null;
+  }
+
+  private void commit(Envelope offer) {
+    int given = element;
+    element = offer.element();
+    port.swapped(offer);
+    port.send(new Envelope(Kind.ACCEPT, id, offer.from(), offer.request(), offer.body(), given));
+    changed = true;
+    logic.onSwapped(this, offer);
+    announceChange(offer);
+  }
+
+  private void announceChange(Envelope cause) {
+    if (changed) {
+      changed = false;
+      port.changed(cause.request());
+    }
+  }
+
+  @Override
+  public int id() {
+    return id;
+  }
+
+  @Override
+  public int depth() {
+    return tree.depth();
+  }
+
+  @Override
+  public SwapPlan swapPlan() {
+    return tree.rules().swapPlan();
+  }
+
+  @Override
+  public int element() {
+    return element;
+  }
+
+  public boolean rotorRight() {
+    return rotorRight;
+  }
+
+  /** The offers that this node has not accepted. */
+  public List<Envelope> offers() {
+    return Collections.unmodifiableList(offers);
+  }
+
+  @Override
+  public int followRotor() {
+    if (Tree.level(id) == tree.depth()) {
+      throw new Violation(
+          Rule.NEIGHBOURS_ONLY, "node " + id + " is a leaf and has no rotor to follow");
+    }
+    rotorRight = !rotorRight;
+    changed = true;
+    return rotorRight ? 2 * id : 2 * id + 1;
+  }
+
+  @Override
+  public void send(int neighbour, Request request, Object body) {
+    post(Kind.CONTROL, neighbour, request, body, Envelope.NO_ELEMENT);
+  }
+
+  @Override
+  public void forward(int neighbour, Request request, Object body) {
+    post(Kind.ACCESS, neighbour, request, body, Envelope.NO_ELEMENT);
+  }
+
+  @Override
+  public void offer(int neighbour, Request request, Object body) {
+    if (neighbour == Tree.SOURCE) {
+      throw new Violation(
+          Rule.NEIGHBOURS_ONLY,
+          "node " + id + " offered a swap to the source, which holds no element");
+    }
+    post(Kind.OFFER, neighbour, request, body, element);
+  }
+
+  private void post(Kind kind, int to, Request request, Object body, int carried) {
+    if (to != Tree.parent(id) && (Tree.parent(to) != id || Tree.level(to) > tree.depth())) {
+      throw new Violation(
+          Rule.NEIGHBOURS_ONLY,
+          "node "
+              + id
+              + (kind == Kind.OFFER ? " offered a swap to " : " sent a message to ")
+              + Blueprint.nameOf(to)
+              + ", which is not its neighbour");
+    }
+    port.send(
+        new Envelope(
+            kind, id, to, (Ticket) request, requireNonNull(body, "a message's body"), carried));
+  }
+
+  @Override
+  public void deliver(Request request) {
+    if (request.element() != element) {
+      throw new Violation(
+          Rule.DELIVERED_ONCE,
+          request
+              + " is for "
+              + tree.labels().apply(request.element())
+              + ", but was delivered at node "
+              + id
+              + ", which holds "
+              + tree.labels().apply(element));
+    }
+    port.delivered((Ticket) request);
+  }
+
+  public NodeHost copy() {
+    NodeHost copy = new NodeHost(tree, id, element, Copies.checked(logic, logic.copy()), port);
+    copy.rotorRight = rotorRight;
+    copy.offers = new ArrayList<>(offers);
+    return copy;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeHost host
+        && id == host.id
+        && element == host.element
+        && rotorRight == host.rotorRight
+        && offers.equals(host.offers)
+        && logic.equals(host.logic);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(id, element, rotorRight, offers, logic);
+  }
+}

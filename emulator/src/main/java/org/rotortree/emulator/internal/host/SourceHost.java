@@ -1,0 +1,105 @@
+package org.rotortree.emulator.internal.host;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.host.Envelope.Kind;
+import org.rotortree.protocol.Request;
+import org.rotortree.protocol.SourceContext;
+import org.rotortree.protocol.SourceLogic;
+import org.rotortree.topology.Plan;
+import org.rotortree.topology.SwapPlan;
+import org.rotortree.topology.Tree;
+import org.rotortree.topology.internal.ArrayTree;
+
+/** The source: its protocol's state machine, and the directory by which it routes. */
+public final class SourceHost implements SourceContext<Object> {
+  private final Blueprint tree;
+  private final ArrayTree directory;
+  private final SourceLogic<Object> logic;
+  private final SourcePort port;
+
+  public SourceHost(Blueprint tree, int[] placement, SourcePort port) {
+    this(tree, new ArrayTree(placement, tree.rules()), tree.protocol().newSource(), port);
+  }
+
+  private SourceHost(
+      Blueprint tree, ArrayTree directory, SourceLogic<Object> logic, SourcePort port) {
+    this.tree = tree;
+    this.directory = directory;
+    this.logic = logic;
+    this.port = port;
+  }
+
+  public void issue(Ticket request) {
+    logic.onRequest(this, request);
+  }
+
+  public void receive(Envelope envelope) {
+    logic.onMessage(this, envelope);
+  }
+
+  @Override
+  public int depth() {
+    return tree.depth();
+  }
+
+  @Override
+  public SwapPlan swapPlan() {
+    return tree.rules().swapPlan();
+  }
+
+  @Override
+  public Plan plan(Request request) {
+    return directory.plan(request.element());
+  }
+
+  @Override
+  public int nodeOf(int element) {
+    return directory.nodeOf(element);
+  }
+
+  @Override
+  public void send(Request request, Object body) {
+    post(Kind.CONTROL, request, body);
+  }
+
+  @Override
+  public void forward(Request request, Object body) {
+    post(Kind.ACCESS, request, body);
+  }
+
+  private void post(Kind kind, Request request, Object body) {
+    port.send(
+        new Envelope(
+            kind,
+            Tree.SOURCE,
+            Tree.ROOT,
+            (Ticket) request,
+            requireNonNull(body, "a message's body"),
+            Envelope.NO_ELEMENT));
+  }
+
+  @Override
+  public void complete(Request request) {
+    port.completed((Ticket) request);
+  }
+
+  public SourceHost copy() {
+    return new SourceHost(
+        tree, new ArrayTree(directory), Copies.checked(logic, logic.copy()), port);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SourceHost host
+        && directory.equals(host.directory)
+        && logic.equals(host.logic);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(directory, logic);
+  }
+}

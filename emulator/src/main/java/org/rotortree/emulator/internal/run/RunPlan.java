@@ -1,0 +1,74 @@
+package org.rotortree.emulator.internal.run;
+
+import java.util.List;
+import java.util.Optional;
+import org.rotortree.emulator.internal.engine.Layout;
+import org.rotortree.emulator.internal.engine.Placement;
+import org.rotortree.emulator.internal.engine.Setup;
+import org.rotortree.emulator.internal.engine.TreeJob;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.metrics.internal.RunResult;
+import org.rotortree.metrics.internal.TreeResult;
+
+/**
+ * A run that has passed every check that can be made before it starts.
+ *
+ * @param largestBytes the estimated memory of its largest tree
+ */
+public record RunPlan(
+    Settings settings, Setup setup, Workload workload, List<TreeJob> jobs, long largestBytes) {
+  private static final int ROWS_A_TREE = 200;
+  private static final int ROWS_A_RUN = 20_000;
+  private static final int MOST_ROWS = 100_000;
+
+  public static RunPlan of(Settings settings, Setup setup, Workload workload) {
+    long rows = Math.max(1, Math.min(ROWS_A_TREE, ROWS_A_RUN / workload.trees().size()));
+    Optional<Long> every = settings.find(Keys.SAMPLE_EVERY);
+    if (every.isPresent() && workload.requests() / every.get() > MOST_ROWS) {
+      throw settings.refuse(
+          Keys.SAMPLE_EVERY,
+          "a time series has at most "
+              + MOST_ROWS
+              + " rows; use "
+              + (workload.requests() / MOST_ROWS + 1)
+              + " or more");
+    }
+    List<TreeJob> jobs =
+        workload.trees().entrySet().stream()
+            .map(
+                tree ->
+                    new TreeJob(
+                        setup,
+                        tree.getKey(),
+                        tree.getValue(),
+                        every.orElse((tree.getValue().requests() + rows - 1) / rows)))
+            .toList();
+    long largest = 0;
+    for (TreeJob job : jobs) {
+      if (setup.depth() >= 0 && job.depth() > setup.depth()) {
+        throw settings.refuse(
+            Keys.DEPTH, "the elements need a tree of depth " + job.depth() + " or more");
+      }
+      if (setup.placement() instanceof Placement.Listed listed) {
+        Layout.check(listed, job.traffic());
+      }
+      long bytes = Heap.bytes(job, settings);
+      Heap.require(settings, job.depth(), bytes);
+      largest = Math.max(largest, bytes);
+    }
+    return new RunPlan(settings, setup, workload, jobs, largest);
+  }
+
+  /** Sums up the trees that ran. */
+  public RunResult result(List<TreeResult> trees, double wallSeconds) {
+    boolean whole =
+        trees.stream().mapToLong(tree -> tree.series().requests()).sum() == workload.requests()
+            && trees.stream().allMatch(tree -> tree.failure() == null);
+    return new RunResult(
+        Setups.facts(setup, settings),
+        trees,
+        trees.size() == 1 ? trees.get(0).wallSeconds() : wallSeconds,
+        !whole);
+  }
+}

@@ -1,0 +1,85 @@
+package org.rotortree.emulator.internal.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.topology.Tree;
+import org.rotortree.traffic.internal.GeneratedTraffic;
+import org.rotortree.traffic.internal.Trace;
+import org.rotortree.traffic.internal.Traffic;
+
+/** A run's traffic, by the label of each tree's source. Several runs may share it. */
+public final class Workload implements AutoCloseable {
+  private final Map<String, Traffic> trees;
+  private final @Nullable Trace trace;
+
+  private Workload(Map<String, Traffic> trees, @Nullable Trace trace) {
+    this.trees = trees;
+    this.trace = trace;
+  }
+
+  public static Workload open(Settings settings) {
+    return settings.has(Keys.TRACE)
+        ? read(settings)
+        : new Workload(Map.of("", generate(settings)), null);
+  }
+
+  private static Traffic generate(Settings settings) {
+    settings.forbid(
+        "this applies to a trace; name one with --trace", List.of(Keys.FORMAT, Keys.TRACE_SHA256));
+    int elements = Tree.size(settings.get(Keys.DEPTH));
+    Heap.requireForNodes(settings, elements);
+    List<String> sequence =
+        settings.all(Keys.SEQUENCE).stream()
+            .flatMap(text -> Arrays.stream(text.split(",", -1)))
+            .map(String::strip)
+            .toList();
+    if (!sequence.isEmpty()) {
+      settings.forbid(
+          "--sequence already gives every request", List.of(Keys.REQUESTS, Keys.ZIPF, Keys.REPEAT));
+      return settings.blaming(Keys.SEQUENCE, () -> GeneratedTraffic.listed(elements, sequence));
+    }
+    return GeneratedTraffic.withLocality(
+        elements,
+        settings.get(Keys.REQUESTS),
+        settings.get(Keys.ZIPF),
+        settings.get(Keys.REPEAT),
+        settings.get(Keys.SEED));
+  }
+
+  private static Workload read(Settings settings) {
+    settings.forbid(
+        "this shapes generated traffic, and cannot go with --trace",
+        List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
+    Trace trace = Trace.read(settings.get(Keys.TRACE), settings.get(Keys.FORMAT));
+    if (!settings.find(Keys.TRACE_SHA256).orElse(trace.sha256()).equalsIgnoreCase(trace.sha256())) {
+      trace.close();
+      throw settings.refuse(
+          Keys.TRACE_SHA256,
+          settings.get(Keys.TRACE)
+              + " has changed since this digest was taken; remove the setting to run it anyway");
+    }
+    return new Workload(Map.of("", trace.traffic()), trace);
+  }
+
+  public Map<String, Traffic> trees() {
+    return trees;
+  }
+
+  public Optional<Trace> trace() {
+    return Optional.ofNullable(trace);
+  }
+
+  public long requests() {
+    return trees.values().stream().mapToLong(Traffic::requests).sum();
+  }
+
+  @Override
+  public void close() {
+    trace().ifPresent(Trace::close);
+  }
+}

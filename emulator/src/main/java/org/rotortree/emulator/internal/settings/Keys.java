@@ -1,0 +1,201 @@
+package org.rotortree.emulator.internal.settings;
+
+import static org.rotortree.emulator.internal.settings.Setting.choice;
+import static org.rotortree.emulator.internal.settings.Setting.path;
+import static org.rotortree.emulator.internal.settings.Setting.toggle;
+import static org.rotortree.emulator.internal.settings.Setting.value;
+import static org.rotortree.emulator.internal.settings.Values.count;
+import static org.rotortree.emulator.internal.settings.Values.real;
+import static org.rotortree.emulator.internal.settings.Values.whole;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.settings.Setting.Shape;
+import org.rotortree.internal.Names;
+import org.rotortree.topology.SwapPlan;
+import org.rotortree.topology.Tree;
+import org.rotortree.traffic.internal.TraceFormat;
+
+/** Every setting of a run. Names are kept in later releases, and so are defaults. */
+public final class Keys {
+  private static final long MOST_REQUESTS = 100_000_000_000L;
+
+  public static final Setting<String> ALGORITHM =
+      value(
+          "algorithm",
+          "NAME",
+          "rotor-push",
+          text -> text,
+          "rotor-push, random-push, move-half, max-push, move-to-front, static-opt, static-oblivious, or a plug-in's.");
+  public static final Setting<SwapPlan> SWAP_PLAN =
+      choice(
+          "swap-plan",
+          SwapPlan.values(),
+          null,
+          "The swaps of a push-down (default: the protocol's own)");
+  public static final Setting<Long> ADJUST_EVERY =
+      value(
+          "adjust-every",
+          "K",
+          "1",
+          whole(1, MOST_REQUESTS),
+          "Adjust only on a tree's requests K, 2K, ...");
+  public static final Setting<String> PLACEMENT =
+      value(
+          "placement",
+          "NAME|FILE",
+          "random",
+          text -> text,
+          "Where elements start: random, first-seen, in-order, or a file of one label a line in node order.");
+  public static final Setting<Long> SEED =
+      value(
+          "seed",
+          "S",
+          "1",
+          whole(Long.MIN_VALUE, Long.MAX_VALUE),
+          "The seed of every random choice.");
+
+  public static final Setting<Integer> DEPTH =
+      value(
+          "depth",
+          "D",
+          "10",
+          count(0, Tree.MAX_DEPTH),
+          "The level of the leaves. A trace gets the smallest tree that holds it unless this is given.");
+  public static final Setting<Long> REQUESTS =
+      value(
+          "requests",
+          "N",
+          "10000",
+          whole(1, MOST_REQUESTS),
+          "How many requests to generate. A trace is read whole unless this is given.");
+  public static final Setting<Double> ZIPF =
+      value(
+          "zipf",
+          "A",
+          "0",
+          real(0, 100),
+          "Spatial locality: draw the i-th element with weight i^-A.");
+  public static final Setting<Double> REPEAT =
+      value(
+          "repeat",
+          "P",
+          "0",
+          real(0, 1),
+          "Temporal locality: repeat the previous request with probability P.");
+  public static final Setting<String> SEQUENCE =
+      new Setting<>(
+          "sequence",
+          Shape.LIST,
+          "LABELS",
+          null,
+          text -> text,
+          "Exactly these requests, as in e6,e3,e6.");
+
+  public static final Setting<Path> TRACE = path("trace", "FILE", "Read the requests from a file.");
+  public static final Setting<TraceFormat> FORMAT =
+      choice("format", TraceFormat.values(), TraceFormat.AUTO, "The trace's format");
+  public static final Setting<String> TRACE_SHA256 =
+      value(
+          "trace-sha256",
+          "HEX",
+          null,
+          text -> text,
+          "Refuse a trace whose bytes have another SHA-256 digest.");
+
+  public static final Setting<Engine> ENGINE =
+      choice("engine", Engine.values(), Engine.VIRTUAL, "What runs the tree");
+  public static final Setting<String> PROTOCOL =
+      value(
+          "protocol",
+          "NAME",
+          "serial",
+          text -> text,
+          "serial, pipelined, unlocked, or a plug-in's.");
+  public static final Setting<Integer> WINDOW =
+      value(
+          "window",
+          "N",
+          null,
+          count(1, 65_536),
+          "How many requests may overlap (default: 64 under pipelined).");
+  public static final Setting<Long> STALL_TIMEOUT =
+      value(
+          "stall-timeout",
+          "TIME",
+          "30s",
+          Values::picos,
+          "Fail when nothing completes for this much real time.");
+
+  public static final Setting<String> LINK =
+      value(
+          "link",
+          "NAME",
+          "mordia",
+          LinkProfiles::known,
+          "The link profile: " + String.join(", ", LinkProfiles.NAMES) + ".");
+  public static final Setting<Long> LINK_LATENCY =
+      value(
+          "link-latency",
+          "TIME",
+          null,
+          Values::picos,
+          "A link's latency, in place of the profile's.");
+  public static final Setting<Long> LINK_RATE =
+      value(
+          "link-rate",
+          "RATE",
+          null,
+          Values::bitsPerSecond,
+          "A link's rate, as in 100Gb/s, in place of the profile's.");
+  public static final Setting<Long> RECONFIGURATION =
+      value(
+          "reconfiguration",
+          "TIME",
+          null,
+          Values::picos,
+          "How long a swap leaves circuits dark, in place of the profile's.");
+
+  public static final Setting<Long> SAMPLE_EVERY =
+      value(
+          "sample-every",
+          "N",
+          null,
+          whole(1, MOST_REQUESTS),
+          "The requests in each row of the time series (default: about 200 rows).");
+  public static final Setting<Boolean> FINAL_STATE =
+      toggle("final-state", "Add the final placement and rotors to the result.");
+
+  /** The settings by topic, in the order that help and scenario files list them. */
+  public static final List<Topic> TOPICS =
+      List.of(
+          new Topic("Algorithm", List.of(ALGORITHM, SWAP_PLAN, ADJUST_EVERY, PLACEMENT, SEED)),
+          new Topic("Generated traffic", List.of(DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE)),
+          new Topic("Traces", List.of(TRACE, FORMAT, TRACE_SHA256)),
+          new Topic("Engine", List.of(ENGINE, PROTOCOL, WINDOW, STALL_TIMEOUT)),
+          new Topic("Links", List.of(LINK, LINK_LATENCY, LINK_RATE, RECONFIGURATION)),
+          new Topic("Results", List.of(SAMPLE_EVERY, FINAL_STATE)));
+
+  public static final List<Setting<?>> ALL =
+      TOPICS.stream().flatMap(topic -> topic.settings().stream()).toList();
+
+  /** Settings that belong together. */
+  public record Topic(String title, List<Setting<?>> settings) {}
+
+  private Keys() {}
+
+  public static Setting<?> named(String name, List<Setting<?>> among) {
+    return among.stream()
+        .filter(setting -> setting.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "unknown setting "
+                        + Names.quote(name)
+                        + "."
+                        + Names.suggestion(name, among.stream().map(Setting::name).toList())));
+  }
+}

@@ -1,0 +1,68 @@
+package org.rotortree.emulator.internal.settings;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.internal.Names;
+
+/**
+ * One setting. Its name is both a flag and a scenario key.
+ *
+ * @param label what help calls its value
+ * @param fallback its default, as a user would write it; null if there is none or it depends
+ */
+public record Setting<T>(
+    String name,
+    Shape shape,
+    String label,
+    @Nullable String fallback,
+    Function<String, T> parser,
+    String help) {
+  /** How a setting is written. */
+  public enum Shape {
+    VALUE,
+    /** True or false; as a flag it needs no value. */
+    SWITCH,
+    /** A file, which a scenario names relative to itself. */
+    PATH,
+    /** Any number of values. */
+    LIST,
+    PATH_LIST;
+
+    public boolean isList() {
+      return this == LIST || this == PATH_LIST;
+    }
+  }
+
+  static <T> Setting<T> value(
+      String name,
+      String label,
+      @Nullable String fallback,
+      Function<String, T> parser,
+      String help) {
+    return new Setting<>(name, Shape.VALUE, label, fallback, parser, help);
+  }
+
+  static <E extends Enum<E>> Setting<E> choice(
+      String name, E[] choices, @Nullable E fallback, String help) {
+    return value(
+        name,
+        "NAME",
+        fallback == null ? null : Names.of(fallback),
+        text -> Names.find(name, text, choices),
+        help
+            + ": "
+            + Arrays.stream(choices).map(Names::of).collect(Collectors.joining(", "))
+            + ".");
+  }
+
+  public static Setting<Boolean> toggle(String name, String help) {
+    return new Setting<>(name, Shape.SWITCH, "", "false", Values::truth, help);
+  }
+
+  public static Setting<Path> path(String name, String label, String help) {
+    return new Setting<>(name, Shape.PATH, label, null, Values::path, help);
+  }
+}

@@ -1,0 +1,127 @@
+package org.rotortree.emulator.internal.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.rotortree.BadInputException;
+import org.rotortree.internal.Names;
+
+/** The settings that a user gave, as text, each with the place it came from. It is immutable. */
+public final class Settings {
+  public static final Settings NONE = new Settings(Map.of());
+
+  /**
+   * A setting's text.
+   *
+   * @param origin its flag, or its file and line, as a message names it
+   * @param stored whether it came from a file, which may be older than the command that uses it
+   */
+  public record Given(List<String> texts, String origin, boolean stored) {}
+
+  private final Map<String, Given> given;
+
+  private Settings(Map<String, Given> given) {
+    this.given = given;
+  }
+
+  /** Refuses a value that does not parse. */
+  public Settings with(Setting<?> setting, Given value) {
+    try {
+      value.texts().forEach(text -> requireNonNull(setting.parser().apply(text)));
+    } catch (BadInputException e) {
+      throw new BadInputException(value.origin() + ": " + e.getMessage(), e);
+    }
+    Map<String, Given> more = new LinkedHashMap<>(given);
+    more.put(setting.name(), value);
+    return new Settings(more);
+  }
+
+  public Settings with(Setting<?> setting, Object value) {
+    return with(
+        setting,
+        new Given(
+            List.of(value instanceof Enum<?> constant ? Names.of(constant) : value.toString()),
+            setting.name(),
+            false));
+  }
+
+  public Settings without(Collection<? extends Setting<?>> settings) {
+    Map<String, Given> fewer = new LinkedHashMap<>(given);
+    settings.forEach(setting -> fewer.remove(setting.name()));
+    return new Settings(fewer);
+  }
+
+  public Settings only(Collection<? extends Setting<?>> settings) {
+    Map<String, Given> fewer = new LinkedHashMap<>(given);
+    fewer.keySet().retainAll(settings.stream().map(Setting::name).toList());
+    return new Settings(fewer);
+  }
+
+  /** These settings, with the others' taking their place wherever both have one. */
+  public Settings overriddenBy(Settings others) {
+    Map<String, Given> merged = new LinkedHashMap<>(given);
+    merged.putAll(others.given);
+    return new Settings(merged);
+  }
+
+  public boolean has(Setting<?> setting) {
+    return given.containsKey(setting.name());
+  }
+
+  public Optional<Given> given(Setting<?> setting) {
+    return Optional.ofNullable(given.get(setting.name()));
+  }
+
+  /** The value that was given, whatever the default. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    return all(setting).stream().findFirst();
+  }
+
+  /** The value that was given, or else the default. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting)
+        .orElseGet(
+            () -> setting.parser().apply(requireNonNull(setting.fallback(), setting.name())));
+  }
+
+  public <T> List<T> all(Setting<T> setting) {
+    return given(setting).map(Given::texts).orElse(List.of()).stream()
+        .map(setting.parser())
+        .toList();
+  }
+
+  /** Whether it was given a value other than its default. */
+  public boolean changes(Setting<?> setting) {
+    String fallback = setting.fallback();
+    return all(setting).stream()
+        .anyMatch(value -> fallback == null || !value.equals(setting.parser().apply(fallback)));
+  }
+
+  public BadInputException refuse(Setting<?> setting, String reason) {
+    return new BadInputException(
+        given(setting).map(Given::origin).orElse("--" + setting.name()) + ": " + reason);
+  }
+
+  /** Runs a step, and blames this setting if the step refuses. */
+  public <T> T blaming(Setting<?> setting, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInputException e) {
+      throw refuse(setting, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Refuses the first of these settings that would otherwise be ignored. */
+  public void forbid(String reason, List<? extends Setting<?>> settings) {
+    for (Setting<?> setting : settings) {
+      if (changes(setting)) {
+        throw refuse(setting, reason);
+      }
+    }
+  }
+}

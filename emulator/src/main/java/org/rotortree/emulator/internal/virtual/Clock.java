@@ -1,0 +1,55 @@
+package org.rotortree.emulator.internal.virtual;
+
+import java.util.PriorityQueue;
+import java.util.concurrent.Future;
+import org.rotortree.emulator.internal.actors.RunFailure;
+
+/** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
+final class Clock {
+  private final PriorityQueue<Event> agenda = new PriorityQueue<>();
+  private long nowPicos;
+  private long scheduled;
+
+  long nowPicos() {
+    return nowPicos;
+  }
+
+  /** Adds two times that are not negative. */
+  static long plus(long picos, long more) {
+    long sum = picos + more;
+    if (sum < 0 || sum == Long.MAX_VALUE) {
+      throw new RunFailure("virtual time passed the clock's range of 106 days");
+    }
+    return sum;
+  }
+
+  /** The time that lies this far ahead. */
+  long in(long picos) {
+    return plus(nowPicos, picos);
+  }
+
+  void schedule(long picos, Event event) {
+    event.picos = picos;
+    event.sequence = scheduled++;
+    agenda.add(event);
+  }
+
+  void schedule(long picos, Runnable action) {
+    schedule(
+        picos,
+        new Event() {
+          @Override
+          void fire() {
+            action.run();
+          }
+        });
+  }
+
+  /** Fires events until none is left or the run has failed. */
+  void run(Future<?> failure) {
+    for (Event event = agenda.poll(); event != null && !failure.isDone(); event = agenda.poll()) {
+      nowPicos = event.picos;
+      event.fire();
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.rotortree.emulator.internal.virtual;
+
+/** Something that happens at a point of virtual time. */
+abstract class Event implements Comparable<Event> {
+  long picos;
+  long sequence;
+
+  abstract void fire();
+
+  @Override
+  public final int compareTo(Event other) {
+    return picos != other.picos
+        ? Long.compare(picos, other.picos)
+        : Long.compare(sequence, other.sequence);
+  }
+}

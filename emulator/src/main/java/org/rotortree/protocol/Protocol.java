@@ -1,0 +1,49 @@
+package org.rotortree.protocol;
+
+import org.rotortree.topology.Algorithm;
+import org.rotortree.topology.SwapPlan;
+
+/**
+ * A way to serve requests by messages between neighbours: one state machine for the source and one
+ * for each node. They see no threads and no clock. Every link delivers each message once, in order.
+ *
+ * @param <M> the messages: a sealed interface of immutable records and enums
+ */
+public interface Protocol<M> {
+  /** The name that {@code --protocol} takes. */
+  String id();
+
+  /** The type of the messages, from which their wire format is derived. */
+  Class<M> messageType();
+
+  /** The source's state machine, before the first request. */
+  SourceLogic<M> newSource();
+
+  /** A node's state machine, before its first message. */
+  NodeLogic<M> newNode();
+
+  /** Whether it can carry out this algorithm's moves. */
+  default boolean supports(Algorithm algorithm) {
+    return true;
+  }
+
+  /**
+   * How many requests it overlaps unless told otherwise. With 1, it is never given a larger window.
+   */
+  default int defaultWindow() {
+    return 1;
+  }
+
+  /** The swap plan it follows unless told otherwise. */
+  default SwapPlan defaultSwapPlan() {
+    return SwapPlan.PAPER;
+  }
+
+  /**
+   * Whether it claims the sequential algorithm's access cost, swaps, final placement and rotors.
+   * The checker holds it to the claim.
+   */
+  default boolean claimsSequentialResult() {
+    return true;
+  }
+}

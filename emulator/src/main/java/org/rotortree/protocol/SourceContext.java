@@ -1,0 +1,36 @@
+package org.rotortree.protocol;
+
+import org.rotortree.topology.Plan;
+import org.rotortree.topology.SwapPlan;
+
+/**
+ * What the source can see and do while it handles a request or a message. Do not keep it. Only
+ * rotortree implements this; later releases may add methods.
+ *
+ * @param <M> the protocol's messages
+ */
+public interface SourceContext<M> {
+  /** The level of the leaves. */
+  int depth();
+
+  /** The swap plan of this run. */
+  SwapPlan swapPlan();
+
+  /**
+   * Serves the request in the source's directory, which runs the algorithm sequentially, and says
+   * where the element was and which moves follow. Call it at most once a request.
+   */
+  Plan plan(Request request);
+
+  /** Where the directory has an element, after the requests planned so far. */
+  int nodeOf(int element);
+
+  /** Sends a control message to the root. */
+  void send(Request request, M body);
+
+  /** Passes the access itself to the root. It carries the payload and costs one hop. */
+  void forward(Request request, M body);
+
+  /** Ends a request that has reached its element, which frees its place in the window. */
+  void complete(Request request);
+}

@@ -1,0 +1,18 @@
+package org.rotortree.protocol;
+
+/**
+ * The source's state machine. For the checker, {@code equals} and {@code hashCode} must compare all
+ * of its state, as a record's do.
+ *
+ * @param <M> the protocol's messages
+ */
+public interface SourceLogic<M> {
+  /** The window has room, and this request is next. */
+  void onRequest(SourceContext<M> source, Request request);
+
+  /** A message arrived from the root. */
+  void onMessage(SourceContext<M> source, Message<M> message);
+
+  /** An equal state machine that shares nothing mutable. A stateless record returns itself. */
+  SourceLogic<M> copy();
+}

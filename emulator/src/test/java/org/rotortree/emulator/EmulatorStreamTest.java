@@ -1,0 +1,68 @@
+package org.rotortree.emulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.japi.Pair;
+import org.apache.pekko.stream.javadsl.Keep;
+import org.apache.pekko.stream.javadsl.Sink;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rotortree.metrics.Result;
+import org.rotortree.metrics.Sample;
+
+@Timeout(60)
+class EmulatorStreamTest {
+  private static final ActorSystem<?> SYSTEM = Emulators.RUNNER.system();
+
+  @Test
+  void aSlowConsumerLosesNoRow() {
+    Pair<CompletionStage<Result>, CompletionStage<List<Sample>>> run =
+        Emulators.SHARED.stream(
+                Emulation.defaults().depth(4).requests(6000).set("sample-every", 60))
+            .throttle(1, Duration.ofMillis(5))
+            .toMat(Sink.seq(), Keep.both())
+            .run(SYSTEM);
+    List<Sample> rows = run.second().toCompletableFuture().join();
+    Result result = run.first().toCompletableFuture().join();
+    assertThat(rows).hasSize(100);
+    assertThat(rows.stream().mapToLong(Sample::swaps).sum()).isEqualTo(result.swaps());
+    assertThat(rows.stream().mapToLong(row -> row.messages().orElseThrow()).sum())
+        .isEqualTo(result.messages().orElseThrow());
+    assertThat(rows.get(99).endSeconds()).isEqualTo(result.virtualSeconds());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"virtual", "live", "model"})
+  void cancellingEndsTheRunAsPartial(String engine) {
+    Result result =
+        Emulators.SHARED.stream(
+                Emulation.defaults()
+                    .depth(3)
+                    .requests(900_000_000)
+                    .set("sample-every", 10_000)
+                    .set("engine", engine))
+            .take(1)
+            .to(Sink.ignore())
+            .run(SYSTEM)
+            .toCompletableFuture()
+            .join();
+    assertThat(result.partial()).isTrue();
+    assertThat(result.requests()).isBetween(10_000L, 100_000_000L);
+  }
+
+  @Test
+  void badInputFailsTheStream() {
+    assertThat(
+            Emulators.SHARED.stream(Emulation.defaults().set("algorithm", "rotor"))
+                .runWith(Sink.ignore(), SYSTEM))
+        .failsWithin(Duration.ofSeconds(30))
+        .withThrowableThat()
+        .withMessageContaining("Did you mean 'rotor-push'?");
+  }
+}

@@ -1,0 +1,145 @@
+package org.rotortree.emulator.internal.actors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.pekko.NotUsed;
+import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
+import org.apache.pekko.actor.testkit.typed.javadsl.BehaviorTestKit;
+import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.stream.javadsl.Sink;
+import org.apache.pekko.stream.javadsl.Source;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.rotortree.emulator.internal.engine.LiveNetwork;
+import org.rotortree.emulator.internal.host.Blueprint;
+import org.rotortree.emulator.internal.host.Census;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Envelope.Kind;
+import org.rotortree.emulator.internal.host.Mail;
+import org.rotortree.emulator.internal.host.SourceHost;
+import org.rotortree.emulator.internal.host.SourcePort;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.protocol.Protocols;
+import org.rotortree.topology.Algorithms;
+import org.rotortree.topology.SwapPlan;
+import org.rotortree.topology.internal.Placements;
+import org.rotortree.topology.internal.Rules;
+import org.rotortree.topology.internal.Snapshot;
+import org.rotortree.traffic.internal.Batch;
+
+class ActorsTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Blueprint TREE =
+      new Blueprint(
+          Blueprint.erase(Protocols.serial()),
+          new Rules(Algorithms.MOVE_TO_FRONT, SwapPlan.PAPER, 1, 0),
+          2,
+          element -> "e" + (element + 1));
+
+  private final LiveNetwork network = new LiveNetwork();
+  private final Rig rig = new Rig(TREE, node -> node - 1, network, null);
+  private final TestProbe<Mail> parent = KIT.createTestProbe();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  /** What the serial source sends for this request. */
+  private static Object access(Ticket request) {
+    List<Envelope> sent = new ArrayList<>();
+    new SourceHost(
+            TREE,
+            Placements.inOrder(7),
+            new SourcePort() {
+              @Override
+              public void send(Envelope envelope) {
+                sent.add(envelope);
+              }
+
+              @Override
+              public void completed(Ticket done) {}
+            })
+        .issue(request);
+    return sent.get(0).body();
+  }
+
+  @Test
+  void aNodeOffersItsElementToItsParentAndTakesWhatComesBack() {
+    Ticket request = new Ticket(1, 2, 0, 0);
+    ActorRef<Mail> node = KIT.spawn(NodeActor.create(rig, 3, parent.ref()));
+    node.tell(new Envelope(Kind.ACCESS, 1, 3, request, access(request), -1));
+
+    Envelope offer = parent.expectMessageClass(Envelope.class);
+    assertThat(List.of(offer.kind(), offer.to(), offer.element()))
+        .containsExactly(Kind.OFFER, 1, 2);
+    node.tell(new Envelope(Kind.ACCEPT, 1, 3, request, offer.body(), 0));
+    Census census = new Census(new Snapshot(Placements.inOrder(7)));
+    node.tell(new Mail.Report(census));
+    assertThat(census.result().join().elementAt(3)).isZero();
+    parent.expectNoMessage();
+  }
+
+  @Test
+  void aNodeSpawnsOnlyTheChildThatItNeeds() {
+    Ticket request = new Ticket(1, 5, 0, 0);
+    BehaviorTestKit<Mail> node = BehaviorTestKit.create(NodeActor.create(rig, 3, parent.ref()));
+    assertThat(node.hasEffects()).isFalse();
+    node.run(new Envelope(Kind.ACCESS, 1, 3, request, access(request), -1));
+    assertThat(node.getAllEffects()).hasSize(1);
+    assertThat(((Envelope) node.<Mail>childInbox("6").receiveMessage()).kind())
+        .isEqualTo(Kind.ACCESS);
+    assertThat(request.close(Ticket.HOPS)).isOne();
+  }
+
+  @Test
+  void aNodeChecksThatItHoldsTheRequestedElement() {
+    Ticket request = new Ticket(1, 2, 0, 0);
+    Rig misplaced = new Rig(TREE, node -> 7 - node, network, null);
+    KIT.spawn(NodeActor.create(misplaced, 3, parent.ref()))
+        .tell(new Envelope(Kind.ACCESS, 1, 3, request, access(request), -1));
+    assertThat(misplaced.failure().join())
+        .endsWith("request 1 is for e3, but was delivered at node 3, which holds e5");
+  }
+
+  @Test
+  void theSourceDrawsNoMoreTrafficThanItServes() {
+    AtomicInteger drawn = new AtomicInteger();
+    Pulse pulse = new Pulse();
+    Source<Batch, NotUsed> endless =
+        Source.fromIterator(
+            () ->
+                Stream.generate(() -> new Batch(new int[] {drawn.incrementAndGet() % 7}))
+                    .iterator());
+    try (Feed feed = new Feed(endless, () -> false, pulse, KIT.system())) {
+      Admission admission = new Admission(feed, new Tap(Sink.ignore(), pulse, KIT.system()), 1, 0);
+      LiveNetwork toProbe =
+          new LiveNetwork() {
+            @Override
+            public ActorRef<Mail> gatewayTo(int node) {
+              return parent.ref();
+            }
+          };
+      ActorRef<Mail> source =
+          KIT.spawn(
+              SourceActor.create(
+                  new Rig(TREE, node -> node - 1, toProbe, null),
+                  admission,
+                  Placements.inOrder(7)));
+      source.tell(Mail.Wake.UP);
+      Envelope first = parent.expectMessageClass(Envelope.class);
+      parent.expectNoMessage();
+      assertThat(drawn.get()).isLessThan(10);
+
+      first.request().deliver(0);
+      source.tell(new Envelope(Kind.CONTROL, 1, 0, first.request(), "done", -1));
+      assertThat(parent.expectMessageClass(Envelope.class).request().number()).isEqualTo(2);
+      assertThat(pulse.completed()).isOne();
+    }
+  }
+}

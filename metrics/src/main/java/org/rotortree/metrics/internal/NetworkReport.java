@@ -1,0 +1,23 @@
+package org.rotortree.metrics.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an engine measured besides the requests' own records.
+ *
+ * @param levels empty unless links were timed
+ * @param backlog null in a closed loop
+ */
+public record NetworkReport(List<Level> levels, LinkWork linkWork, @Nullable Backlog backlog) {
+  public static final NetworkReport NONE = new NetworkReport(List.of(), LinkWork.NONE, null);
+
+  NetworkReport plus(NetworkReport other) {
+    return new NetworkReport(
+        ByLevel.add(levels, other.levels, Level::plus),
+        linkWork.plus(other.linkWork),
+        backlog == null
+            ? other.backlog
+            : other.backlog == null ? backlog : backlog.worst(other.backlog));
+  }
+}

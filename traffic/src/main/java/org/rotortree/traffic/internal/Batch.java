@@ -1,0 +1,23 @@
+package org.rotortree.traffic.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive requests, in columns.
+ *
+ * @param arrivalPicos when each reaches the source, never falling; null in a closed loop
+ * @param bytes each one's payload; null where the run's setting applies
+ */
+@SuppressWarnings("ArrayRecordComponent") // Columns are handed on, never compared or changed.
+public record Batch(int[] elements, long @Nullable [] arrivalPicos, long @Nullable [] bytes) {
+  /** Large enough that a stream's cost for each batch disappears. */
+  public static final int SIZE = 4096;
+
+  public Batch(int[] elements) {
+    this(elements, null, null);
+  }
+
+  public int size() {
+    return elements.length;
+  }
+}

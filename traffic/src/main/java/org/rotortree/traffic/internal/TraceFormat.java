@@ -1,0 +1,8 @@
+package org.rotortree.traffic.internal;
+
+/** The kinds of trace file. */
+public enum TraceFormat {
+  AUTO,
+  LABELS,
+  TRIGRAMS
+}

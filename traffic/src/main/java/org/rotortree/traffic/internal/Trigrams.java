@@ -1,0 +1,28 @@
+package org.rotortree.traffic.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+
+/** Reads a text as the paper does: each three consecutive letters are one request. */
+final class Trigrams {
+  private Trigrams() {}
+
+  static void read(InputStream in, Consumer<String> requests) throws IOException {
+    char[] window = new char[3];
+    byte[] buffer = new byte[1 << 16];
+    for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+      for (int i = 0; i < length; i++) {
+        int lower = buffer[i] | 0x20;
+        if (lower >= 'a' && lower <= 'z') {
+          window[0] = window[1];
+          window[1] = window[2];
+          window[2] = (char) lower;
+          if (window[0] != 0) {
+            requests.accept(new String(window));
+          }
+        }
+      }
+    }
+  }
+}
