@@ -65,7 +65,7 @@ final class CompareCommand implements Subcommand {
   @Override
   public int run(Settings flags, String argument, Session session) {
     Settings settings = ScenarioReader.under(flags, argument, settings());
-    Catalog catalog = Catalog.BUILT_IN;
+    Catalog catalog = Catalog.BUILT_IN.withPlugins(settings);
     Placement placement = PlacementFiles.of(settings);
     List<Settings> variants =
         variants(
@@ -93,10 +93,8 @@ final class CompareCommand implements Subcommand {
           new Comparison(
               results,
               results.size() < plans.size() || results.stream().anyMatch(RunResult::partial));
-      session
-          .out()
-          .print(settings.get(OutputKeys.JSON) ? comparison.toJson() + "\n" : comparison.toText());
-      session.out().flush();
+      session.print(
+          settings.get(OutputKeys.JSON) ? comparison.toJson() + "\n" : comparison.toText());
       folder.ifPresent(into -> save(into, plans, comparison));
       return session.verdict(results, comparison.partial());
     }

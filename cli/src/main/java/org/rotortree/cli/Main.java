@@ -21,7 +21,8 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int INTERRUPTED = 130;
 
-  private static final List<Subcommand> COMMANDS = List.of(new RunCommand(), new CompareCommand());
+  private static final List<Subcommand> COMMANDS =
+      List.of(new RunCommand(), new CompareCommand(), new CheckCommand());
 
   private Main() {}
 

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.internal.Failures;
 import org.rotortree.metrics.internal.Csv;
@@ -27,8 +28,16 @@ final class OutputFolder {
   static final String SCENARIO = "scenario.conf";
   static final String PLACEMENT = "placement.txt";
   static final String SUMMARY = "summary.json";
+  static final String COUNTEREXAMPLE = "counterexample.json";
   private static final List<String> RESULTS =
-      List.of(SUMMARY, SCENARIO, PLACEMENT, "timeseries.csv", "trees.csv", "compare.csv");
+      List.of(
+          SUMMARY,
+          SCENARIO,
+          PLACEMENT,
+          COUNTEREXAMPLE,
+          "timeseries.csv",
+          "trees.csv",
+          "compare.csv");
 
   /** Writes a file's text. */
   interface Content {
@@ -67,6 +76,24 @@ final class OutputFolder {
       throw Failures.cannot("write", folder, e);
     }
     return new OutputFolder(folder, overwrite);
+  }
+
+  /** Refuses a single output file that would replace an input, or anything else unasked. */
+  static void claimFile(Path file, Settings settings) {
+    if (!Files.isRegularFile(file)) {
+      return;
+    }
+    try {
+      Path trace = settings.find(Keys.TRACE).orElse(null);
+      if (trace != null && Files.exists(trace) && Files.isSameFile(file, trace)) {
+        throw new BadInputException(file + " is the trace that is being read; choose another name");
+      }
+    } catch (IOException e) {
+      throw Failures.cannot("write", file, e);
+    }
+    if (!settings.get(OutputKeys.OVERWRITE)) {
+      throw new BadInputException(file + " exists; choose another name, or add --overwrite");
+    }
   }
 
   Path path() {

@@ -2,6 +2,7 @@ package org.rotortree.cli;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rotortree.emulator.internal.engine.Setup;
 import org.rotortree.emulator.internal.run.Catalog;
 import org.rotortree.emulator.internal.run.RunPlan;
@@ -33,23 +34,33 @@ final class RunCommand implements Subcommand {
   @Override
   public List<Keys.Topic> topics() {
     return Subcommand.topics(
-        Keys.TOPICS, "Output", OutputKeys.JSON, OutputKeys.OUT, OutputKeys.OVERWRITE);
+        Stream.concat(Keys.TOPICS.stream(), Stream.of(MessageLogs.TOPIC)).toList(),
+        "Output",
+        OutputKeys.JSON,
+        OutputKeys.OUT,
+        OutputKeys.OVERWRITE);
   }
 
   @Override
   public int run(Settings flags, String argument, Session session) {
     Settings settings = ScenarioReader.under(flags, argument, settings());
-    Setup setup = Setups.of(settings, Catalog.BUILT_IN);
+    Setup setup = Setups.of(settings, Catalog.BUILT_IN.withPlugins(settings));
+    MessageLogs.check(settings);
     try (Workload workload = Workload.open(settings)) {
       RunPlan plan = RunPlan.of(settings, setup, workload);
       Optional<OutputFolder> folder = OutputFolder.claim(settings);
       Runner runner = session.runner();
-      RunResult result =
-          session.watching(workload.requests(), control -> runner.run(plan, control));
-      session
-          .out()
-          .print(settings.get(OutputKeys.JSON) ? result.toJson() + "\n" : result.toString());
-      session.out().flush();
+      RunResult result;
+      try (MessageLogs logs = MessageLogs.open(settings)) {
+        result =
+            session.watching(
+                workload.requests(),
+                control -> {
+                  control.keepJournal((source, layout) -> logs.journal(source));
+                  return runner.run(plan, control);
+                });
+      }
+      session.print(settings.get(OutputKeys.JSON) ? result.toJson() + "\n" : result.toString());
       folder.ifPresent(into -> save(into, plan, result));
       return session.verdict(List.of(result), result.partial());
     }

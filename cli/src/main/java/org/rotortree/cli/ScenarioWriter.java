@@ -58,17 +58,12 @@ final class ScenarioWriter {
     Settings settings =
         plan.settings()
             .only(Keys.ALL)
+            .with(Keys.ALGORITHM, setup.algorithm().id())
             .with(Keys.SWAP_PLAN, setup.swapPlan())
             .with(Keys.WINDOW, setup.window());
     List<Setting<?>> spelt =
         new ArrayList<>(
-            List.of(
-                Keys.ALGORITHM,
-                Keys.ADJUST_EVERY,
-                Keys.PLACEMENT,
-                Keys.SEED,
-                Keys.ENGINE,
-                Keys.PROTOCOL));
+            List.of(Keys.ADJUST_EVERY, Keys.PLACEMENT, Keys.SEED, Keys.ENGINE, Keys.PROTOCOL));
     Optional<Trace> trace = plan.workload().trace();
     if (trace.isPresent()) {
       settings = settings.with(Keys.TRACE_SHA256, trace.get().sha256());

@@ -50,14 +50,24 @@ final class Session {
 
   /** Runs work that Ctrl-C can stop, and shows its progress. */
   <T> T watching(long requests, Function<RunControl, T> work) {
-    RunControl control = new RunControl();
-    interrupts.onInterrupt(control::stop);
+    RunControl control = interruptible();
     Progress progress = new Progress(err, terminal, requests, control::completed);
     try {
       return work.apply(control);
     } finally {
       progress.close();
     }
+  }
+
+  RunControl interruptible() {
+    RunControl control = new RunControl();
+    interrupts.onInterrupt(control::stop);
+    return control;
+  }
+
+  void print(String text) {
+    out.print(text);
+    out.flush();
   }
 
   void note(String message) {

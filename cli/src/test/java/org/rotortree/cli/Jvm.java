@@ -28,6 +28,7 @@ record Jvm(Process process, Path out, Path err) implements AutoCloseable {
     Path err = Files.createTempFile(folder, "err", ".txt");
     return new Jvm(
         new ProcessBuilder(command)
+            .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
             .start(),

@@ -153,7 +153,12 @@ class RunCommandTest {
       run --requests 0              | --requests: must be
       run --window 4                | one request at a time
       run --engine live --link mems | --link: the live engine does not time links
-      run --trace nowhere           | nowhere: cannot read: no such file
+      run --engine live --loss 0.1  | --loss: the live engine has no link faults
+          run --arrivals fixed          | need a rate
+          run --arrival-rate 100        | needs a number and a unit
+          run --outage 2                | is not NODE:FROM..UNTIL
+          run --outage 9999:0s..1s      | there is no node 9999
+          run --trace nowhere           | nowhere: cannot read: no such file
       run --trace x --zipf 1        | cannot go with --trace
       run nowhere.conf              | nowhere.conf: cannot read
       compare --algorithms x,y      | --algorithms: unknown algorithm 'x'

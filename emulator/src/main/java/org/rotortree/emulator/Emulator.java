@@ -71,7 +71,7 @@ public final class Emulator implements AutoCloseable {
   }
 
   private Result run(Emulation emulation, RunControl control) {
-    Setup setup = Setups.of(emulation.settings, emulation.catalog);
+    Setup setup = Setups.of(emulation.settings, emulation.catalog.withPlugins(emulation.settings));
     try (Workload workload = Workload.open(emulation.settings)) {
       RunResult result = runner.run(RunPlan.of(emulation.settings, setup, workload), control);
       if (result.failure().isPresent()) {

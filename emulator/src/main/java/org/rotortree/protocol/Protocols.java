@@ -8,4 +8,14 @@ public final class Protocols {
   public static Protocol<?> serial() {
     return new Serial();
   }
+
+  /** Overlaps requests, with the sequential result, for algorithms that only push down. */
+  public static Protocol<?> pipelined() {
+    return new Pipelined();
+  }
+
+  /** Overlaps requests without reserving anything. It is wrong, to show what the checker finds. */
+  public static Protocol<?> unlocked() {
+    return new Unlocked();
+  }
 }

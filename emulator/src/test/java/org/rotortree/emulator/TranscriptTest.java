@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.rotortree.metrics.internal.Happening;
+import org.rotortree.protocol.Protocols;
 
 /**
  * Rewrite the transcripts with {@code mvn test -Dtranscripts=rewrite}, and review them as a diff.
@@ -18,6 +19,11 @@ class TranscriptTest {
   @Test
   void figureOneOfThePaper() throws IOException {
     compare("figure-1.txt", Emulators.serving(3, "e6"));
+  }
+
+  @Test
+  void twoOverlappingRequests() throws IOException {
+    compare("pipelined.txt", Emulators.serving(2, "e6", "e5").protocol(Protocols.pipelined()));
   }
 
   private static void compare(String name, Emulation emulation) throws IOException {

@@ -69,6 +69,11 @@ public final class Names {
         + "'";
   }
 
+  /** Text as one word of a shell command. */
+  public static String shellWord(String text) {
+    return text.matches("[\\w./:=+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
   /** Escapes control characters, which a terminal would obey. */
   public static String printable(String text) {
     StringBuilder out = new StringBuilder();

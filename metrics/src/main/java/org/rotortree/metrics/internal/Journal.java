@@ -1,5 +1,7 @@
 package org.rotortree.metrics.internal;
 
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 
 /** Takes what happens in one tree. Any thread may call it. */
@@ -9,20 +11,26 @@ public interface Journal {
 
   void record(Happening happening);
 
-  default Journal and(Journal other) {
-    Journal first = this;
+  static Journal of(LongPredicate requests, Consumer<Happening> taker) {
     return new Journal() {
       @Override
       public boolean wants(long request) {
-        return first.wants(request) || other.wants(request);
+        return requests.test(request);
       }
 
       @Override
       public void record(Happening happening) {
-        Stream.of(first, other)
-            .filter(journal -> journal.wants(happening.request()))
-            .forEach(journal -> journal.record(happening));
+        taker.accept(happening);
       }
     };
+  }
+
+  default Journal and(Journal other) {
+    return of(
+        request -> wants(request) || other.wants(request),
+        happening ->
+            Stream.of(this, other)
+                .filter(journal -> journal.wants(happening.request()))
+                .forEach(journal -> journal.record(happening)));
   }
 }

@@ -3,6 +3,7 @@ package org.rotortree.metrics.internal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.internal.Names;
 
 /** Writes maps, lists and plain values as JSON. An empty optional is null. */
 public final class Json {
@@ -28,6 +30,12 @@ public final class Json {
 
   public static String line(Object value) {
     return write(value, false);
+  }
+
+  /** A parser's complaint, without its advice to programmers. */
+  public static String reason(JsonProcessingException failure) {
+    return Names.printable(
+        failure.getOriginalMessage().split(" \\(start marker| \\(for |: enable `|\n", -1)[0]);
   }
 
   private static String write(Object value, boolean indented) {

@@ -32,6 +32,9 @@ final class SummaryText {
     if (run.trees() > 1) {
       parts.add(trees(run));
     }
+    if (run.network().backlog() != null) {
+      parts.add(levels(run.network().levels()));
+    }
     parts.add(times(run) + load(run));
     run.finalState().ifPresent(state -> parts.add(finalState(run, state)));
     return String.join("\n", parts);
@@ -122,6 +125,19 @@ final class SummaryText {
         + (run.trees() <= TREES_SHOWN
             ? ""
             : "These are the " + TREES_SHOWN + " busiest; --json and --out give every tree.\n");
+  }
+
+  private static String levels(List<Level> levels) {
+    TextTable table = new TextTable().row("links into level", "messages", "in use", "dark");
+    for (int i = 0; i < levels.size(); i++) {
+      Level level = levels.get(i);
+      table.row(
+          whole(i),
+          whole(level.messages()),
+          decimal(100 * level.use()) + "%",
+          decimal(100 * level.darkShare()) + "%");
+    }
+    return table.toString();
   }
 
   private static String times(RunResult run) {

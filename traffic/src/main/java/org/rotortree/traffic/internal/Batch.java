@@ -1,5 +1,7 @@
 package org.rotortree.traffic.internal;
 
+import java.util.Iterator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,5 +21,20 @@ public record Batch(int[] elements, long @Nullable [] arrivalPicos, long @Nullab
 
   public int size() {
     return elements.length;
+  }
+
+  /** Makes each batch only when it is asked for. */
+  static <T> Iterator<Batch> map(Iterator<T> items, Function<T, Batch> make) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public Batch next() {
+        return make.apply(items.next());
+      }
+    };
   }
 }

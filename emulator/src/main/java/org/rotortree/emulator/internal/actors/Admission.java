@@ -6,6 +6,7 @@ import org.apache.pekko.Done;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.host.Ticket;
 import org.rotortree.emulator.internal.host.Violation;
+import org.rotortree.metrics.internal.Backlog;
 import org.rotortree.traffic.internal.Batch;
 
 /**
@@ -16,15 +17,18 @@ public final class Admission {
   private final Tap tap;
   private final int window;
   private final long payloadBytes;
+  private final @Nullable QueueMeter queue;
   private final Long2ObjectLinkedOpenHashMap<Ticket> inFlight =
       new Long2ObjectLinkedOpenHashMap<>();
   private final CompletableFuture<Done> finished = new CompletableFuture<>();
   private Batch batch = new Batch(new int[0]);
   private int next;
   private long issued;
+  private long lastCompletedPicos;
   private volatile @Nullable Ticket oldest;
 
-  public Admission(Feed feed, Tap tap, int window, long payloadBytes) {
+  public Admission(Feed feed, Tap tap, int window, long payloadBytes, @Nullable QueueMeter queue) {
+    this.queue = queue;
     this.feed = feed;
     this.tap = tap;
     this.window = window;
@@ -65,6 +69,9 @@ public final class Admission {
             nextArrivalPicos(nowPicos),
             bytes == null ? payloadBytes : bytes[next]);
     next++;
+    if (queue != null) {
+      queue.admitted(request.arrivalPicos(), nowPicos);
+    }
     inFlight.put(issued, request);
     if (inFlight.size() == 1) {
       oldest = request;
@@ -80,6 +87,7 @@ public final class Admission {
       throw Violation.completedUndelivered(request);
     }
     oldest = inFlight.isEmpty() ? null : inFlight.get(inFlight.firstLongKey());
+    lastCompletedPicos = nowPicos;
     tap.add(request, nowPicos);
   }
 
@@ -91,5 +99,10 @@ public final class Admission {
   /** The request that has been in flight the longest. Any thread may ask. */
   public @Nullable Ticket oldest() {
     return oldest;
+  }
+
+  /** Null in a closed loop. */
+  public @Nullable Backlog backlog() {
+    return queue == null ? null : queue.backlog(lastCompletedPicos);
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.actors.Admission;
 import org.rotortree.emulator.internal.actors.Guardian;
 import org.rotortree.emulator.internal.actors.Network;
+import org.rotortree.emulator.internal.actors.QueueMeter;
 import org.rotortree.emulator.internal.actors.Rig;
 import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.emulator.internal.actors.SourceActor;
@@ -15,6 +16,7 @@ import org.rotortree.emulator.internal.host.Mail;
 import org.rotortree.emulator.internal.host.Ticket;
 import org.rotortree.metrics.internal.Totals;
 import org.rotortree.topology.internal.Snapshot;
+import org.rotortree.traffic.internal.Arrivals;
 
 /** What the actor engines share: start the actors, let messages flow, then read the nodes. */
 public abstract class ActorDriver implements Driver {
@@ -29,7 +31,13 @@ public abstract class ActorDriver implements Driver {
     int[] placement = stage.layout().placement();
     rig = new Rig(stage.blueprint(), node -> placement[node - 1], network, stage.scribe());
     Setup setup = stage.job().setup();
-    admission = new Admission(stage.feed(), stage.tap(), setup.window(), 0);
+    QueueMeter queue =
+        setup.load().arrivals() == Arrivals.CLOSED
+            ? null
+            : new QueueMeter(stage.job().paced().batches());
+    admission =
+        new Admission(
+            stage.feed(), stage.tap(), setup.window(), setup.load().payloadBytes(), queue);
     guardian =
         new Guardian(
             stage.system(), SourceActor.create(rig, admission, placement), network.props());

@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.engine;
 
+import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.emulator.internal.virtual.LinkProfile;
 import org.rotortree.protocol.Protocol;
 import org.rotortree.topology.Algorithm;
@@ -21,5 +22,7 @@ public record Setup(
     int depth,
     Placement placement,
     LinkProfile link,
+    Load load,
+    Faults faults,
     long stallMillis,
     boolean finalState) {}

@@ -26,4 +26,9 @@ public record TreeJob(Setup setup, String source, Traffic traffic, long rowReque
     int listed = setup.placement() instanceof Placement.Listed file ? file.labels().size() : 0;
     return Math.max(setup.depth(), Tree.depthFor(Math.max(listed, traffic.elements())));
   }
+
+  /** The traffic, with arrival times unless the loop is closed. */
+  public Traffic paced() {
+    return setup.load().arrivals().pace(traffic, setup.load().perSecond(), seed());
+  }
 }

@@ -68,7 +68,7 @@ public final class TreeRunner {
             fold.flow().mapAsync(1, control::publish).toMat(Sink.ignore(), Keep.right()),
             pulse,
             system);
-    try (Feed feed = new Feed(traffic.source(), control::stopped, pulse, system)) {
+    try (Feed feed = new Feed(job.paced().source(), control::stopped, pulse, system)) {
       Scribe scribe =
           control
               .journalOf(job.source(), layout)

@@ -3,7 +3,6 @@ package org.rotortree.emulator.internal.engine;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.rotortree.emulator.internal.host.Mail;
 import org.rotortree.emulator.internal.virtual.VirtualNetwork;
-import org.rotortree.metrics.internal.LinkWork;
 import org.rotortree.metrics.internal.NetworkReport;
 
 /** The {@code virtual} engine. */
@@ -13,7 +12,12 @@ final class VirtualDriver extends ActorDriver {
   VirtualDriver(Stage stage) {
     this(
         stage,
-        new VirtualNetwork(stage.job().setup().link(), stage.layout().depth(), stage.scribe()));
+        new VirtualNetwork(
+            stage.job().setup().link(),
+            stage.job().setup().faults(),
+            stage.job().seed(),
+            stage.layout().depth(),
+            stage.scribe()));
   }
 
   private VirtualDriver(Stage stage, VirtualNetwork network) {
@@ -28,6 +32,6 @@ final class VirtualDriver extends ActorDriver {
 
   @Override
   public NetworkReport report() {
-    return new NetworkReport(network.levels(), LinkWork.NONE, null);
+    return new NetworkReport(network.levels(), network.linkWork(), admission.backlog());
   }
 }

@@ -15,7 +15,14 @@ import org.rotortree.topology.Algorithms;
  */
 public record Catalog(List<Algorithm> algorithms, List<Protocol<?>> protocols) {
   public static final Catalog BUILT_IN =
-      new Catalog(List.of(Algorithms.values()), List.of(Protocols.serial()));
+      new Catalog(
+          List.of(Algorithms.values()),
+          List.of(Protocols.serial(), Protocols.pipelined(), Protocols.unlocked()));
+
+  /** This catalog, then what the class path and the settings' plug-ins provide. */
+  public Catalog withPlugins(Settings settings) {
+    return Plugins.load(this, settings.all(Keys.PLUGIN));
+  }
 
   public Catalog with(Algorithm algorithm) {
     return new Catalog(
@@ -27,7 +34,15 @@ public record Catalog(List<Algorithm> algorithms, List<Protocol<?>> protocols) {
         algorithms, Stream.<Protocol<?>>concat(Stream.of(protocol), protocols.stream()).toList());
   }
 
+  /** Unless one is named, the first that the protocol can run. */
   public Algorithm algorithm(Settings settings) {
+    if (!settings.has(Keys.ALGORITHM)) {
+      Protocol<?> protocol = protocol(settings);
+      return Stream.concat(Stream.of(Algorithms.values()), algorithms.stream())
+          .filter(protocol::supports)
+          .findFirst()
+          .orElse(Algorithms.ROTOR_PUSH);
+    }
     return settings.blaming(
         Keys.ALGORITHM,
         () -> Names.find("algorithm", settings.get(Keys.ALGORITHM), algorithms, Algorithm::id));

@@ -8,8 +8,10 @@ import org.rotortree.emulator.internal.engine.Setup;
 import org.rotortree.emulator.internal.engine.TreeJob;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.metrics.internal.RunResult;
 import org.rotortree.metrics.internal.TreeResult;
+import org.rotortree.topology.Tree;
 
 /**
  * A run that has passed every check that can be made before it starts.
@@ -56,6 +58,13 @@ public record RunPlan(
       long bytes = Heap.bytes(job, settings);
       Heap.require(settings, job.depth(), bytes);
       largest = Math.max(largest, bytes);
+    }
+    int nodes = Tree.size(jobs.stream().mapToInt(TreeJob::depth).max().orElse(0));
+    for (Faults.Outage outage : setup.faults().outages()) {
+      if (outage.link() > nodes) {
+        throw settings.refuse(
+            Keys.OUTAGE, "there is no node " + outage.link() + "; the last is " + nodes);
+      }
     }
     return new RunPlan(settings, setup, workload, jobs, largest);
   }

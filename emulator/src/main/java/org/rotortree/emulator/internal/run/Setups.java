@@ -3,16 +3,19 @@ package org.rotortree.emulator.internal.run;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.engine.Load;
 import org.rotortree.emulator.internal.engine.Placement;
 import org.rotortree.emulator.internal.engine.Setup;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.RunFacts;
 import org.rotortree.protocol.Protocol;
 import org.rotortree.topology.Algorithm;
+import org.rotortree.traffic.internal.Arrivals;
 
 /** Resolves settings into a {@link Setup}, and refuses those that do not go together. */
 public final class Setups {
@@ -57,21 +60,52 @@ public final class Setups {
         settings.find(Keys.DEPTH).orElse(-1),
         placement,
         LinkProfiles.of(settings),
+        load(settings),
+        new Faults(
+            settings.get(Keys.LOSS),
+            settings.get(Keys.DUPLICATE),
+            settings.get(Keys.JITTER),
+            settings.all(Keys.OUTAGE),
+            settings.get(Keys.RECONFIGURATION_FAILURE)),
         Math.max(1, settings.get(Keys.STALL_TIMEOUT) / 1_000_000_000),
         settings.get(Keys.FINAL_STATE));
   }
 
+  private static Load load(Settings settings) {
+    boolean rated = settings.has(Keys.ARRIVAL_RATE);
+    Arrivals arrivals =
+        settings.find(Keys.ARRIVALS).orElse(rated ? Arrivals.POISSON : Arrivals.CLOSED);
+    if (rated != (arrivals == Arrivals.FIXED || arrivals == Arrivals.POISSON)) {
+      throw settings.refuse(
+          Keys.ARRIVALS,
+          Names.of(arrivals)
+              + " arrivals "
+              + (rated ? "take no --arrival-rate" : "need a rate, as in --arrival-rate 2000/s"));
+    }
+    if (arrivals == Arrivals.TRACE && !settings.has(Keys.TRACE)) {
+      throw settings.refuse(Keys.ARRIVALS, "name the trace with --trace");
+    }
+    return new Load(
+        arrivals, settings.find(Keys.ARRIVAL_RATE).orElse(0.0), settings.get(Keys.PAYLOAD));
+  }
+
   /** A scenario that only spells out the default links may run on any engine. */
   private static void refuseTiming(Settings settings, Engine engine) {
+    String reason = "the " + Names.of(engine) + " engine does not time links; use --engine virtual";
+    settings.forbid(
+        "the " + Names.of(engine) + " engine has no link faults; use --engine virtual",
+        Keys.FAULTS);
+    settings.forbid(reason, List.of(Keys.ARRIVAL_RATE, Keys.PAYLOAD));
+    if (settings.find(Keys.ARRIVALS).orElse(Arrivals.CLOSED) != Arrivals.CLOSED) {
+      throw settings.refuse(Keys.ARRIVALS, reason);
+    }
     Settings defaults = LinkProfiles.filled(Settings.NONE);
     for (Setting<?> setting :
         Stream.<Setting<?>>concat(Stream.of(Keys.LINK), LinkProfiles.parts().stream()).toList()) {
       if (settings.has(setting)
           && !(settings.given(setting).orElseThrow().stored()
               && settings.get(setting).equals(defaults.get(setting)))) {
-        throw settings.refuse(
-            setting,
-            "the " + Names.of(engine) + " engine does not time links; use --engine virtual");
+        throw settings.refuse(setting, reason);
       }
     }
   }

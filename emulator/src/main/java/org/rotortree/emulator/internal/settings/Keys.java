@@ -13,9 +13,11 @@ import java.util.List;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.settings.Setting.Shape;
+import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.internal.Names;
 import org.rotortree.topology.SwapPlan;
 import org.rotortree.topology.Tree;
+import org.rotortree.traffic.internal.Arrivals;
 import org.rotortree.traffic.internal.TraceFormat;
 
 /** Every setting of a run. Names are kept in later releases, and so are defaults. */
@@ -121,6 +123,14 @@ public final class Keys {
           null,
           count(1, 65_536),
           "How many requests may overlap (default: 64 under pipelined).");
+  public static final Setting<Path> PLUGIN =
+      new Setting<>(
+          "plugin",
+          Shape.PATH_LIST,
+          "JAR",
+          null,
+          Values::path,
+          "Load protocols and algorithms from this jar. Repeat it for several.");
   public static final Setting<Long> STALL_TIMEOUT =
       value(
           "stall-timeout",
@@ -158,6 +168,61 @@ public final class Keys {
           Values::picos,
           "How long a swap leaves circuits dark, in place of the profile's.");
 
+  public static final Setting<Arrivals> ARRIVALS =
+      choice(
+          "arrivals",
+          Arrivals.values(),
+          null,
+          "When requests arrive (default: poisson with --arrival-rate, otherwise closed)");
+  public static final Setting<Double> ARRIVAL_RATE =
+      value(
+          "arrival-rate",
+          "RATE",
+          null,
+          Values::perSecond,
+          "The arrivals at each tree's source, as in 2000/s.");
+  public static final Setting<Long> PAYLOAD =
+      value(
+          "payload",
+          "SIZE",
+          "0B",
+          Values::bytes,
+          "What an access carries besides its 64 bytes, as in 1500B.");
+
+  public static final Setting<Double> LOSS =
+      value("loss", "P", "0", real(0, 1), "The probability that a link loses a transmission.");
+  public static final Setting<Double> DUPLICATE =
+      value(
+          "duplicate",
+          "P",
+          "0",
+          real(0, 1),
+          "The probability that a link delivers a transmission twice.");
+  public static final Setting<Long> JITTER =
+      value(
+          "jitter",
+          "TIME",
+          "0s",
+          Values::picos,
+          "Delay each transmission by up to this much more, uniformly.");
+  public static final Setting<Faults.Outage> OUTAGE =
+      new Setting<>(
+          "outage",
+          Shape.LIST,
+          "NODE:FROM..UNTIL",
+          null,
+          Values::outage,
+          "The link above a node is down, as in 2:1ms..3ms or 2:1ms..never. Repeat it for several.");
+  public static final Setting<Double> RECONFIGURATION_FAILURE =
+      value(
+          "reconfiguration-failure",
+          "P",
+          "0",
+          real(0, 1),
+          "The probability that rewiring fails and is tried again.");
+  public static final List<Setting<?>> FAULTS =
+      List.of(LOSS, DUPLICATE, JITTER, OUTAGE, RECONFIGURATION_FAILURE);
+
   public static final Setting<Long> SAMPLE_EVERY =
       value(
           "sample-every",
@@ -174,8 +239,10 @@ public final class Keys {
           new Topic("Algorithm", List.of(ALGORITHM, SWAP_PLAN, ADJUST_EVERY, PLACEMENT, SEED)),
           new Topic("Generated traffic", List.of(DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE)),
           new Topic("Traces", List.of(TRACE, FORMAT, TRACE_SHA256)),
-          new Topic("Engine", List.of(ENGINE, PROTOCOL, WINDOW, STALL_TIMEOUT)),
+          new Topic("Engine", List.of(ENGINE, PROTOCOL, WINDOW, PLUGIN, STALL_TIMEOUT)),
           new Topic("Links", List.of(LINK, LINK_LATENCY, LINK_RATE, RECONFIGURATION)),
+          new Topic("Load", List.of(ARRIVALS, ARRIVAL_RATE, PAYLOAD)),
+          new Topic("Faults", FAULTS),
           new Topic("Results", List.of(SAMPLE_EVERY, FINAL_STATE)));
 
   public static final List<Setting<?>> ALL =

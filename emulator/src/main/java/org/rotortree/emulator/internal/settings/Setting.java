@@ -36,7 +36,7 @@ public record Setting<T>(
     }
   }
 
-  static <T> Setting<T> value(
+  public static <T> Setting<T> value(
       String name,
       String label,
       @Nullable String fallback,
@@ -45,7 +45,7 @@ public record Setting<T>(
     return new Setting<>(name, Shape.VALUE, label, fallback, parser, help);
   }
 
-  static <E extends Enum<E>> Setting<E> choice(
+  public static <E extends Enum<E>> Setting<E> choice(
       String name, E[] choices, @Nullable E fallback, String help) {
     return value(
         name,

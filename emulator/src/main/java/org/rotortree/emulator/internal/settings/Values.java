@@ -13,8 +13,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
+import org.rotortree.topology.Tree;
 
 /** Parses the values of settings. */
 public final class Values {
@@ -153,6 +155,43 @@ public final class Values {
         quantity(text, TIME_UNITS, "ps, ns, us, ms, s, min or h, as in 11.5us"),
         text,
         "picoseconds");
+  }
+
+  /** As in {@code 2:1ms..3ms}; without an end, for ever. */
+  static Faults.Outage outage(String text) {
+    Matcher parts = Pattern.compile("([^:]+):(.+?)\\.\\.(.*)").matcher(text.strip());
+    if (!parts.matches()) {
+      throw new BadInputException(
+          Names.quote(text) + " is not NODE:FROM..UNTIL, as in 2:1ms..3ms or 2:1ms..never");
+    }
+    String until = parts.group(3).strip();
+    Faults.Outage outage =
+        new Faults.Outage(
+            count(1, Tree.size(Tree.MAX_DEPTH)).apply(parts.group(1)),
+            picos(parts.group(2)),
+            until.isEmpty() || until.equals("never") ? Faults.Outage.NEVER : picos(until));
+    if (outage.untilPicos() <= outage.fromPicos()) {
+      throw new BadInputException(Names.quote(text) + " must end after it starts");
+    }
+    return outage;
+  }
+
+  /** As in {@code 5..9}, {@code 5..} or {@code 5}. */
+  public static Range range(String text) {
+    String[] ends = text.split("\\.\\.|-", 2);
+    long first = whole(1, Long.MAX_VALUE).apply(ends[0]);
+    return new Range(
+        first,
+        ends.length == 1
+            ? first
+            : ends[1].isBlank() ? Long.MAX_VALUE : whole(first, Long.MAX_VALUE).apply(ends[1]));
+  }
+
+  /** Whole numbers from the first to the last. */
+  public record Range(long first, long last) {
+    public boolean contains(long number) {
+      return first <= number && number <= last;
+    }
   }
 
   static long bitsPerSecond(String text) {

@@ -3,14 +3,18 @@ package org.rotortree.emulator.internal.virtual;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Props;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.actors.Network;
+import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.emulator.internal.host.Envelope;
 import org.rotortree.emulator.internal.host.Mail;
 import org.rotortree.emulator.internal.host.Scribe;
+import org.rotortree.internal.Seeds;
 import org.rotortree.metrics.internal.Level;
+import org.rotortree.metrics.internal.LinkWork;
 import org.rotortree.topology.Tree;
 
 /**
@@ -22,9 +26,15 @@ public final class VirtualNetwork implements Network {
           .withDispatcherFromConfig("rotortree.virtual-dispatcher")
           .withMailboxFromConfig("rotortree.virtual-mailbox");
 
+  private static final int MOST_RECONFIGURATION_TRIES = 1000;
+
   private final Clock clock = new Clock();
   private final LinkProfile profile;
   private final Wires wires;
+  private final @Nullable LinkLayer linkLayer;
+  private final double reconfigurationFailure;
+  private final UniformRandomProvider switches;
+  private long failedReconfigurations;
   private final long[] messagesByLevel;
   private final long[] swapsByLevel;
   private final @Nullable Scribe scribe;
@@ -32,10 +42,15 @@ public final class VirtualNetwork implements Network {
   private long sentPicos;
   private long departedPicos;
 
-  public VirtualNetwork(LinkProfile profile, int depth, @Nullable Scribe scribe) {
+  public VirtualNetwork(
+      LinkProfile profile, Faults faults, long seed, int depth, @Nullable Scribe scribe) {
     this.scribe = scribe;
     this.profile = profile;
     wires = new Wires(clock, profile, depth);
+    linkLayer =
+        faults.needLinkLayer() ? new LinkLayer(clock, wires, profile, faults, seed, scribe) : null;
+    reconfigurationFailure = faults.reconfigurationFailure();
+    switches = Seeds.random(seed, "reconfigurations");
     messagesByLevel = new long[depth + 1];
     swapsByLevel = new long[depth + 1];
   }
@@ -64,7 +79,22 @@ public final class VirtualNetwork implements Network {
   @Override
   public void send(ActorRef<Mail> receiver, Envelope envelope) {
     messagesByLevel[Tree.level(envelope.link())]++;
-    wires.transmit(new Parcel(receiver, envelope));
+    Parcel parcel = new Parcel(this, wires, receiver, envelope);
+    if (linkLayer == null) {
+      wires.transmit(parcel);
+    } else {
+      linkLayer.send(parcel);
+    }
+  }
+
+  void hand(ActorRef<Mail> receiver, Parcel parcel) {
+    sentPicos = parcel.sentPicos;
+    departedPicos = parcel.departedPicos;
+    receiver.tell(parcel.envelope);
+  }
+
+  Clock clock() {
+    return clock;
   }
 
   @Override
@@ -80,6 +110,20 @@ public final class VirtualNetwork implements Network {
   public void rewire(Envelope offer) {
     swapsByLevel[Tree.level(offer.link())]++;
     long litAt = clock.in(profile.reconfigurationPicos());
+    for (int tries = 1;
+        reconfigurationFailure > 0 && switches.nextDouble() < reconfigurationFailure;
+        tries++) {
+      failedReconfigurations++;
+      if (tries == MOST_RECONFIGURATION_TRIES) {
+        throw new RunFailure(
+            "the circuits around node "
+                + offer.link()
+                + " never light: rewiring failed "
+                + tries
+                + " times in a row");
+      }
+      litAt = Clock.plus(litAt, profile.reconfigurationPicos());
+    }
     wires.rewire(offer.link(), litAt);
     if (scribe != null) {
       scribe.darkened(offer, clock.nowPicos(), litAt);
@@ -102,40 +146,9 @@ public final class VirtualNetwork implements Network {
         .toList();
   }
 
-  /** A message on a link that never fails. */
-  private final class Parcel extends Frame {
-    private final ActorRef<Mail> receiver;
-    private final Envelope envelope;
-    private final long sentAt = clock.nowPicos();
-    private long departedAt;
-
-    Parcel(ActorRef<Mail> receiver, Envelope envelope) {
-      super(VirtualNetwork.this.wires, envelope.from(), envelope.to());
-      this.receiver = receiver;
-      this.envelope = envelope;
-    }
-
-    @Override
-    long payloadBytes() {
-      return envelope.kind() == Envelope.Kind.ACCESS ? envelope.request().payloadBytes() : 0;
-    }
-
-    @Override
-    boolean startsSwap() {
-      return envelope.kind() == Envelope.Kind.OFFER;
-    }
-
-    @Override
-    void departed(long arrivalPicos) {
-      departedAt = clock.nowPicos();
-      clock.schedule(arrivalPicos, this);
-    }
-
-    @Override
-    void arrive() {
-      sentPicos = sentAt;
-      departedPicos = departedAt;
-      receiver.tell(envelope);
-    }
+  public LinkWork linkWork() {
+    return linkLayer == null
+        ? new LinkWork(0, 0, 0, 0, failedReconfigurations)
+        : linkLayer.work(failedReconfigurations);
   }
 }

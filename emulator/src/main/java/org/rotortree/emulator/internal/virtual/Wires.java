@@ -37,7 +37,7 @@ final class Wires {
     darkPicos = new double[depth + 1];
   }
 
-  private static int direction(Frame frame) {
+  static int direction(Frame frame) {
     return STRIDE * frame.link() + (frame.to > frame.from ? DOWN_FREE_AT : UP_FREE_AT);
   }
 
@@ -102,6 +102,12 @@ final class Wires {
   /** When the circuits of the node's last swap are lit. */
   long litAt(int node) {
     return times[STRIDE * node + NODE_LIT_AT];
+  }
+
+  /** When darkness last held up, or will cease to hold up, anything on this link. */
+  long clearAt(int link) {
+    return Math.max(
+        times[STRIDE * link + LINK_LIT_AT], Math.max(litAt(link), litAt(Tree.parent(link))));
   }
 
   /** Darkens the circuits around a child and its parent, but not the link between them. */

@@ -117,7 +117,8 @@ class ActorsTest {
                 Stream.generate(() -> new Batch(new int[] {drawn.incrementAndGet() % 7}))
                     .iterator());
     try (Feed feed = new Feed(endless, () -> false, pulse, KIT.system())) {
-      Admission admission = new Admission(feed, new Tap(Sink.ignore(), pulse, KIT.system()), 1, 0);
+      Admission admission =
+          new Admission(feed, new Tap(Sink.ignore(), pulse, KIT.system()), 1, 0, null);
       LiveNetwork toProbe =
           new LiveNetwork() {
             @Override

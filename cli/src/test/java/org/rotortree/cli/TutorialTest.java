@@ -1,0 +1,132 @@
+package org.rotortree.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Builds the plug-in from the tutorial's own code blocks. */
+class TutorialTest {
+  @TempDir static Path project;
+  private static Path jar;
+
+  @BeforeAll
+  static void build() throws IOException {
+    Matcher blocks =
+        Pattern.compile("`(src/[^`]+)`:\\s+```\\w*\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("../docs/tutorial-protocol.md")));
+    while (blocks.find()) {
+      Cli.write(project.resolve(blocks.group(1)), blocks.group(2));
+    }
+    jar = compile("gate");
+  }
+
+  private static Path compile(String name) throws IOException {
+    String classes = project.resolve(name).toString();
+    List<String> javac =
+        new ArrayList<>(
+            List.of("-d", classes, "-cp", System.getProperty("java.class.path"), "-proc:none"));
+    try (Stream<Path> files = Files.walk(project.resolve("src"))) {
+      files.map(Path::toString).filter(file -> file.endsWith(".java")).forEach(javac::add);
+    }
+    tool("javac", javac.toArray(String[]::new));
+    tool(
+        "jar",
+        "cf",
+        classes + ".jar",
+        "-C",
+        classes,
+        ".",
+        "-C",
+        project.resolve("src/main/resources").toString(),
+        ".");
+    return Path.of(classes + ".jar");
+  }
+
+  private static void tool(String name, String... arguments) {
+    assertThat(
+            java.util.spi.ToolProvider.findFirst(name)
+                .orElseThrow()
+                .run(System.out, System.err, arguments))
+        .isZero();
+  }
+
+  static Path jar(Path folder) throws IOException {
+    project = folder;
+    build();
+    return jar;
+  }
+
+  @Test
+  void itsOwnTestPasses() throws Exception {
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
+      Class<?> test = loader.loadClass("example.GateTest");
+      assertThatCode(
+              () ->
+                  test.getMethod("keepsEveryInvariant").invoke(test.getConstructor().newInstance()))
+          .doesNotThrowAnyException();
+    }
+  }
+
+  @Test
+  void itRunsOnTheActorEnginesAsTheModelDoes() {
+    assertThat(
+            Stream.of("model", "virtual", "live")
+                .map(
+                    engine -> {
+                      JsonNode result =
+                          Cli.of(
+                                  "run --plugin {} --protocol gate --adjust-every 8 --depth 5 --requests 500 --json --final-state --engine {}",
+                                  jar,
+                                  engine)
+                              .json();
+                      return List.of(result.get("totalCost"), result.get("placement"));
+                    })
+                .distinct())
+        .hasSize(1);
+    assertThat(Cli.of("compare --plugin {} --depth 4 --requests 50", jar).succeeded().out())
+        .contains("transpose");
+  }
+
+  @Test
+  void theCheckerFindsTheBugThatTheTutorialPlants() throws IOException {
+    Path source = project.resolve("src/main/java/example/Gate.java");
+    String right = Files.readString(source);
+    assertThat(Cli.of("check --plugin {} --protocol gate --adjust-every 2", jar).succeeded().out())
+        .contains("Exhaustive");
+    Files.writeString(source, right.replace(" && climber == 0", ""));
+    Path broken = compile("broken");
+    Files.writeString(source, right);
+    assertThat(
+            Cli.of(
+                    "check --plugin {} --protocol gate --adjust-every 2 --overwrite --out {}",
+                    broken,
+                    project.resolve("out"))
+                .out())
+        .contains("VIOLATION of delivered-once");
+  }
+
+  @Test
+  void aJarWithoutAPlugInIsRefused() {
+    Cli.of("run --plugin {}", project.resolve("gate"))
+        .refuses("no plug-in found", "META-INF/services");
+    Cli.of("run --plugin {}", Cli.write(project.resolve("text.jar"), "text")).refuses("not a jar");
+    Cli.write(
+        project.resolve("missing/META-INF/services/org.rotortree.protocol.Protocol"),
+        "example.Gone");
+    Cli.of("run --plugin {}", project.resolve("missing")).refuses("example.Gone not found");
+  }
+}

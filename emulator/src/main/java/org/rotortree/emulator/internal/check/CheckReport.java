@@ -1,0 +1,110 @@
+package org.rotortree.emulator.internal.check;
+
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.internal.Names;
+import org.rotortree.metrics.internal.Fields;
+import org.rotortree.metrics.internal.Summary;
+import org.rotortree.metrics.internal.TextTable;
+
+/**
+ * What a check did and found.
+ *
+ * @param complete whether every state was visited
+ * @param truncatedAt the states of an exhaustive search that gave way to random orders; otherwise 0
+ */
+public record CheckReport(
+    Settings settings,
+    Scope scope,
+    Method method,
+    boolean complete,
+    long states,
+    long orders,
+    long truncatedAt,
+    @Nullable Counterexample counterexample) {
+  /** How the orders were chosen. */
+  public enum Method {
+    EXHAUSTIVE,
+    RANDOM,
+    REPLAY
+  }
+
+  public Fields toFields() {
+    return Summary.header()
+        .with("protocol", scope.tree().protocol().id())
+        .with("algorithm", scope.tree().rules().algorithm().id())
+        .with("swapPlan", Names.of(scope.tree().rules().swapPlan()))
+        .with("depth", scope.tree().depth())
+        .with("requests", scope.requests())
+        .with("window", scope.window())
+        .with("seed", settings.get(Keys.SEED))
+        .with("mode", Names.of(method))
+        .with("complete", complete)
+        .with("truncated", truncated())
+        .with("states", states)
+        .with("orders", method == Method.EXHAUSTIVE ? null : orders)
+        .with("violations", counterexample == null ? 0 : 1)
+        .with(
+            "violation",
+            counterexample == null
+                ? null
+                : new Fields()
+                    .with("rule", Names.of(counterexample.violation().rule()))
+                    .with("message", counterexample.violation().getMessage())
+                    .with("steps", counterexample.story()));
+  }
+
+  private boolean truncated() {
+    return truncatedAt > 0 || (method == Method.EXHAUSTIVE && !complete && counterexample == null);
+  }
+
+  public String subject() {
+    return "The "
+        + scope.tree().protocol().id()
+        + " protocol with "
+        + scope.tree().rules().algorithm().id()
+        + ": depth "
+        + scope.tree().depth()
+        + ", up to "
+        + scope.requests()
+        + " requests, window "
+        + scope.window();
+  }
+
+  public String toText() {
+    String counted = TextTable.whole(states) + " states";
+    String how =
+        switch (method) {
+          case EXHAUSTIVE ->
+              complete
+                  ? "Exhaustive: every request sequence and every delivery order, " + counted + "."
+                  : truncated()
+                      ? "TRUNCATED after "
+                          + counted
+                          + ", so this proves nothing about the rest. Raise --max-states or the heap."
+                      : "Searched breadth first, and stopped at the first violation after "
+                          + counted
+                          + ".";
+          case RANDOM ->
+              (truncatedAt == 0
+                      ? ""
+                      : "The exhaustive search was TRUNCATED after "
+                          + TextTable.whole(truncatedAt)
+                          + " states (see --max-states).\n")
+                  + "Sampled "
+                  + TextTable.whole(orders)
+                  + " random orders with seed "
+                  + settings.get(Keys.SEED)
+                  + ", "
+                  + counted
+                  + ". This is no proof.";
+          case REPLAY -> "Replayed one order.";
+        };
+    return subject()
+        + "\n"
+        + how
+        + "\n"
+        + (counterexample == null ? "No violation found.\n" : "\n" + counterexample.toText());
+  }
+}

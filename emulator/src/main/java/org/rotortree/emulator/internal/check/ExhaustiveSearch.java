@@ -1,0 +1,51 @@
+package org.rotortree.emulator.internal.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.rotortree.emulator.internal.host.Violation;
+
+/**
+ * Tries every request and every delivery, breadth first, so that a counterexample is a shortest
+ * one.
+ */
+final class ExhaustiveSearch {
+  private ExhaustiveSearch() {}
+
+  static Outcome run(Scope scope, long mostStates, Vigil vigil) {
+    World world = new World(scope, null);
+    StateSpace space = new StateSpace(world.save());
+    List<Step> issues = IntStream.range(0, scope.nodes()).<Step>mapToObj(Step.Issue::new).toList();
+    Map<Step, Step> shared = new HashMap<>();
+    long mostBytes = Runtime.getRuntime().maxMemory() / 2;
+    for (int state = 0; state < space.size(); state++) {
+      Object[] before = space.state(state);
+      world.restore(before);
+      List<Step> steps = world.deliveries();
+      steps.addAll(world.mayIssue() ? issues : List.of());
+      for (Step step : steps) {
+        if (space.size() > mostStates || space.bytes() > mostBytes || !vigil.goOn()) {
+          return new Outcome(space.size(), 0, false, null);
+        }
+        world.restore(before);
+        Violation violation = world.take(step);
+        if (violation != null) {
+          List<Step> path = space.pathTo(state);
+          path.add(step);
+          return new Outcome(space.size(), 0, false, Counterexample.of(scope, path, violation));
+        }
+        space.connect(state, before, shared.computeIfAbsent(step, same -> same), world);
+      }
+    }
+    OptionalInt restless = space.firstRestless();
+    return new Outcome(
+        space.size(),
+        0,
+        true,
+        restless.isEmpty()
+            ? null
+            : Counterexample.of(scope, space.pathTo(restless.getAsInt()), RandomSearch.livelock()));
+  }
+}

@@ -1,0 +1,43 @@
+package org.rotortree.emulator.internal.virtual;
+
+import org.apache.pekko.actor.typed.ActorRef;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Mail;
+
+/** A protocol's message on its way to an actor. On a link that never fails it is its own frame. */
+final class Parcel extends Frame {
+  final Envelope envelope;
+  final long sentPicos;
+  long departedPicos;
+  private final VirtualNetwork network;
+  private final ActorRef<Mail> receiver;
+
+  Parcel(VirtualNetwork network, Wires wires, ActorRef<Mail> receiver, Envelope envelope) {
+    super(wires, envelope.from(), envelope.to());
+    this.network = network;
+    this.receiver = receiver;
+    this.envelope = envelope;
+    sentPicos = network.nowPicos();
+  }
+
+  @Override
+  long payloadBytes() {
+    return envelope.kind() == Envelope.Kind.ACCESS ? envelope.request().payloadBytes() : 0;
+  }
+
+  @Override
+  boolean startsSwap() {
+    return envelope.kind() == Envelope.Kind.OFFER;
+  }
+
+  @Override
+  void departed(long arrivalPicos) {
+    departedPicos = network.nowPicos();
+    network.clock().schedule(arrivalPicos, this);
+  }
+
+  @Override
+  void arrive() {
+    network.hand(receiver, this);
+  }
+}

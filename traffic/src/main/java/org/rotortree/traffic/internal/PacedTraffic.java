@@ -1,0 +1,36 @@
+package org.rotortree.traffic.internal;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
+/** Traffic with arrival times. Each call of {@code passes} starts the same times afresh. */
+record PacedTraffic(Traffic traffic, Supplier<LongSupplier> passes) implements Traffic {
+  @Override
+  public int elements() {
+    return traffic.elements();
+  }
+
+  @Override
+  public long requests() {
+    return traffic.requests();
+  }
+
+  @Override
+  public String label(int element) {
+    return traffic.label(element);
+  }
+
+  @Override
+  public Iterator<Batch> batches() {
+    LongSupplier times = passes.get();
+    return Batch.map(
+        traffic.batches(),
+        batch -> {
+          long[] arrivals = new long[batch.size()];
+          Arrays.setAll(arrivals, i -> times.getAsLong());
+          return new Batch(batch.elements(), arrivals, batch.bytes());
+        });
+  }
+}
