@@ -64,7 +64,8 @@ final class CompareCommand implements Subcommand {
 
   @Override
   public int run(Settings flags, String argument, Session session) {
-    Settings settings = ScenarioReader.under(flags, argument, settings());
+    Settings settings =
+        OutputFolder.keepingPipedTrace(ScenarioReader.under(flags, argument, settings()));
     Catalog catalog = Catalog.BUILT_IN.withPlugins(settings);
     Placement placement = PlacementFiles.of(settings);
     List<Settings> variants =
@@ -78,6 +79,7 @@ final class CompareCommand implements Subcommand {
               .mapToObj(i -> RunPlan.of(variants.get(i), setups.get(i), workload))
               .toList();
       Optional<OutputFolder> folder = OutputFolder.claim(settings);
+      plans.get(0).remarks().forEach(session::note);
       Runner runner = session.runner();
       List<RunResult> results =
           session.watching(

@@ -24,7 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.rotortree.BadInputException;
 import org.rotortree.internal.Failures;
 import org.rotortree.internal.Names;
-import org.rotortree.traffic.internal.Texts;
+import org.rotortree.traffic.internal.read.Texts;
 
 /** Parses HOCON files, which may include other files but nothing else. */
 final class Hocon

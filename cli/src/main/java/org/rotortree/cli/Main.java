@@ -22,7 +22,12 @@ public final class Main {
   static final int INTERRUPTED = 130;
 
   private static final List<Subcommand> COMMANDS =
-      List.of(new RunCommand(), new CompareCommand(), new CheckCommand());
+      List.of(
+          new RunCommand(),
+          new CompareCommand(),
+          new CheckCommand(),
+          new InspectCommand(),
+          new ExportCommand());
 
   private Main() {}
 

@@ -43,8 +43,8 @@ final class MessageLogs implements AutoCloseable {
     this.requests = requests;
   }
 
-  /** Refuses what would fail later, before any file is touched. */
-  static void check(Settings settings) {
+  /** Refuses what would fail later. Logged trees run one by one, so that the log is repeatable. */
+  static Settings checked(Settings settings) {
     if (!settings.has(JSON_LINES) && !settings.has(CHROME_TRACE)) {
       settings.forbid("name a log with --message-log or --chrome-trace", List.of(REQUESTS));
     }
@@ -60,6 +60,9 @@ final class MessageLogs implements AutoCloseable {
     Stream.of(JSON_LINES, CHROME_TRACE)
         .forEach(
             key -> settings.find(key).ifPresent(file -> OutputFolder.claimFile(file, settings)));
+    return settings.has(JSON_LINES) || settings.has(CHROME_TRACE)
+        ? settings.with(Keys.THREADS, 1)
+        : settings;
   }
 
   static MessageLogs open(Settings settings) {

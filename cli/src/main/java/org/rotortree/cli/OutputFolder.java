@@ -3,7 +3,9 @@ package org.rotortree.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.CopyOption;
@@ -22,12 +24,14 @@ import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.internal.Failures;
 import org.rotortree.metrics.internal.Csv;
 import org.rotortree.metrics.internal.Fields;
+import org.rotortree.traffic.internal.read.TraceReader;
 
 /** The folder of {@code --out}. Each file appears whole or not at all. */
 final class OutputFolder {
   static final String SCENARIO = "scenario.conf";
   static final String PLACEMENT = "placement.txt";
   static final String SUMMARY = "summary.json";
+  static final String PIPED_TRACE = "trace.input";
   static final String COUNTEREXAMPLE = "counterexample.json";
   private static final List<String> RESULTS =
       List.of(
@@ -98,6 +102,26 @@ final class OutputFolder {
 
   Path path() {
     return folder;
+  }
+
+  /** A trace that comes through a pipe is kept in the folder, or the run could not be repeated. */
+  static Settings keepingPipedTrace(Settings settings) {
+    Path trace = settings.find(Keys.TRACE).orElse(null);
+    boolean standardInput = trace != null && trace.toString().equals(TraceReader.STANDARD_INPUT);
+    if (trace == null
+        || !settings.has(OutputKeys.OUT)
+        || !(standardInput
+            || (Files.exists(trace) && !Files.isRegularFile(trace) && !Files.isDirectory(trace)))) {
+      return settings;
+    }
+    Path kept = claim(settings).orElseThrow().path().resolve(PIPED_TRACE);
+    claimFile(kept, settings);
+    try (InputStream in = standardInput ? System.in : new FileInputStream(trace.toFile())) {
+      Files.copy(in, kept, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw Failures.cannot("write", kept, e);
+    }
+    return settings.with(Keys.TRACE, kept);
   }
 
   void text(String name, String text) {

@@ -43,12 +43,13 @@ final class RunCommand implements Subcommand {
 
   @Override
   public int run(Settings flags, String argument, Session session) {
-    Settings settings = ScenarioReader.under(flags, argument, settings());
-    Setup setup = Setups.of(settings, Catalog.BUILT_IN.withPlugins(settings));
-    MessageLogs.check(settings);
+    Settings given = ScenarioReader.under(flags, argument, settings());
+    Setup setup = Setups.of(given, Catalog.BUILT_IN.withPlugins(given));
+    Settings settings = OutputFolder.keepingPipedTrace(MessageLogs.checked(given));
     try (Workload workload = Workload.open(settings)) {
       RunPlan plan = RunPlan.of(settings, setup, workload);
       Optional<OutputFolder> folder = OutputFolder.claim(settings);
+      plan.remarks().forEach(session::note);
       Runner runner = session.runner();
       RunResult result;
       try (MessageLogs logs = MessageLogs.open(settings)) {

@@ -18,6 +18,7 @@ import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.TraceKeys;
 
 /** Reads scenario files into settings. */
 final class ScenarioReader {
@@ -44,7 +45,7 @@ final class ScenarioReader {
       replaced.addAll(LinkProfiles.parts());
     }
     if (over.has(Keys.TRACE)) {
-      replaced.addAll(List.of(Keys.TRACE_SHA256, Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
+      replaced.addAll(List.of(TraceKeys.SHA256, Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
     }
     if (over.has(Keys.PROTOCOL)
         && !over.get(Keys.PROTOCOL).equals(base.get(Keys.PROTOCOL))

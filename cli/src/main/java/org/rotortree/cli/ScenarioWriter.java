@@ -11,14 +11,15 @@ import java.util.stream.Collectors;
 import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.engine.Placement;
 import org.rotortree.emulator.internal.engine.Setup;
-import org.rotortree.emulator.internal.run.PlacementFiles;
 import org.rotortree.emulator.internal.run.RunPlan;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.TraceKeys;
 import org.rotortree.internal.Version;
 import org.rotortree.traffic.internal.Trace;
+import org.rotortree.traffic.internal.read.LabelFiles;
 
 /** Writes the scenario from which {@code run} repeats a result exactly. */
 final class ScenarioWriter {
@@ -33,7 +34,7 @@ final class ScenarioWriter {
       OutputFolder folder, String command, RunPlan plan, Settings more, List<Setting<?>> known) {
     Settings settings = resolved(plan).overriddenBy(more);
     if (plan.setup().placement() instanceof Placement.Listed listed) {
-      folder.write(OutputFolder.PLACEMENT, out -> PlacementFiles.write(listed, out));
+      folder.write(OutputFolder.PLACEMENT, out -> LabelFiles.write(listed.labels(), out));
       settings = settings.with(Keys.PLACEMENT, folder.path().resolve(OutputFolder.PLACEMENT));
     }
     StringBuilder text =
@@ -58,6 +59,7 @@ final class ScenarioWriter {
     Settings settings =
         plan.settings()
             .only(Keys.ALL)
+            .without(List.of(Keys.THREADS))
             .with(Keys.ALGORITHM, setup.algorithm().id())
             .with(Keys.SWAP_PLAN, setup.swapPlan())
             .with(Keys.WINDOW, setup.window());
@@ -66,7 +68,7 @@ final class ScenarioWriter {
             List.of(Keys.ADJUST_EVERY, Keys.PLACEMENT, Keys.SEED, Keys.ENGINE, Keys.PROTOCOL));
     Optional<Trace> trace = plan.workload().trace();
     if (trace.isPresent()) {
-      settings = settings.with(Keys.TRACE_SHA256, trace.get().sha256());
+      settings = settings.with(TraceKeys.SHA256, trace.get().facts().sha256());
     } else {
       spelt.addAll(
           settings.has(Keys.SEQUENCE)

@@ -19,7 +19,6 @@ class RealDataTest {
         Files.readAllLines(data.resolve("expected.tsv")).stream()
             .skip(1)
             .map(line -> line.split("\t"))
-            .filter(row -> row[0].startsWith("corpus/"))
             .filter(wanted)
             .toList();
     assertThat(rows)
@@ -50,5 +49,23 @@ class RealDataTest {
   @Test
   void theActorsMeetTheNewsText() throws IOException {
     meet(row -> row[0].equals("corpus/news") && row[1].equals("rotor-push"), "virtual");
+  }
+
+  @Test
+  void theActorsMeetTheSmallFiles() throws IOException {
+    meet(row -> Long.parseLong(row[3]) < 15_000, "virtual");
+    meet(row -> row[0].startsWith("captures/"), "live");
+  }
+
+  @Test
+  void theOtherFilesAreUnderstood() {
+    Cli.of("run --trace {}", RealData.folder().resolve("captures/microsecs_big_endian.pcap"))
+        .refuses("no IP packets");
+    JsonNode matrix =
+        Cli.of(
+                "inspect --json --requests 500 {}",
+                RealData.folder().resolve("traces/projector-demand.txt"))
+            .json();
+    assertThat(matrix.get("format").asText() + matrix.get("requests")).isEqualTo("matrix500");
   }
 }

@@ -1,6 +1,7 @@
 package org.rotortree.metrics.internal;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,8 +25,12 @@ public final class Csv {
       if (first) {
         FORMAT.printRecord(out, row.keySet().toArray());
       }
-      FORMAT.printRecord(out, row.values().stream().map(Csv::cell).toArray());
+      row(out, row.values());
     }
+  }
+
+  public static void row(Appendable out, Collection<?> cells) throws IOException {
+    FORMAT.printRecord(out, cells.stream().map(Csv::cell).toArray());
   }
 
   /** A leading apostrophe keeps a spreadsheet from running text as a formula. */

@@ -2,32 +2,67 @@ package org.rotortree.traffic.internal;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.stream.IntStream;
+import org.rotortree.traffic.internal.read.RequestSink;
 
 /** One source's requests as a trace gave them. Its elements are numbered by first request. */
 final class RecordedTraffic implements Traffic {
+  // A timed row is its element, then its time and its size in two halves each.
+  private static final int TIMED_WIDTH = 5;
+
   private final Spool.Lane rows;
-  private final List<String> hosts;
+  private final Trace trace;
+  private final boolean timed;
   private final Int2IntOpenHashMap elementOfHost = new Int2IntOpenHashMap(2);
   private final IntArrayList hostOfElement = new IntArrayList();
   private long requests;
+  private long latestPicos = Long.MIN_VALUE;
+  private long outOfOrder;
 
-  RecordedTraffic(Spool.Lane rows, List<String> hosts) {
+  RecordedTraffic(Spool.Lane rows, Trace trace, boolean timed) {
     this.rows = rows;
-    this.hosts = hosts;
+    this.trace = trace;
+    this.timed = timed;
   }
 
-  void add(int host) {
+  /** Says whether the host is new to this source. */
+  boolean add(int host, long picos, long bytes) {
     int element = elementOfHost.getOrDefault(host, -1);
     if (element < 0) {
-      element = hostOfElement.size();
-      elementOfHost.put(host, element);
+      elementOfHost.put(host, hostOfElement.size());
       hostOfElement.add(host);
     }
-    rows.add(element);
+    rows.add(element < 0 ? hostOfElement.size() - 1 : element);
+    if (timed) {
+      outOfOrder += picos < latestPicos ? 1 : 0;
+      latestPicos = Math.max(latestPicos, picos);
+      addHalves(latestPicos);
+      addHalves(bytes);
+    }
     requests++;
+    return element < 0;
+  }
+
+  private void addHalves(long value) {
+    rows.add((int) (value >> 32));
+    rows.add((int) value);
+  }
+
+  private static long joined(int[] halves, int at) {
+    return ((long) halves[at] << 32) | Integer.toUnsignedLong(halves[at + 1]);
+  }
+
+  long outOfOrder() {
+    return outOfOrder;
+  }
+
+  /** Forgets all but the first requests, and the elements that only later ones asked for. */
+  void keepFirst(long limit) {
+    requests = Math.min(requests, limit);
+    hostOfElement.size(
+        (int) Arrays.stream(frequencies(elements())).filter(count -> count > 0).count());
   }
 
   @Override
@@ -42,7 +77,7 @@ final class RecordedTraffic implements Traffic {
 
   @Override
   public String label(int element) {
-    return hosts.get(hostOfElement.getInt(element));
+    return trace.label(hostOfElement.getInt(element));
   }
 
   @Override
@@ -52,17 +87,37 @@ final class RecordedTraffic implements Traffic {
 
   @Override
   public Iterator<Batch> batches() {
-    Iterator<int[]> slices = rows.slices(Batch.SIZE);
+    int width = timed ? TIMED_WIDTH : 1;
+    Iterator<int[]> slices = rows.slices(width * Batch.SIZE);
     return new Iterator<>() {
+      private long left = requests;
+
       @Override
       public boolean hasNext() {
-        return slices.hasNext();
+        return left > 0;
       }
 
       @Override
       public Batch next() {
-        return new Batch(slices.next());
+        int[] slice = slices.next();
+        int size = (int) Math.min(left, slice.length / width);
+        left -= size;
+        return timed
+            ? timedBatch(slice, size)
+            : new Batch(size == slice.length ? slice : Arrays.copyOf(slice, size));
       }
     };
+  }
+
+  private Batch timedBatch(int[] slice, int size) {
+    int[] elements = new int[size];
+    long[] picos = new long[size];
+    long[] bytes = new long[size];
+    for (int i = 0; i < size; i++) {
+      elements[i] = slice[TIMED_WIDTH * i];
+      picos[i] = joined(slice, TIMED_WIDTH * i + 1) - trace.earliestPicos();
+      bytes[i] = joined(slice, TIMED_WIDTH * i + 3);
+    }
+    return new Batch(elements, picos, bytes[0] == RequestSink.UNKNOWN ? null : bytes);
   }
 }

@@ -1,70 +1,133 @@
 package org.rotortree.traffic.internal;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
-import org.rotortree.internal.Failures;
+import org.rotortree.internal.Names;
+import org.rotortree.traffic.internal.read.TraceFacts;
+import org.rotortree.traffic.internal.read.TraceOptions;
+import org.rotortree.traffic.internal.read.TraceReader;
 
-/** A trace file, parsed once and kept so that it can be run many times. */
+/** A trace file, parsed once and sorted by source, so that it can be run many times. */
 public final class Trace implements AutoCloseable {
+  public static final String BUSIEST = "busiest";
+  public static final String MERGED = "merged";
+
   private static final int BUDGET_INTS = 4 << 20;
+  private static final int BYTES_A_PAIR = 28;
+  // A tree's result included.
+  private static final int BYTES_A_SOURCE = 2000;
 
   private final Spool spool = new Spool(BUDGET_INTS);
-  private final List<String> hosts = new ArrayList<>();
-  private final Map<String, Integer> hostIds = new HashMap<>();
-  private final RecordedTraffic traffic = new RecordedTraffic(spool.new Lane(), hosts);
-  private String sha256 = "";
+  private final Hosts hosts;
+  private final boolean timed;
+  private final @Nullable String only;
+  private final Map<String, RecordedTraffic> bySource = new LinkedHashMap<>();
+  private final Set<String> passedOver = new LinkedHashSet<>();
+  private long earliestPicos = Long.MAX_VALUE;
+  private @Nullable TraceFacts facts;
 
-  private Trace() {}
+  private Trace(Path file, boolean timed, @Nullable String only) {
+    hosts = new Hosts(file.toString());
+    this.timed = timed;
+    this.only = only;
+  }
 
-  public static Trace read(Path file, TraceFormat format) {
-    Trace trace = new Trace();
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-      if (format == TraceFormat.TRIGRAMS) {
-        Trigrams.read(in, trace::add);
-      } else {
-        LabelList.read(file.toString(), in, (label, line) -> trace.add(label));
-      }
-      trace.sha256 = HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (IOException e) {
+  /**
+   * Reads a file.
+   *
+   * @param only a source's label, {@link #BUSIEST} or {@link #MERGED}; null for a tree a source
+   */
+  public static Trace read(Path file, TraceOptions options, @Nullable String only) {
+    Trace trace = new Trace(file, options.detail() == TraceOptions.Detail.REQUIRED, only);
+    try {
+      trace.facts = TraceReader.read(file, options, trace::add);
+      trace.choose(file, options);
+      return trace;
+    } catch (RuntimeException e) {
       trace.close();
-      throw Failures.cannot("read", file, e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+      throw e;
     }
-    if (trace.traffic.requests() == 0) {
-      throw new BadInputException(file + ": the file holds no requests");
-    }
-    return trace;
   }
 
-  private void add(String label) {
-    traffic.add(
-        hostIds.computeIfAbsent(
-            label,
-            key -> {
-              hosts.add(key);
-              return hosts.size() - 1;
-            }));
+  private boolean add(String source, String destination, long picos, long bytes) {
+    boolean busiest = BUSIEST.equals(only);
+    if (only != null && !busiest && !only.equals(MERGED) && !only.equals(source)) {
+      if (passedOver.size() < 5) {
+        passedOver.add(source);
+      }
+      return false;
+    }
+    String tree = MERGED.equals(only) ? "" : source;
+    RecordedTraffic traffic = bySource.get(tree);
+    if (traffic == null) {
+      traffic = new RecordedTraffic(spool.new Lane(), this, timed);
+      bySource.put(tree, traffic);
+      hosts.charge(BYTES_A_SOURCE);
+    }
+    if (traffic.add(hosts.numberOf(destination), picos, bytes)) {
+      hosts.charge(BYTES_A_PAIR);
+    }
+    earliestPicos = Math.min(earliestPicos, picos);
     spool.spillIfFull();
+    // Only the whole file tells which source is the busiest.
+    return !busiest;
   }
 
-  public Traffic traffic() {
-    return traffic;
+  private void choose(Path file, TraceOptions options) {
+    if (bySource.isEmpty()) {
+      throw new BadInputException(
+          file
+              + ": no request comes from "
+              + Names.quote(String.valueOf(only))
+              + " (see --source). "
+              + (passedOver.contains("")
+                  ? "The trace has no sources"
+                  : "Its first sources are "
+                      + passedOver.stream().map(Names::quote).collect(Collectors.joining(", "))));
+    }
+    if (BUSIEST.equals(only)) {
+      RecordedTraffic busiest =
+          Collections.max(bySource.values(), Comparator.comparingLong(Traffic::requests));
+      bySource.values().retainAll(List.of(busiest));
+      busiest.keepFirst(Objects.requireNonNullElse(options.limit(), Long.MAX_VALUE));
+    }
+    long outOfOrder = bySource.values().stream().mapToLong(RecordedTraffic::outOfOrder).sum();
+    if (outOfOrder > 0) {
+      facts()
+          .notes()
+          .add(
+              outOfOrder
+                  + " requests have an earlier time than one before them; they keep their place and arrive with it");
+    }
   }
 
-  public String sha256() {
-    return sha256;
+  String label(int host) {
+    return hosts.label(host);
+  }
+
+  long earliestPicos() {
+    return earliestPicos;
+  }
+
+  /** By the label of each tree's source, in order of first request. */
+  public Map<String, Traffic> trees() {
+    return Collections.unmodifiableMap(bySource);
+  }
+
+  public TraceFacts facts() {
+    return requireNonNull(facts);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import org.apache.pekko.NotUsed;
 import org.apache.pekko.stream.javadsl.Source;
+import org.rotortree.traffic.internal.read.RequestSink;
 
 /** The requests of one tree. It can be read any number of times, always with the same result. */
 public interface Traffic {
@@ -21,6 +22,23 @@ public interface Traffic {
 
   default Source<Batch, NotUsed> source() {
     return Source.fromIterator(this::batches);
+  }
+
+  /** Gives every request to a sink, as if it were being read. */
+  default void replay(String source, RequestSink sink) {
+    batches()
+        .forEachRemaining(
+            batch -> {
+              long[] picos = batch.arrivalPicos();
+              long[] bytes = batch.bytes();
+              for (int i = 0; i < batch.size(); i++) {
+                sink.add(
+                    source,
+                    label(batch.elements()[i]),
+                    picos == null ? RequestSink.UNKNOWN : picos[i],
+                    bytes == null ? RequestSink.UNKNOWN : bytes[i]);
+              }
+            });
   }
 
   /** How often each element is requested, in an array of at least {@link #elements} entries. */

@@ -12,5 +12,5 @@ public sealed interface Placement {
   }
 
   /** Distinct labels in node order, read from a file. */
-  record Listed(String file, List<String> labels) implements Placement {}
+  record Listed(String file, List<String> labels, List<String> notes) implements Placement {}
 }

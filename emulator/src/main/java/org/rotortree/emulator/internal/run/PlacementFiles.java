@@ -1,10 +1,6 @@
 package org.rotortree.emulator.internal.run;
 
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,9 +10,8 @@ import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.engine.Placement;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.internal.Failures;
 import org.rotortree.internal.Names;
-import org.rotortree.traffic.internal.LabelList;
+import org.rotortree.traffic.internal.read.LabelFiles;
 
 /** Reads {@code --placement}: a rule's name, or else a file. */
 public final class PlacementFiles {
@@ -49,35 +44,35 @@ public final class PlacementFiles {
 
   private static Placement read(Path file) {
     Map<String, Long> lineOf = new LinkedHashMap<>();
-    try (InputStream in = Files.newInputStream(file)) {
-      LabelList.read(
-          file.toString(),
-          in,
-          (label, line) -> {
-            Long earlier = lineOf.putIfAbsent(label, line);
-            if (earlier != null) {
-              throw new BadInputException(
-                  file
-                      + ":"
-                      + line
-                      + ": "
-                      + Names.quote(label)
-                      + " is already placed, on line "
-                      + earlier);
-            }
-          });
-    } catch (IOException e) {
-      throw Failures.cannot("read", file, e);
-    }
+    List<String> notes =
+        LabelFiles.read(
+            file,
+            (label, line) -> {
+              Long earlier = lineOf.putIfAbsent(label, line);
+              if (earlier != null) {
+                throw new BadInputException(
+                    file
+                        + ":"
+                        + line
+                        + ": "
+                        + Names.quote(label)
+                        + " is already placed, on line "
+                        + earlier);
+              }
+            });
+
     if (lineOf.isEmpty()) {
       throw new BadInputException(file + ": the placement file holds no labels");
     }
-    return new Placement.Listed(file.toString(), List.copyOf(lineOf.keySet()));
-  }
-
-  public static void write(Placement.Listed placement, Writer out) throws IOException {
-    for (String label : placement.labels()) {
-      out.write(label + "\n");
-    }
+    return new Placement.Listed(
+        file.toString(),
+        List.copyOf(lineOf.keySet()),
+        notes.stream()
+            .map(
+                note ->
+                    note.replace(
+                        "; if it is data, add --header no",
+                        "; if it is a label, put a line 'label' above it"))
+            .toList());
   }
 }

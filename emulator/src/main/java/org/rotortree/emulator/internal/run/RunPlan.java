@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.rotortree.emulator.internal.engine.Layout;
@@ -46,6 +47,13 @@ public record RunPlan(
                         tree.getValue(),
                         every.orElse((tree.getValue().requests() + rows - 1) / rows)))
             .toList();
+    if (jobs.size() > 1 && setup.placement() instanceof Placement.Listed) {
+      throw settings.refuse(
+          Keys.PLACEMENT,
+          "a file places one tree, and the trace has "
+              + jobs.size()
+              + " sources; choose with --source");
+    }
     long largest = 0;
     for (TreeJob job : jobs) {
       if (setup.depth() >= 0 && job.depth() > setup.depth()) {
@@ -79,5 +87,30 @@ public record RunPlan(
         trees,
         trees.size() == 1 ? trees.get(0).wallSeconds() : wallSeconds,
         !whole);
+  }
+
+  /** How the input files were understood, where a user may want to overrule it. */
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    workload
+        .trace()
+        .ifPresent(
+            trace ->
+                trace
+                    .facts()
+                    .remarks()
+                    .forEach(remark -> remarks.add(settings.get(Keys.TRACE) + ": " + remark)));
+    if (setup.placement() instanceof Placement.Listed listed) {
+      listed.notes().forEach(note -> remarks.add(listed.file() + ": " + note));
+    }
+    return remarks;
+  }
+
+  /** How many trees may run at once. */
+  public int threads() {
+    return (int)
+        Math.min(
+            Heap.fitting(largestBytes),
+            settings.find(Keys.THREADS).orElse(Runtime.getRuntime().availableProcessors()));
   }
 }

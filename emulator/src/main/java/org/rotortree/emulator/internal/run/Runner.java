@@ -2,13 +2,22 @@ package org.rotortree.emulator.internal.run;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.rotortree.emulator.internal.engine.Crew;
 import org.rotortree.emulator.internal.engine.RunControl;
 import org.rotortree.emulator.internal.engine.Stopwatch;
+import org.rotortree.emulator.internal.engine.TreeJob;
 import org.rotortree.emulator.internal.engine.TreeRunner;
 import org.rotortree.emulator.internal.engine.Waits;
 import org.rotortree.metrics.internal.RunResult;
+import org.rotortree.metrics.internal.TreeResult;
 
 /** Runs plans in one actor system. */
 public final class Runner implements AutoCloseable {
@@ -56,8 +65,25 @@ public final class Runner implements AutoCloseable {
   /** A failure does not throw: it is part of the result, beside what finished before it. */
   public RunResult run(RunPlan plan, RunControl control) {
     Stopwatch stopwatch = new Stopwatch();
-    return plan.result(
-        plan.jobs().stream().map(job -> trees.run(job, control)).toList(), stopwatch.seconds());
+    List<TreeJob> jobs = plan.jobs();
+    // The longest first, so that no thread is left alone with one at the end.
+    List<Integer> order =
+        IntStream.range(0, jobs.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> -jobs.get(i).traffic().requests()))
+            .toList();
+    Map<Integer, TreeResult> results = new ConcurrentSkipListMap<>();
+    AtomicBoolean failed = new AtomicBoolean();
+    Crew.run(
+        jobs.size(),
+        plan.threads(),
+        () -> failed.get() || (control.stopped() && !results.isEmpty()),
+        turn -> {
+          TreeResult result = trees.run(jobs.get(order.get(turn)), control);
+          results.put(order.get(turn), result);
+          failed.compareAndSet(false, result.failure() != null);
+        });
+    return plan.result(List.copyOf(results.values()), stopwatch.seconds());
   }
 
   @Override

@@ -7,10 +7,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.TraceKeys;
 import org.rotortree.topology.Tree;
+import org.rotortree.traffic.internal.Arrivals;
 import org.rotortree.traffic.internal.GeneratedTraffic;
 import org.rotortree.traffic.internal.Trace;
 import org.rotortree.traffic.internal.Traffic;
+import org.rotortree.traffic.internal.read.TraceOptions;
 
 /** A run's traffic, by the label of each tree's source. Several runs may share it. */
 public final class Workload implements AutoCloseable {
@@ -29,8 +32,7 @@ public final class Workload implements AutoCloseable {
   }
 
   private static Traffic generate(Settings settings) {
-    settings.forbid(
-        "this applies to a trace; name one with --trace", List.of(Keys.FORMAT, Keys.TRACE_SHA256));
+    settings.forbid("this applies to a trace; name one with --trace", TraceKeys.ALL);
     int elements = Tree.size(settings.get(Keys.DEPTH));
     Heap.requireForNodes(settings, elements);
     List<String> sequence =
@@ -55,15 +57,22 @@ public final class Workload implements AutoCloseable {
     settings.forbid(
         "this shapes generated traffic, and cannot go with --trace",
         List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
-    Trace trace = Trace.read(settings.get(Keys.TRACE), settings.get(Keys.FORMAT));
-    if (!settings.find(Keys.TRACE_SHA256).orElse(trace.sha256()).equalsIgnoreCase(trace.sha256())) {
+    boolean replayed = settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE));
+    Trace trace =
+        Trace.read(
+            settings.get(Keys.TRACE),
+            TraceKeys.options(
+                settings, replayed ? TraceOptions.Detail.REQUIRED : TraceOptions.Detail.NONE),
+            settings.find(TraceKeys.SOURCE).orElse(null));
+    String digest = trace.facts().sha256();
+    if (!settings.find(TraceKeys.SHA256).orElse(digest).equalsIgnoreCase(digest)) {
       trace.close();
       throw settings.refuse(
-          Keys.TRACE_SHA256,
+          TraceKeys.SHA256,
           settings.get(Keys.TRACE)
               + " has changed since this digest was taken; remove the setting to run it anyway");
     }
-    return new Workload(Map.of("", trace.traffic()), trace);
+    return new Workload(trace.trees(), trace);
   }
 
   public Map<String, Traffic> trees() {

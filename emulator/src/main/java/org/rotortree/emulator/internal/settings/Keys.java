@@ -10,6 +10,7 @@ import static org.rotortree.emulator.internal.settings.Values.whole;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.settings.Setting.Shape;
@@ -18,7 +19,6 @@ import org.rotortree.internal.Names;
 import org.rotortree.topology.SwapPlan;
 import org.rotortree.topology.Tree;
 import org.rotortree.traffic.internal.Arrivals;
-import org.rotortree.traffic.internal.TraceFormat;
 
 /** Every setting of a run. Names are kept in later releases, and so are defaults. */
 public final class Keys {
@@ -96,16 +96,8 @@ public final class Keys {
           text -> text,
           "Exactly these requests, as in e6,e3,e6.");
 
-  public static final Setting<Path> TRACE = path("trace", "FILE", "Read the requests from a file.");
-  public static final Setting<TraceFormat> FORMAT =
-      choice("format", TraceFormat.values(), TraceFormat.AUTO, "The trace's format");
-  public static final Setting<String> TRACE_SHA256 =
-      value(
-          "trace-sha256",
-          "HEX",
-          null,
-          text -> text,
-          "Refuse a trace whose bytes have another SHA-256 digest.");
+  public static final Setting<Path> TRACE =
+      path("trace", "FILE", "Read the requests from a file, or from standard input if it is -.");
 
   public static final Setting<Engine> ENGINE =
       choice("engine", Engine.values(), Engine.VIRTUAL, "What runs the tree");
@@ -123,6 +115,13 @@ public final class Keys {
           null,
           count(1, 65_536),
           "How many requests may overlap (default: 64 under pipelined).");
+  public static final Setting<Integer> THREADS =
+      value(
+          "threads",
+          "N",
+          null,
+          count(1, 4096),
+          "How many trees or runs go side by side (default: one a core).");
   public static final Setting<Path> PLUGIN =
       new Setting<>(
           "plugin",
@@ -238,8 +237,8 @@ public final class Keys {
       List.of(
           new Topic("Algorithm", List.of(ALGORITHM, SWAP_PLAN, ADJUST_EVERY, PLACEMENT, SEED)),
           new Topic("Generated traffic", List.of(DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE)),
-          new Topic("Traces", List.of(TRACE, FORMAT, TRACE_SHA256)),
-          new Topic("Engine", List.of(ENGINE, PROTOCOL, WINDOW, PLUGIN, STALL_TIMEOUT)),
+          new Topic("Traces", Stream.concat(Stream.of(TRACE), TraceKeys.ALL.stream()).toList()),
+          new Topic("Engine", List.of(ENGINE, PROTOCOL, WINDOW, PLUGIN, THREADS, STALL_TIMEOUT)),
           new Topic("Links", List.of(LINK, LINK_LATENCY, LINK_RATE, RECONFIGURATION)),
           new Topic("Load", List.of(ARRIVALS, ARRIVAL_RATE, PAYLOAD)),
           new Topic("Faults", FAULTS),

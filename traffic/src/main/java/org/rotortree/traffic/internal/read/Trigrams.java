@@ -1,14 +1,14 @@
-package org.rotortree.traffic.internal;
+package org.rotortree.traffic.internal.read;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.Consumer;
 
 /** Reads a text as the paper does: each three consecutive letters are one request. */
 final class Trigrams {
   private Trigrams() {}
 
-  static void read(InputStream in, Consumer<String> requests) throws IOException {
+  static void read(InputStream in, Reading reading) throws IOException {
+    reading.format(TraceFormat.TRIGRAMS);
     char[] window = new char[3];
     byte[] buffer = new byte[1 << 16];
     for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
@@ -19,7 +19,7 @@ final class Trigrams {
           window[1] = window[2];
           window[2] = (char) lower;
           if (window[0] != 0) {
-            requests.accept(new String(window));
+            reading.request("", new String(window), null, RequestSink.UNKNOWN);
           }
         }
       }

@@ -1,0 +1,76 @@
+package org.rotortree.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.rotortree.emulator.internal.engine.Setup;
+import org.rotortree.emulator.internal.engine.TreeJob;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.run.Setups;
+import org.rotortree.emulator.internal.run.Workload;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.TraceKeys;
+import org.rotortree.traffic.internal.Trace;
+import org.rotortree.traffic.internal.read.RequestSink;
+import org.rotortree.traffic.internal.read.TraceFacts;
+import org.rotortree.traffic.internal.read.TraceOptions;
+import org.rotortree.traffic.internal.read.TraceReader;
+
+/** The requests that settings describe, in their own order, for commands that do not run them. */
+final class Requests {
+  static final List<Keys.Topic> TOPICS =
+      List.of(
+          new Keys.Topic(
+              "Generated traffic",
+              List.of(
+                  Keys.DEPTH,
+                  Keys.REQUESTS,
+                  Keys.ZIPF,
+                  Keys.REPEAT,
+                  Keys.SEQUENCE,
+                  Keys.SEED,
+                  Keys.ARRIVALS,
+                  Keys.ARRIVAL_RATE)),
+          new Keys.Topic(
+              "Traces", Stream.concat(Stream.of(Keys.TRACE), TraceKeys.ALL.stream()).toList()));
+
+  private Requests() {}
+
+  /** The argument of such a command is a trace. */
+  static Settings withTrace(Settings flags, String argument) {
+    if (!argument.isEmpty() && flags.has(Keys.TRACE)) {
+      throw flags.refuse(Keys.TRACE, "the trace is named twice");
+    }
+    return argument.isEmpty() ? flags : flags.with(Keys.TRACE, argument);
+  }
+
+  /** Returns how the trace was understood, if there is one. */
+  static Optional<TraceFacts> replay(Settings settings, RequestSink sink) {
+    if (settings.has(Keys.TRACE)
+        && Stream.of(
+                TraceKeys.SOURCE,
+                TraceKeys.SHA256,
+                Keys.ARRIVALS,
+                Keys.ARRIVAL_RATE,
+                Keys.ZIPF,
+                Keys.REPEAT,
+                Keys.SEQUENCE)
+            .noneMatch(settings::has)) {
+      return Optional.of(
+          TraceReader.read(
+              settings.get(Keys.TRACE),
+              TraceKeys.options(settings, TraceOptions.Detail.WHERE_READABLE),
+              sink));
+    }
+    Setup setup = Setups.of(settings, Catalog.BUILT_IN);
+    try (Workload workload = Workload.open(settings)) {
+      workload
+          .trees()
+          .forEach(
+              (source, traffic) ->
+                  new TreeJob(setup, source, traffic, 1).paced().replay(source, sink));
+      return workload.trace().map(Trace::facts);
+    }
+  }
+}

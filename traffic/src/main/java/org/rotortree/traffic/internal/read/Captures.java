@@ -1,0 +1,186 @@
+package org.rotortree.traffic.internal.read;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.BadInputException;
+
+/** The containers pcap and pcapng, in either byte order. */
+final class Captures {
+  static final int LARGEST_PACKET = 16 << 20;
+
+  private static final int MICROSECONDS = 0xa1b2c3d4;
+  private static final int NANOSECONDS = 0xa1b23c4d;
+  private static final int SECTION = 0x0a0d0d0a;
+  private static final int BYTE_ORDER = 0x1a2b3c4d;
+  private static final int INTERFACE = 1;
+  private static final int OBSOLETE_PACKET = 2;
+  private static final int SIMPLE_PACKET = 3;
+  private static final int PACKET = 6;
+  private static final int TIME_RESOLUTION = 9;
+  private static final int TIME_OFFSET = 14;
+
+  private record Interface(int linkType, BigDecimal tickSeconds, long offsetSeconds) {}
+
+  private final BufferedInputStream in;
+  private final Reading reading;
+  private final List<Interface> interfaces = new ArrayList<>();
+  private ByteOrder order = ByteOrder.BIG_ENDIAN;
+  private long packets;
+
+  private Captures(BufferedInputStream in, Reading reading) {
+    this.in = in;
+    this.reading = reading;
+  }
+
+  static boolean recognises(byte[] head) {
+    int magic = head.length < 4 ? 0 : ByteBuffer.wrap(head).getInt();
+    return magic == SECTION || isClassic(magic) || isClassic(Integer.reverseBytes(magic));
+  }
+
+  private static boolean isClassic(int magic) {
+    return magic == MICROSECONDS || magic == NANOSECONDS;
+  }
+
+  static void read(BufferedInputStream in, Reading reading) throws IOException {
+    byte[] head = Unpacker.peek(in, 4);
+    if (!recognises(head)) {
+      throw reading.refuseFile("this is neither pcap nor pcapng");
+    }
+    reading.format(TraceFormat.PCAP);
+    reading.timesInSeconds();
+    Captures capture = new Captures(in, reading);
+    int magic = ByteBuffer.wrap(head).getInt();
+    try {
+      if (magic == SECTION) {
+        capture.blocks();
+      } else {
+        capture.records(magic);
+      }
+    } catch (IndexOutOfBoundsException e) {
+      throw capture.damaged("a block is shorter than its fields");
+    }
+  }
+
+  private void records(int magic) throws IOException {
+    order = isClassic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    ByteBuffer header = take(24);
+    int digits = header.getInt(0) == NANOSECONDS ? 9 : 6;
+    // The field's upper bits describe checksums.
+    int linkType = header.getInt(20) & 0xffff;
+    while (Unpacker.peek(in, 1).length > 0) {
+      ByteBuffer record = take(16);
+      BigDecimal time =
+          BigDecimal.valueOf(unsigned(record, 0))
+              .add(BigDecimal.valueOf(unsigned(record, 4), digits));
+      packet(linkType, take(unsigned(record, 8)), time, unsigned(record, 12));
+    }
+  }
+
+  private void blocks() throws IOException {
+    for (byte[] head = Unpacker.peek(in, 12); head.length > 0; head = Unpacker.peek(in, 12)) {
+      if (head.length == 12 && ByteBuffer.wrap(head).getInt() == SECTION) {
+        order =
+            ByteBuffer.wrap(head).getInt(8) == BYTE_ORDER
+                ? ByteOrder.BIG_ENDIAN
+                : ByteOrder.LITTLE_ENDIAN;
+        interfaces.clear();
+      }
+      ByteBuffer header = take(8);
+      long length = unsigned(header, 4);
+      if (length < 12 || length % 4 != 0) {
+        throw damaged("a block has the length " + length);
+      }
+      ByteBuffer body = take(length - 12);
+      if (unsigned(take(4), 0) != length) {
+        throw damaged("a block's two lengths differ");
+      }
+      block(header.getInt(0), body);
+    }
+  }
+
+  private void block(int type, ByteBuffer body) {
+    if (type == INTERFACE) {
+      interfaces.add(describe(body));
+    } else if (type == SIMPLE_PACKET) {
+      packet(known(0).linkType(), body.slice(4, body.limit() - 4), null, unsigned(body, 0));
+    } else if (type == PACKET || type == OBSOLETE_PACKET) {
+      Interface port =
+          known(type == PACKET ? unsigned(body, 0) : Short.toUnsignedInt(body.getShort(0)));
+      BigInteger ticks =
+          BigInteger.valueOf(unsigned(body, 4))
+              .shiftLeft(32)
+              .add(BigInteger.valueOf(unsigned(body, 8)));
+      BigDecimal time =
+          new BigDecimal(ticks)
+              .multiply(port.tickSeconds())
+              .add(BigDecimal.valueOf(port.offsetSeconds()));
+      packet(port.linkType(), body.slice(20, body.getInt(12)), time, unsigned(body, 16));
+    }
+  }
+
+  private static Interface describe(ByteBuffer body) {
+    BigDecimal tick = BigDecimal.valueOf(1, 6);
+    long offset = 0;
+    for (int at = 8;
+        at + 4 <= body.limit() && body.getShort(at) != 0;
+        at += 4 + ((Short.toUnsignedInt(body.getShort(at + 2)) + 3) & ~3)) {
+      if (body.getShort(at) == TIME_RESOLUTION) {
+        byte exponent = body.get(at + 4);
+        tick =
+            exponent >= 0
+                ? BigDecimal.valueOf(1, exponent)
+                : BigDecimal.valueOf(5, 1).pow(exponent & 0x7f);
+      } else if (body.getShort(at) == TIME_OFFSET) {
+        offset = body.getLong(at + 4);
+      }
+    }
+    return new Interface(Short.toUnsignedInt(body.getShort(0)), tick, offset);
+  }
+
+  private Interface known(long number) {
+    if (number >= interfaces.size()) {
+      throw damaged("a packet names an interface that was not described");
+    }
+    return interfaces.get((int) number);
+  }
+
+  private void packet(int linkType, ByteBuffer data, @Nullable BigDecimal time, long bytes) {
+    packets++;
+    Packets.decode(
+        linkType,
+        data.order(ByteOrder.BIG_ENDIAN),
+        reading::skip,
+        (source, destination) ->
+            reading.request(source, destination, reading.wantsDetail() ? time : null, bytes));
+  }
+
+  private ByteBuffer take(long bytes) throws IOException {
+    if (bytes > LARGEST_PACKET) {
+      throw damaged(
+          "a packet or block may have " + LARGEST_PACKET + " bytes at most, not " + bytes);
+    }
+    byte[] data = in.readNBytes((int) bytes);
+    if (data.length < bytes) {
+      throw reading.refuseFile(
+          "the capture is truncated after "
+              + packets
+              + " packets; --requests N reads only the first N requests");
+    }
+    return ByteBuffer.wrap(data).order(order);
+  }
+
+  private BadInputException damaged(String reason) {
+    return reading.refuseFile("the capture is damaged after " + packets + " packets: " + reason);
+  }
+
+  private static long unsigned(ByteBuffer bytes, int at) {
+    return Integer.toUnsignedLong(bytes.getInt(at));
+  }
+}

@@ -1,0 +1,110 @@
+package org.rotortree.traffic.internal.read;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a cell looks like, and its value. */
+final class Cells {
+  /** Kinds of value. A header differs in kind from the rows below it. */
+  enum Kind {
+    WHOLE,
+    FRACTION,
+    DATE,
+    ADDRESS,
+    TEXT
+  }
+
+  private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,30}(\\.0{1,20})?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})([eE][+-]?\\d{1,2})?");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(\\d{4}[-/]\\d\\d?[-/]\\d\\d?|\\d\\d?[-/]\\d\\d?[-/]\\d{4}|\\d\\d?\\.\\d\\d?\\.\\d{4})([T ].*)?|\\d\\d?:\\d\\d:\\d\\d(\\.\\d+)?|.*[A-Z][a-z]{2} .*\\d\\d:\\d\\d:\\d\\d.*");
+  private static final Pattern ADDRESS =
+      Pattern.compile(
+          "\\d{1,3}(\\.\\d{1,3}){3}([:./]\\d+)?|\\p{XDigit}{0,4}(:\\p{XDigit}{0,4}){2,7}|(?=.*\\d)\\p{XDigit}{12,64}");
+  private static final Pattern ISO =
+      Pattern.compile(
+          "(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?))? ?(?:UTC|(Z|[+-]\\d\\d(?::?\\d\\d)?))?");
+
+  private Cells() {}
+
+  static Kind kindOf(String cell) {
+    if (cell.length() > 100) {
+      return Kind.TEXT;
+    }
+    if (WHOLE.matcher(cell).matches()) {
+      return Kind.WHOLE;
+    }
+    if (NUMBER.matcher(cell).matches()) {
+      return new BigDecimal(cell).stripTrailingZeros().scale() > 0 ? Kind.FRACTION : Kind.WHOLE;
+    }
+    return DATE.matcher(cell).matches()
+        ? Kind.DATE
+        : ADDRESS.matcher(cell).matches() ? Kind.ADDRESS : Kind.TEXT;
+  }
+
+  /** The kind of a column's cells, apart from empty ones. */
+  static Kind kindOf(List<String> column) {
+    Set<Kind> kinds =
+        column.stream()
+            .filter(cell -> !cell.isEmpty())
+            .map(Cells::kindOf)
+            .collect(Collectors.toSet());
+    // Whole numbers hide among fractions, and among hexadecimal addresses.
+    if (kinds.size() == 2 && !kinds.contains(Kind.DATE)) {
+      kinds.remove(Kind.WHOLE);
+    }
+    return kinds.size() == 1 ? kinds.iterator().next() : Kind.TEXT;
+  }
+
+  static boolean isNumber(Kind kind) {
+    return kind == Kind.WHOLE || kind == Kind.FRACTION;
+  }
+
+  static @Nullable BigDecimal number(String cell) {
+    return NUMBER.matcher(cell).matches() ? new BigDecimal(cell) : null;
+  }
+
+  /** Whether the cells are numbers that never fall. */
+  static boolean rise(List<String> column) {
+    List<BigDecimal> values = column.stream().map(Cells::number).filter(Objects::nonNull).toList();
+    return values.size() == column.size()
+        && IntStream.range(1, values.size())
+            .allMatch(i -> values.get(i - 1).compareTo(values.get(i)) <= 0);
+  }
+
+  /**
+   * An ISO 8601 date as seconds. One without an offset is taken as UTC, since only differences
+   * matter.
+   */
+  static @Nullable BigDecimal seconds(String cell) {
+    Matcher parts = ISO.matcher(cell);
+    if (!parts.matches()) {
+      return null;
+    }
+    try {
+      Instant instant =
+          LocalDate.parse(parts.group(1))
+              .atTime(parts.group(2) == null ? LocalTime.MIDNIGHT : LocalTime.parse(parts.group(2)))
+              .toInstant(parts.group(3) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(3)));
+      return BigDecimal.valueOf(instant.getLong(ChronoField.INSTANT_SECONDS))
+          .add(BigDecimal.valueOf(instant.getLong(ChronoField.NANO_OF_SECOND), 9));
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+}

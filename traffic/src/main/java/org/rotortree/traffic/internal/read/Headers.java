@@ -1,0 +1,110 @@
+package org.rotortree.traffic.internal.read;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.rotortree.internal.Names;
+import org.rotortree.traffic.internal.read.Cells.Kind;
+import org.rotortree.traffic.internal.read.TraceOptions.Header;
+
+/** Decides whether a table's first row is a header, and says so. */
+final class Headers {
+  private static final Pattern UNIT =
+      Pattern.compile("[\\[(].*[\\])]|(?i)[mµun]?s(ec|econds)?|[km]?b(ytes)?|units?");
+
+  private Headers() {}
+
+  /** Removes the header and returns its names; nothing if the first row is data. */
+  static List<String> take(Sample sample, Reading reading) {
+    List<String> first = sample.first().cells();
+    Header told = reading.options.header();
+    boolean named = named(sample, first, reading);
+    boolean header =
+        told == Header.AUTO ? named || differsInKind(sample, first) : told == Header.YES;
+    reading.traits.put(
+        "header",
+        (header ? "yes, line " : "no, data starts on line ")
+            + sample.first().line()
+            + (told != Header.AUTO
+                ? ", as told"
+                : named
+                    ? ", by its column names"
+                    : header ? ", as it differs in kind from the rows below" : ""));
+    if (!header) {
+      return List.of();
+    }
+    if (told == Header.AUTO && !(named && first.size() > 1)) {
+      reading.notes.add(
+          "line "
+              + sample.first().line()
+              + ", "
+              + Names.quote(String.join(",", first))
+              + ", is taken as a header; if it is data, add --header no");
+    }
+    sample.removeFirst();
+    if (told == Header.AUTO
+        && sample.size() > 1
+        && (Splitter.width(first) == 1 ? titled(sample, first) : givesUnits(sample))) {
+      reading.skip(Splitter.width(first) == 1 ? "title" : "row of units");
+      List<String> second = sample.removeFirst().cells();
+      return Splitter.width(first) == 1
+          ? second.subList(0, 1)
+          : first.subList(0, Splitter.width(first));
+    }
+    return first.subList(0, Splitter.width(first));
+  }
+
+  /** A known name that comes again in its column is a label, unless the whole header does. */
+  private static boolean named(Sample sample, List<String> first, Reading reading) {
+    List<Integer> known =
+        IntStream.range(0, first.size())
+            .filter(
+                i ->
+                    ColumnNames.isKnown(first.get(i))
+                        || (reading.options.columns().containsValue(first.get(i))
+                            && Cells.kindOf(first.get(i)) == Kind.TEXT))
+            .boxed()
+            .toList();
+    boolean values = first.stream().anyMatch(cell -> Cells.kindOf(cell) != Kind.TEXT);
+    return known.size() > 1
+        || (known.size() == 1
+            && !values
+            && !sample.below(known.get(0)).contains(first.get(known.get(0)))
+            && (ColumnNames.namesAnEnd(first) || Splitter.width(first) == 1));
+  }
+
+  private static boolean differsInKind(Sample sample, List<String> first) {
+    if (sample.size() < 2 || first.stream().anyMatch(cell -> Cells.kindOf(cell) != Kind.TEXT)) {
+      return false;
+    }
+    if (Splitter.width(first) == 1 && sample.size() > 2) {
+      List<String> below = sample.below(0);
+      boolean prose =
+          first.get(0).split(" ", -1).length > 2
+              && below.stream().noneMatch(cell -> cell.contains(" "));
+      if (prose || (first.get(0).contains(" ") && ColumnNames.isKnown(below.get(0)))) {
+        return true;
+      }
+    }
+    return IntStream.range(0, first.size())
+        .anyMatch(i -> !first.get(i).isEmpty() && Cells.kindOf(sample.below(i)) != Kind.TEXT);
+  }
+
+  /** In a single column, what was taken for the header may be a title above it. */
+  private static boolean titled(Sample sample, List<String> first) {
+    String second = sample.first().cell(0);
+    return !ColumnNames.isKnown(first.get(0))
+        && ColumnNames.isKnown(second)
+        && !sample.below(0).contains(second);
+  }
+
+  private static boolean givesUnits(Sample sample) {
+    List<String> row = sample.first().cells();
+    List<Integer> numeric =
+        IntStream.range(0, row.size())
+            .filter(i -> !row.get(i).isEmpty() && Cells.isNumber(Cells.kindOf(sample.below(i))))
+            .boxed()
+            .toList();
+    return !numeric.isEmpty() && numeric.stream().allMatch(i -> UNIT.matcher(row.get(i)).matches());
+  }
+}

@@ -1,0 +1,198 @@
+package org.rotortree.traffic.internal.read;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.BadInputException;
+import org.rotortree.internal.Names;
+
+/**
+ * Finds the one array of requests in a JSON document, or takes each line of JSON Lines as a
+ * request.
+ */
+final class JsonTrace {
+  static final int DEEPEST = 200;
+  private static final int HEAD = 1 << 15;
+  private static final int MOST_PATHS_NAMED = 6;
+  private static final Pattern START =
+      Pattern.compile(
+          "(?s)(?:\\s++|//[^\\r\\n]*+|#[^\\r\\n]*+|```\\w*+|/\\*.*?\\*/){0,200}+(?=\\{|\\[(?!\\p{XDigit}*:))");
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_SINGLE_QUOTES)
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(DEEPEST)
+                  .maxStringLength(Lines.LONGEST)
+                  .build())
+          .build();
+
+  private final JsonTokens tokens;
+  private final Reading reading;
+  private final List<String> candidates = new ArrayList<>();
+  private @Nullable BadInputException firstProblem;
+
+  private JsonTrace(JsonTokens tokens, Reading reading) {
+    this.tokens = tokens;
+    this.reading = reading;
+  }
+
+  static boolean recognises(BufferedReader text) throws IOException {
+    return START.matcher(head(text)).lookingAt();
+  }
+
+  private static String head(BufferedReader text) throws IOException {
+    text.mark(HEAD);
+    char[] head = new char[HEAD];
+    int length = 0;
+    for (int read = 0; read >= 0 && length < HEAD; read = text.read(head, length, HEAD - length)) {
+      length += read;
+    }
+    text.reset();
+    return new String(head, 0, length);
+  }
+
+  static void read(BufferedReader text, Reading reading) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(text)) {
+      boolean lines =
+          reading.options.format() == TraceFormat.JSONL
+              || (reading.options.format() == TraceFormat.AUTO && severalValues(head(text)));
+      reading.format(lines ? TraceFormat.JSONL : TraceFormat.JSON);
+      try {
+        JsonTrace trace = new JsonTrace(new JsonTokens(parser), reading);
+        if (lines) {
+          JsonRows.read(trace.tokens, TraceFormat.JSONL, reading);
+        } else {
+          trace.document();
+        }
+      } catch (JsonProcessingException e) {
+        throw reading.refuseAt(
+            parser.currentLocation().getLineNr(),
+            e instanceof StreamConstraintsException
+                ? "JSON may be nested "
+                    + DEEPEST
+                    + " deep, with strings of "
+                    + Lines.LONGEST
+                    + " characters and numbers of 1000 digits at most"
+                : e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")
+                    ? "the JSON is truncated"
+                    : "this is not valid JSON: "
+                        + Names.printable(
+                            e.getOriginalMessage().split(" \\(for |: enable `|\n", -1)[0])
+                        + ". If it is no JSON at all, name its --format");
+      }
+    }
+  }
+
+  private static boolean severalValues(String head) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(head)) {
+      parser.nextToken();
+      parser.skipChildren();
+      return parser.nextToken() != null;
+    } catch (JsonProcessingException e) {
+      return false;
+    }
+  }
+
+  private void document() throws IOException {
+    if (tokens.peek(0) == null) {
+      return;
+    }
+    if (tokens.isRecord(0, reading)) {
+      JsonRows.read(tokens, TraceFormat.JSONL, reading);
+      return;
+    }
+    value("");
+    if (tokens.peek(0) != null) {
+      throw reading.refuseAt(
+          tokens.take().line(),
+          "a second JSON value follows the first; for one request a line, add --format jsonl");
+    }
+    String wanted = reading.options.jsonPath();
+    String found = candidates.stream().map(Names::quote).collect(Collectors.joining(", "));
+    if (wanted == null && candidates.size() > 1) {
+      throw reading.refuseFile(
+          "this is ambiguous: several arrays could hold the requests; choose with --json-path among "
+              + found);
+    }
+    if (firstProblem != null) {
+      throw firstProblem;
+    }
+    if (wanted != null && !reading.traits.containsKey("jsonPath")) {
+      throw reading.refuseFile(
+          "--json-path: no array is at " + Names.quote(wanted) + ". Arrays: " + found);
+    }
+    if (candidates.isEmpty() && wanted == null) {
+      throw reading.refuseFile(
+          "the JSON holds no array of requests; if its objects name destinations in their own way, add --dst-column");
+    }
+  }
+
+  private void value(String path) throws IOException {
+    JsonToken start = tokens.take().kind();
+    if (start == JsonToken.START_OBJECT) {
+      while (tokens.peek(0) != JsonToken.END_OBJECT) {
+        value(path + "/" + tokens.take().text());
+      }
+      tokens.take();
+    } else if (start == JsonToken.START_ARRAY) {
+      String shown = path.isEmpty() ? "/" : path;
+      String wanted = reading.options.jsonPath();
+      boolean named = wanted != null && (shown.equals(wanted) || shown.equals("/" + wanted));
+      boolean leadsOn = wanted != null && wanted.startsWith(path + "/");
+      if (named || (!leadsOn && tokens.startsRequests(reading))) {
+        candidate(shown, named || (wanted == null && candidates.isEmpty()));
+      } else {
+        for (int i = 0; tokens.peek(0) != JsonToken.END_ARRAY; i++) {
+          value(path + "/" + i);
+        }
+        tokens.take();
+      }
+    }
+  }
+
+  /**
+   * The document is read to its end whatever happens here, since a rival array is the first thing
+   * to report.
+   */
+  private void candidate(String path, boolean chosen) throws IOException {
+    int depth = tokens.depth();
+    if (candidates.size() < MOST_PATHS_NAMED) {
+      candidates.add(path);
+    }
+    if (chosen) {
+      reading.traits.put("jsonPath", path);
+      try {
+        JsonRows.read(tokens, TraceFormat.JSON, reading);
+      } catch (BadInputException e) {
+        firstProblem = e;
+      } catch (Reading.Enough e) {
+        reading.cutShort();
+      }
+    }
+    while (tokens.depth() >= depth) {
+      tokens.take();
+    }
+  }
+}

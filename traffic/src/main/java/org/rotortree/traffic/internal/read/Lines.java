@@ -1,0 +1,123 @@
+package org.rotortree.traffic.internal.read;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text that are not blank, whatever their line ends. */
+final class Lines {
+  static final int LONGEST = 4 << 20;
+  private static final int SAMPLE_LINES = 1000;
+
+  /** A line's text, and its number from 1. */
+  record Line(String text, long number) {
+    boolean isComment() {
+      char first = text.charAt(0);
+      String start = first == ' ' ? text.stripLeading() : text;
+      return (first == '#' || first == '/' || first == '`' || first == ' ')
+          && (start.startsWith("#") || start.startsWith("// ") || start.startsWith("```"));
+    }
+  }
+
+  private final Reader in;
+  private final Reading reading;
+  private final char[] buffer = new char[1 << 16];
+  private final ArrayDeque<Line> ahead = new ArrayDeque<>();
+  private int at;
+  private int end;
+  private boolean afterReturn;
+  private long number;
+  private int blanks;
+
+  Lines(Reader in, Reading reading) {
+    this.in = in;
+    this.reading = reading;
+  }
+
+  /** The first lines, which {@link #next} still returns. */
+  List<Line> sample() throws IOException {
+    for (long characters = 0; ahead.size() < SAMPLE_LINES && characters < LONGEST; ) {
+      Line line = read();
+      if (line == null) {
+        break;
+      }
+      ahead.add(line);
+      characters += line.text().length();
+    }
+    return List.copyOf(ahead);
+  }
+
+  @Nullable Line next() throws IOException {
+    return ahead.isEmpty() ? read() : ahead.remove();
+  }
+
+  /** The next line that is no comment. */
+  @Nullable Line nextContent() throws IOException {
+    Line line = next();
+    for (; line != null && line.isComment(); line = next()) {
+      reading.skip("comment");
+    }
+    return line;
+  }
+
+  private @Nullable Line read() throws IOException {
+    for (String text = raw(); text != null; text = raw()) {
+      // Joined files have a byte-order mark in the middle, and DOS ends a file with Ctrl-Z.
+      text = text.startsWith("\ufeff") ? text.substring(1) : text;
+      if (!text.isBlank() && !text.equals("\u001a")) {
+        for (; blanks > 0; blanks--) {
+          reading.skip(Reading.BLANK);
+        }
+        return new Line(text, number);
+      }
+      blanks++;
+    }
+    return null;
+  }
+
+  private @Nullable String raw() throws IOException {
+    StringBuilder start = null;
+    while (at < end || fill()) {
+      if (afterReturn && buffer[at] == '\n') {
+        at++;
+      }
+      afterReturn = false;
+      int from = at;
+      while (at < end && (buffer[at] > '\r' || !endsLine(buffer[at]))) {
+        at++;
+      }
+      if (at < end) {
+        afterReturn = buffer[at++] == '\r';
+        number++;
+        return start == null
+            ? new String(buffer, from, at - 1 - from)
+            : start.append(buffer, from, at - 1 - from).toString();
+      }
+      start = (start == null ? new StringBuilder() : start).append(buffer, from, at - from);
+      if (start.length() > LONGEST) {
+        throw reading.refuseAt(number + 1, "a line may have " + LONGEST + " characters at most");
+      }
+    }
+    number++;
+    return start == null ? null : start.toString();
+  }
+
+  private boolean endsLine(char letter) {
+    if (letter < '\t') {
+      throw reading.refuseAt(
+          number + 1,
+          "this is neither text nor a capture: it holds the byte "
+              + (int) letter
+              + ". For a corpus, add --format trigrams");
+    }
+    return letter == '\n' || letter == '\r';
+  }
+
+  private boolean fill() throws IOException {
+    at = 0;
+    end = Math.max(0, in.read(buffer));
+    return end > 0;
+  }
+}

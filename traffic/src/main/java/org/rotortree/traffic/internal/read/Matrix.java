@@ -1,0 +1,64 @@
+package org.rotortree.traffic.internal.read;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.rotortree.internal.Names;
+import org.rotortree.internal.Seeds;
+
+/** Pair probabilities, from which requests are sampled. They need not add up to 1. */
+final class Matrix {
+  private static final long DEFAULT_REQUESTS = 10_000;
+
+  private final Reading reading;
+  private final Map<String, String> shared = new HashMap<>();
+  private final List<String> sources = new ArrayList<>();
+  private final List<String> destinations = new ArrayList<>();
+  private final DoubleArrayList weights = new DoubleArrayList();
+
+  Matrix(Reading reading) {
+    this.reading = reading;
+    reading.format(TraceFormat.MATRIX);
+  }
+
+  void add(String source, String destination, String weight) {
+    BigDecimal value = Cells.number(weight);
+    if (value == null || value.signum() < 0) {
+      throw reading.refuse(Names.quote(weight) + " is not a probability, such as 0.25");
+    }
+    if (value.signum() > 0 && source.equals(destination)) {
+      reading.skip("self-loop");
+    } else if (value.signum() > 0) {
+      sources.add(shared.computeIfAbsent(source, same -> same));
+      destinations.add(shared.computeIfAbsent(destination, same -> same));
+      weights.add(value.doubleValue());
+    }
+  }
+
+  void sample() {
+    reading.line = 0;
+    if (weights.isEmpty()) {
+      throw reading.refuse("no pair has a probability above zero");
+    }
+    long requests = Objects.requireNonNullElse(reading.options.limit(), DEFAULT_REQUESTS);
+    reading.notes.add(
+        "this is a matrix of "
+            + weights.size()
+            + " pair probabilities; "
+            + requests
+            + " requests are sampled from it (see --requests and --seed)");
+    DiscreteSampler pairs =
+        GuideTableDiscreteSampler.of(
+            Seeds.random(reading.options.seed(), "matrix"), weights.toDoubleArray());
+    for (long i = 0; i < requests; i++) {
+      int pair = pairs.sample();
+      reading.request(sources.get(pair), destinations.get(pair), null, RequestSink.UNKNOWN);
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package org.rotortree.traffic.internal.read;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.BadInputException;
+import org.rotortree.internal.Names;
+import org.rotortree.traffic.internal.read.TraceOptions.Detail;
+import org.rotortree.traffic.internal.read.TraceOptions.Unit;
+
+/**
+ * One pass over a file. Every format hands its requests here, so all get the same checks and
+ * counts.
+ */
+final class Reading {
+  static final String BLANK = "blank";
+  static final int LONGEST_LABEL = 1024;
+
+  final String file;
+  final TraceOptions options;
+  final Map<String, String> traits = new LinkedHashMap<>();
+  final Map<String, String> columns = new LinkedHashMap<>();
+  final List<String> notes = new ArrayList<>();
+
+  /** The line that is being read, or 0 where lines mean nothing. */
+  long line;
+
+  private final RequestSink sink;
+  private final long limit;
+  private final Map<String, Long> skipped = new TreeMap<>();
+  private long taken;
+  private long offered;
+  private @Nullable Unit unit;
+  private @Nullable BigDecimal origin;
+  private BigDecimal earliest = BigDecimal.ZERO;
+  private BigDecimal latest = BigDecimal.ZERO;
+
+  /** Ends a pass that has all the requests it wants. */
+  static final class Enough extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Enough() {
+      super(null, null, false, false);
+    }
+  }
+
+  Reading(String file, TraceOptions options, RequestSink sink) {
+    this.file = file;
+    this.options = options;
+    this.sink = sink;
+    limit = Objects.requireNonNullElse(options.limit(), Long.MAX_VALUE);
+  }
+
+  void format(TraceFormat format) {
+    traits.put("format", Names.of(format));
+  }
+
+  boolean wantsDetail() {
+    return options.detail() != Detail.NONE;
+  }
+
+  /** The requests have times, in the unit that the file implies, if it does. */
+  void timesIn(@Nullable Unit implied) {
+    unit = options.timeUnit() != null ? options.timeUnit() : implied;
+    if (unit == null && options.detail() == Detail.REQUIRED) {
+      throw refuseFile(
+          "the file does not say what unit its times are in; add --time-unit s, ms, us, ns or ps");
+    }
+    traits.put("timeUnit", unit == null ? "unknown" : Names.of(unit));
+  }
+
+  /** The requests have times that are seconds beyond doubt. */
+  void timesInSeconds() {
+    if (options.timeUnit() != null && options.timeUnit() != Unit.S) {
+      throw refuseFile("its times carry their own unit; leave out --time-unit");
+    }
+    timesIn(Unit.S);
+  }
+
+  void request(String source, String destination, @Nullable BigDecimal time, long bytes) {
+    if (source.length() > LONGEST_LABEL || destination.length() > LONGEST_LABEL) {
+      throw refuse("a label may have " + LONGEST_LABEL + " characters at most");
+    }
+    if (source.equals(destination)) {
+      skip("self-loop");
+      return;
+    }
+    offered++;
+    if (sink.add(source, destination, picos(time), bytes) && ++taken == limit) {
+      throw new Enough();
+    }
+  }
+
+  private long picos(@Nullable BigDecimal time) {
+    if (time == null) {
+      if (options.detail() == Detail.REQUIRED) {
+        throw refuse(
+            "this request has no time to replay; name the column with --time-column, or use --arrival-rate");
+      }
+      return RequestSink.UNKNOWN;
+    }
+    origin = origin == null ? time : origin;
+    BigDecimal since = time.subtract(origin);
+    earliest = earliest.min(since);
+    latest = latest.max(since);
+    BigDecimal picos =
+        unit == null
+            ? null
+            : since.movePointRight(unit.digitsToPicos()).setScale(0, RoundingMode.HALF_EVEN);
+    if (picos != null && picos.unscaledValue().bitLength() < Long.SIZE - 1) {
+      return picos.longValue();
+    }
+    if (options.detail() == Detail.REQUIRED) {
+      throw refuse("this time is more than 53 days from the first; is --time-unit right?");
+    }
+    return RequestSink.UNKNOWN;
+  }
+
+  /** A time or size cannot be read, which matters only to a replay. */
+  void unreadable(String what, String text) {
+    if (options.detail() == Detail.REQUIRED) {
+      throw refuse(Names.quote(text) + " is not " + what);
+    }
+    if (notes.stream().noneMatch(note -> note.contains(what))) {
+      notes.add(
+          "line "
+              + line
+              + ": "
+              + Names.quote(text)
+              + " is not "
+              + what
+              + "; such values are left out");
+    }
+  }
+
+  void cutShort() {
+    if (!"matrix".equals(traits.get("format"))) {
+      notes.add("only the first " + limit + " requests are read");
+    }
+  }
+
+  void skip(String reason) {
+    skipped.merge(reason, 1L, Long::sum);
+  }
+
+  BadInputException refuse(String reason) {
+    return line == 0
+        ? refuseFile(reason)
+        : new BadInputException(file + ":" + line + ": " + reason);
+  }
+
+  BadInputException refuseAt(long at, String reason) {
+    line = at;
+    return refuse(reason);
+  }
+
+  BadInputException refuseFile(String reason) {
+    return new BadInputException(file + ": " + reason);
+  }
+
+  /** Refuses a file that gave nothing. */
+  TraceFacts finish(String sha256) {
+    BigDecimal span = latest.subtract(earliest);
+    TraceFacts facts =
+        new TraceFacts(
+            traits,
+            columns,
+            skipped,
+            notes,
+            origin == null
+                ? null
+                : unit == null ? span : span.movePointLeft(12 - unit.digitsToPicos()),
+            unit != null,
+            sha256);
+    if (offered == 0) {
+      String what =
+          "pcap".equals(traits.get("format"))
+              ? "the capture holds no IP packets between two hosts"
+              : traits.containsKey("header")
+                  ? "the file holds no requests"
+                  : "the file is empty, or holds no requests";
+      throw refuseFile(
+          what
+              + facts.remarks().stream()
+                  .map(remark -> "; " + remark)
+                  .collect(Collectors.joining()));
+    }
+    return facts;
+  }
+}

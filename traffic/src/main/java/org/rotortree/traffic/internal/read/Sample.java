@@ -1,0 +1,82 @@
+package org.rotortree.traffic.internal.read;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.traffic.internal.read.Cells.Kind;
+import org.rotortree.traffic.internal.read.Rows.Row;
+
+/** A table's first rows, from which its shape is judged. As {@link Rows}, it is the whole table. */
+final class Sample implements Rows {
+  private static final int MOST_ROWS = 1000;
+
+  private final List<Row> rows = new ArrayList<>();
+  private final Rows rest;
+  private boolean whole;
+  private int given;
+
+  Sample(Rows all) throws IOException {
+    rest = all;
+    for (long characters = 0; rows.size() < MOST_ROWS && characters < Lines.LONGEST && !whole; ) {
+      Row row = all.next();
+      whole = row == null;
+      if (row != null) {
+        rows.add(row);
+        characters += row.cells().stream().mapToLong(cell -> cell.length() + 8L).sum();
+      }
+    }
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    return given < rows.size() ? rows.get(given++) : whole ? null : rest.next();
+  }
+
+  /** Whether the table has no further rows. */
+  boolean whole() {
+    return whole;
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  Row first() {
+    return rows.get(0);
+  }
+
+  Row removeFirst() {
+    return rows.remove(0);
+  }
+
+  List<String> column(int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  /** The column without its first row. */
+  List<String> below(int column) {
+    return column(column).subList(1, size());
+  }
+
+  Kind kind(int column) {
+    return Cells.kindOf(column(column));
+  }
+
+  /** The width that most rows fill. */
+  int width() {
+    return rows.stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> Splitter.width(row.cells()), TreeMap::new, Collectors.counting()))
+        .descendingMap()
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}

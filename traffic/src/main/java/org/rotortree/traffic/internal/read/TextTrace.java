@@ -1,0 +1,225 @@
+package org.rotortree.traffic.internal.read;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.traffic.internal.read.Lines.Line;
+import org.rotortree.traffic.internal.read.Rows.Row;
+
+/** Finds the delimiter of a text, and where its table starts below any title. */
+final class TextTrace {
+  private static final String DELIMITERS = "\t;,| ";
+  private static final int MOST_TITLE_LINES = 12;
+  private static final int MOST_LINES_A_ROW = 100;
+
+  private final Lines lines;
+  private final Reading reading;
+  private final List<Line> content;
+  private final List<Line> sample;
+
+  private TextTrace(Lines lines, Reading reading) throws IOException {
+    this.lines = lines;
+    this.reading = reading;
+    sample = lines.sample();
+    content =
+        sample.stream()
+            .filter(line -> !line.isComment() && !line.text().matches("sep=.|% .*|%%.*"))
+            .toList();
+  }
+
+  static void read(Lines lines, Reading reading) throws IOException {
+    if (reading.options.jsonPath() != null) {
+      throw reading.refuseFile("this is not JSON; leave out --json-path");
+    }
+    TextTrace text = new TextTrace(lines, reading);
+    while (text.content.isEmpty() && !text.sample.isEmpty()) {
+      text.skipTo(text.sample.get(text.sample.size() - 1).number() + 1);
+      text = new TextTrace(lines, reading);
+    }
+    if (!text.content.isEmpty()) {
+      text.read();
+    }
+  }
+
+  private void read() throws IOException {
+    TraceFormat format = reading.options.format();
+    if (content
+        .get(0)
+        .text()
+        .matches("(?i)\\s*<(\\?xml|!doctype|html).*|version https://git-lfs.*")) {
+      throw reading.refuseFile(
+          "this is a web page, XML or a Git LFS pointer, not a trace; download the raw file");
+    }
+    if (format == TraceFormat.COFLOW
+        || (format == TraceFormat.AUTO && Coflows.recognises(content))) {
+      Coflows.read(lines, reading);
+      return;
+    }
+    List<Splitter> splitters =
+        (format == TraceFormat.LABELS
+                ? "" + Splitter.WHOLE_LINE
+                : reading.options.delimiter() != null
+                    ? "" + reading.options.delimiter()
+                    : DELIMITERS)
+            .chars()
+            .mapToObj(delimiter -> new Splitter((char) delimiter))
+            .toList();
+    for (Splitter splitter : splitters) {
+      Line header =
+          reading.options.header() == TraceOptions.Header.NO ? null : namedHeader(splitter);
+      if (header != null) {
+        table(splitter, header);
+        return;
+      }
+    }
+    Splitter splitter =
+        splitters.stream()
+            .filter(candidate -> usualWidth(candidate) > 1)
+            .findFirst()
+            .orElse(splitters.size() == 1 ? splitters.get(0) : new Splitter(','));
+    if (splitter.delimiter == '\t'
+        && splitters.size() > 1
+        && !even(splitter)
+        && even(new Splitter(' '))) {
+      splitter = new Splitter(' ');
+    }
+    table(splitter, firstBelowTitle(splitter));
+  }
+
+  private static List<String> cells(Splitter splitter, Line line) {
+    return Objects.requireNonNullElse(
+        splitter.split(
+            line.isComment()
+                ? line.text().replaceFirst("^\\s*(#+(fields)?|//) *\t?", "")
+                : line.text()),
+        List.of());
+  }
+
+  /**
+   * A line near the top with known column names, and rows of its width below. It may be a comment.
+   */
+  private @Nullable Line namedHeader(Splitter splitter) {
+    long lastAllowed = content.get(Math.min(content.size() - 1, MOST_TITLE_LINES)).number();
+    Line found = null;
+    for (Line line : sample) {
+      if (line.number() > lastAllowed
+          || (line.isComment() && line.number() > content.get(0).number())) {
+        break;
+      }
+      List<String> names = cells(splitter, line);
+      List<Integer> below =
+          content.stream()
+              .filter(other -> other.number() > line.number())
+              .limit(3)
+              .map(other -> cells(splitter, other).size())
+              .toList();
+      boolean fits =
+          below.isEmpty()
+              || below.stream()
+                  .anyMatch(width -> width == names.size() || width == Splitter.width(names));
+      boolean named = names.size() > 1 && fits && ColumnNames.namesAnEnd(names);
+      if (named) {
+        found = line;
+      } else if (found != null && !found.isComment()) {
+        break;
+      }
+    }
+    // Rows of the same width above it are data, unless they are a title or the names of groups.
+    long above = found == null ? 0 : rowsLike(splitter, found);
+    return above > 1 && usualWidth(splitter) > 2
+        ? null
+        : above > MOST_TITLE_LINES / 2 ? null : found;
+  }
+
+  private long rowsLike(Splitter splitter, Line header) {
+    int width = Splitter.width(cells(splitter, header));
+    return content.stream()
+        .filter(line -> line.number() < header.number())
+        .map(line -> cells(splitter, line))
+        .filter(row -> Splitter.width(row) == width && !row.contains(""))
+        .count();
+  }
+
+  /** The width of at least half the rows; 1 if they have none in common. */
+  private int usualWidth(Splitter splitter) {
+    Map<Integer, Long> rows =
+        content.stream()
+            .map(line -> cells(splitter, line).size())
+            .collect(Collectors.groupingBy(width -> width, TreeMap::new, Collectors.counting()));
+    return rows.entrySet().stream()
+        .filter(entry -> 2 * entry.getValue() >= content.size())
+        .mapToInt(Map.Entry::getKey)
+        .max()
+        .orElse(1);
+  }
+
+  private boolean even(Splitter splitter) {
+    return content.stream().map(line -> cells(splitter, line).size()).distinct().count() == 1;
+  }
+
+  /** A title is words, on lines of another width than the table's. */
+  private Line firstBelowTitle(Splitter splitter) {
+    int width = usualWidth(splitter);
+    int first = 0;
+    while (width > 1 && first < Math.min(MOST_TITLE_LINES, content.size() - 1)) {
+      List<String> row = cells(splitter, content.get(first));
+      boolean narrow =
+          row.size() != width
+              || (Splitter.width(row) < 2
+                  && Splitter.width(cells(splitter, content.get(content.size() - 1))) > 1);
+      if (!narrow || !content.get(first).text().matches(".*\\p{L}{3}.*")) {
+        break;
+      }
+      first++;
+    }
+    return content.get(first);
+  }
+
+  private void skipTo(long number) throws IOException {
+    for (Line line : sample) {
+      if (line.number() < number) {
+        lines.next();
+        reading.skip(content.contains(line) ? "title" : "comment");
+      }
+    }
+  }
+
+  private void table(Splitter splitter, Line first) throws IOException {
+    skipTo(first.number());
+    if (splitter.delimiter != Splitter.WHOLE_LINE
+        && (usualWidth(splitter) > 1 || cells(splitter, first).size() > 1)) {
+      reading.traits.put("delimiter", splitter.name());
+    }
+    List<String> commented = null;
+    if (first.isComment()) {
+      lines.next();
+      commented = cells(splitter, first);
+    }
+    Table.read(() -> row(splitter), commented, TraceFormat.CSV, reading);
+  }
+
+  private @Nullable Row row(Splitter splitter) throws IOException {
+    for (Line line = lines.nextContent(); line != null; line = lines.nextContent()) {
+      String text = line.text();
+      List<String> cells = splitter.split(text);
+      for (int joined = 0; cells == null; joined++) {
+        Line more =
+            joined < MOST_LINES_A_ROW && text.length() < Lines.LONGEST ? lines.next() : null;
+        if (more == null) {
+          throw reading.refuseAt(line.number(), "a quote is misplaced or never closed");
+        }
+        text = text + "\n" + more.text();
+        cells = more.text().contains("\"") ? splitter.split(text) : null;
+      }
+      if (Splitter.width(cells) > 0) {
+        return new Row(cells, line.number());
+      }
+      reading.skip(Reading.BLANK);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,56 @@
+package org.rotortree.traffic.internal.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** What a reader made of some bytes: each request as {@code source>destination@picos+bytes}. */
+record Reads(String requests, TraceFacts facts) {
+  static Reads of(String text) {
+    return of(text.getBytes(UTF_8), TraceOptions.DETECT);
+  }
+
+  static Reads of(byte[] bytes, TraceOptions options) {
+    StringJoiner requests = new StringJoiner(" ");
+    try {
+      TraceFacts facts =
+          TraceReader.read(
+              "t",
+              new ByteArrayInputStream(bytes),
+              true,
+              options,
+              (source, destination, picos, size) -> {
+                requests.add(
+                    (source.isEmpty() ? "" : source + ">")
+                        + destination
+                        + (picos == RequestSink.UNKNOWN ? "" : "@" + picos)
+                        + (size == RequestSink.UNKNOWN
+                                || options.detail() == TraceOptions.Detail.NONE
+                            ? ""
+                            : "+" + size));
+                return true;
+              });
+      return new Reads(requests.toString(), facts);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static TraceOptions with(TraceOptions.Detail detail) {
+    return new TraceOptions(
+        TraceFormat.AUTO,
+        TraceOptions.Header.AUTO,
+        null,
+        Map.of(),
+        null,
+        null,
+        null,
+        detail,
+        null,
+        1);
+  }
+}
