@@ -92,7 +92,8 @@ final class CheckCommand implements Subcommand {
     folder.ifPresent(
         into -> {
           into.text(OutputFolder.SUMMARY, json);
-          into.finish();
+          into.report(report.toPage());
+into.finish();
         });
     return found != null ? Main.FAILED : session.verdict(List.of(), control.stopped());
   }

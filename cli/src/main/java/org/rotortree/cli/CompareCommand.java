@@ -1,4 +1,6 @@
 package org.rotortree.cli;
+import org.rotortree.metrics.internal.RunPages;
+import org.rotortree.emulator.internal.run.Theory;
 
 import static java.util.Objects.requireNonNull;
 
@@ -91,10 +93,8 @@ final class CompareCommand implements Subcommand {
                     .forEachOrdered(plan -> done.add(runner.run(plan, control)));
                 return done;
               });
-      Comparison comparison =
-          new Comparison(
-              results,
-              results.size() < plans.size() || results.stream().anyMatch(RunResult::partial));
+      boolean partial = results.size() < plans.size() || results.stream().anyMatch(RunResult::partial);
+Comparison comparison = new Comparison(results, partial, partial ? null : Theory.bounds(plans.get(0), session.interruptible()::stopped).orElse(null));
       session.print(
           settings.get(OutputKeys.JSON) ? comparison.toJson() + "\n" : comparison.toText());
       folder.ifPresent(into -> save(into, plans, comparison));
@@ -149,6 +149,7 @@ final class CompareCommand implements Subcommand {
         settings());
     folder.csv("compare.csv", comparison.totals());
     folder.csv("timeseries.csv", comparison.timeSeries());
-    folder.finish();
+    folder.report(RunPages.of(comparison));
+folder.finish();
   }
 }

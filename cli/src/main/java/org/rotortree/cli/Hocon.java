@@ -57,7 +57,10 @@ final class Hocon
     }
   }
 
-  /** The file and line that a value came from. */
+  /** A text that ships with rotortree, as if it were this file. */
+static ConfigObject parse(String text, Path file) { return new Hocon(file, new AtomicInteger()).parse(text).resolve().root(); }
+
+/** The file and line that a value came from. */
   static String place(ConfigOrigin origin) {
     return fileOf(origin) + (origin.lineNumber() > 0 ? ":" + origin.lineNumber() : "");
   }
@@ -78,8 +81,11 @@ final class Hocon
     } catch (IOException e) {
       throw Failures.cannot("read", file, e);
     }
-    return ConfigFactory.parseString(
-        text.toString().replaceAll("\r\n?", "\n"),
+    return parse(text.toString());
+}
+
+private Config parse(String text) {
+return ConfigFactory.parseString(text.replaceAll("\r\n?", "\n"),
         ConfigParseOptions.defaults()
             .setSyntax(ConfigSyntax.CONF)
             .setOriginDescription(file.toString())

@@ -10,6 +10,7 @@ final class Interrupts {
 
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
   private volatile @Nullable Runnable stop;
+private volatile boolean happened;
 
   static Interrupts fromCtrlC() {
     Interrupts interrupts = new Interrupts();
@@ -19,6 +20,10 @@ final class Interrupts {
 
   void onInterrupt(Runnable action) {
     stop = action;
+if (happened) { action.run(); }
+}
+
+boolean happened() { return happened;
   }
 
   void finished() {
@@ -26,7 +31,8 @@ final class Interrupts {
   }
 
   private void interrupt() {
-    Runnable action = stop;
+    happened = true;
+Runnable action = stop;
     if (action != null) {
       action.run();
       Waits.done(finished, PATIENCE_MILLIS);

@@ -25,7 +25,7 @@ public final class Main {
       List.of(
           new RunCommand(),
           new CompareCommand(),
-          new CheckCommand(),
+          new SweepCommand(), new PaperCommand(), new CheckCommand(),
           new InspectCommand(),
           new ExportCommand());
 

@@ -1,4 +1,5 @@
 package org.rotortree.cli;
+import org.rotortree.metrics.internal.Page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -31,14 +32,17 @@ final class OutputFolder {
   static final String SCENARIO = "scenario.conf";
   static final String PLACEMENT = "placement.txt";
   static final String SUMMARY = "summary.json";
-  static final String PIPED_TRACE = "trace.input";
+  static final String RUNS = "runs.csv";
+static final String MEANS = "means.csv";
+static final String CLAIMS = "claims.json";
+static final String REPORT = "report.html";
+static final String PIPED_TRACE = "trace.input";
   static final String COUNTEREXAMPLE = "counterexample.json";
   private static final List<String> RESULTS =
       List.of(
           SUMMARY,
           SCENARIO,
-          PLACEMENT,
-          COUNTEREXAMPLE,
+          PLACEMENT, COUNTEREXAMPLE, REPORT, RUNS, MEANS, CLAIMS,
           "timeseries.csv",
           "trees.csv",
           "compare.csv");
@@ -64,7 +68,12 @@ final class OutputFolder {
         .map(folder -> claim(folder, settings.get(OutputKeys.OVERWRITE)));
   }
 
-  static OutputFolder claim(Path folder, boolean overwrite) {
+  /** For work that carries on where it left its mark, and then rewrites its own results. */
+static OutputFolder claimResumable(Path folder, String mark, boolean overwrite) {
+  return claim(folder, overwrite || Files.exists(folder.resolve(mark)));
+}
+
+static OutputFolder claim(Path folder, boolean overwrite) {
     for (String name : RESULTS) {
       if (!overwrite && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw new BadInputException(
@@ -128,7 +137,9 @@ final class OutputFolder {
     write(name, out -> out.write(text));
   }
 
-  void csv(String name, Stream<Fields> rows) {
+  void report(Page page) { text(REPORT, page.html()); }
+
+void csv(String name, Stream<Fields> rows) {
     write(name, out -> Csv.write(out, rows));
   }
 

@@ -1,4 +1,11 @@
 package org.rotortree.cli;
+import org.rotortree.metrics.internal.Recording;
+import org.rotortree.emulator.internal.engine.Layout;
+import org.rotortree.metrics.internal.RunPages;
+import org.rotortree.emulator.internal.engine.Engine;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.metrics.internal.Journal;
 
 import java.util.List;
 import java.util.Optional;
@@ -52,28 +59,40 @@ final class RunCommand implements Subcommand {
       plan.remarks().forEach(session::note);
       Runner runner = session.runner();
       RunResult result;
+AtomicReference<@Nullable Recording> recording = new AtomicReference<>();
       try (MessageLogs logs = MessageLogs.open(settings)) {
         result =
             session.watching(
                 workload.requests(),
                 control -> {
-                  control.keepJournal((source, layout) -> logs.journal(source));
+                  control.keepJournal((source, layout) -> {
+  if (folder.isPresent()) { recording.set(recording(plan, layout)); }
+  return Stream.<Journal>concat(logs.journal(source).stream(), Stream.ofNullable(recording.get())).reduce(Journal::and);
+});
                   return runner.run(plan, control);
                 });
       }
       session.print(settings.get(OutputKeys.JSON) ? result.toJson() + "\n" : result.toString());
-      folder.ifPresent(into -> save(into, plan, result));
+      folder.ifPresent(into -> save(into, plan, result, recording.get()));
       return session.verdict(List.of(result), result.partial());
     }
   }
 
-  private void save(OutputFolder folder, RunPlan plan, RunResult result) {
+  /** Null unless the run is small enough to be drawn, and has messages in one JVM. */
+private static @Nullable Recording recording(RunPlan plan, Layout layout) {
+  Engine engine = plan.setup().engine();
+  return plan.jobs().size() > 1 || layout.depth() > Recording.DEEPEST || (engine != Engine.VIRTUAL && engine != Engine.LIVE) ? null
+      : new Recording(layout.depth(), node -> layout.label(layout.placement()[node - 1]), engine == Engine.VIRTUAL ? "virtual" : "wall");
+}
+
+private void save(OutputFolder folder, RunPlan plan, RunResult result, @Nullable Recording recording) {
     folder.text(OutputFolder.SUMMARY, result.toJson() + "\n");
     ScenarioWriter.write(folder, name(), plan, Settings.NONE, settings());
     folder.csv("timeseries.csv", Tables.timeSeries(result));
     if (result.trees() > 1) {
       folder.csv("trees.csv", Tables.trees(result));
     }
-    folder.finish();
+    folder.report(RunPages.of(result, recording));
+folder.finish();
   }
 }

@@ -61,8 +61,11 @@ final class Session {
 
   RunControl interruptible() {
     RunControl control = new RunControl();
-    interrupts.onInterrupt(control::stop);
-    return control;
+interrupts.onInterrupt(control::stop);
+return control;
+}
+
+boolean interrupted() { return interrupts.happened();
   }
 
   void print(String text) {

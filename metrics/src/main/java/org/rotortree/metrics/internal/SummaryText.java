@@ -24,13 +24,12 @@ final class SummaryText {
     List<String> parts =
         new ArrayList<>(
             List.of(
-                Names.printable(run.facts().algorithm()) + " on " + setting(run, run.partial()),
-                costs(run)));
+                Names.printable(run.facts().algorithm()) + " on " + setting(run, run.partial()), costs(run).toString()));
     if (run.timing() != null) {
       parts.add(latencies(run, run.timing()));
     }
     if (run.trees() > 1) {
-      parts.add(trees(run));
+      parts.add(trees(run, TREES_SHOWN) + (run.trees() <= TREES_SHOWN ? "" : "These are the " + TREES_SHOWN + " busiest; --json and --out give every tree.\n"));
     }
     if (run.network().backlog() != null) {
       parts.add(levels(run.network().levels()));
@@ -65,7 +64,7 @@ final class SummaryText {
         + (partial ? "PARTIAL: the run ended early; these are the requests that finished\n" : "");
   }
 
-  private static String costs(RunResult run) {
+  static TextTable costs(RunResult run) {
     TextTable table = new TextTable().row("", "in all", "a request");
     ObjLongConsumer<String> row = (name, total) -> table.row(name, whole(total), each(total, run));
     row.accept("access cost (hops)", run.accessCost());
@@ -79,9 +78,7 @@ final class SummaryText {
       row.accept("acknowledgements", work.acknowledgements());
     }
     if (work.failedReconfigurations() > 0) {
-      row.accept("failed reconfigurations", work.failedReconfigurations());
-    }
-    return table.toString();
+      row.accept("failed reconfigurations", work.failedReconfigurations()); } return table;
   }
 
   private static String latencies(RunResult run, Timing timing) {
@@ -106,12 +103,12 @@ final class SummaryText {
     return table.toString();
   }
 
-  private static String trees(RunResult run) {
+  static TextTable trees(RunResult run, int most) {
     TextTable table =
         new TextTable().row("source", "requests", "elements", "depth", "hops each", "swaps each");
     run.treeResults().stream()
         .sorted(Comparator.comparingLong(tree -> -tree.series().requests()))
-        .limit(TREES_SHOWN)
+        .limit(most)
         .forEach(
             tree ->
                 table.row(
@@ -121,10 +118,7 @@ final class SummaryText {
                     whole(tree.depth()),
                     each(tree.series().accessCost(), tree.series()),
                     each(tree.series().swaps(), tree.series())));
-    return table
-        + (run.trees() <= TREES_SHOWN
-            ? ""
-            : "These are the " + TREES_SHOWN + " busiest; --json and --out give every tree.\n");
+    return table;
   }
 
   private static String levels(List<Level> levels) {

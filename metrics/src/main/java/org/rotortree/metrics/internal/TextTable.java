@@ -20,7 +20,10 @@ public final class TextTable {
     return this;
   }
 
-  public static String whole(long value) {
+  /** The first is the header. */
+public List<List<String>> rows() { return rows; }
+
+public static String whole(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
 

@@ -13,4 +13,6 @@ public record Totals(
         circuitChanges + other.circuitChanges,
         messages + other.messages);
   }
+
+long totalCost() { return accessCost + swaps; }
 }

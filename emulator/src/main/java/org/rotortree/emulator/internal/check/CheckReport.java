@@ -1,4 +1,6 @@
 package org.rotortree.emulator.internal.check;
+import org.rotortree.metrics.internal.Recording;
+import org.rotortree.metrics.internal.Page;
 
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.settings.Keys;
@@ -59,7 +61,19 @@ public record CheckReport(
     return truncatedAt > 0 || (method == Method.EXHAUSTIVE && !complete && counterexample == null);
   }
 
-  public String subject() {
+  public Page toPage() {
+  Page page = new Page("A check of " + scope.tree().protocol().id()).text(subject() + "\n" + how());
+  if (counterexample == null) { return page.text("No violation found."); }
+  page.warning("Violation of " + Names.of(counterexample.violation().rule()) + ": " + counterexample.violation().getMessage());
+  if (scope.tree().depth() > Recording.DEEPEST) {
+    return page.text(counterexample.toText() + "A replay needs a tree of depth " + Recording.DEEPEST + " or less.");
+  }
+  Recording recording = new Recording(scope.tree().depth(), node -> Scope.label(node - 1), "steps");
+  counterexample.happenings().forEach(recording::record);
+  return page.replay(recording);
+}
+
+private String subject() {
     return "The "
         + scope.tree().protocol().id()
         + " protocol with "
@@ -72,10 +86,10 @@ public record CheckReport(
         + scope.window();
   }
 
-  public String toText() {
-    String counted = TextTable.whole(states) + " states";
-    String how =
-        switch (method) {
+  public String toText() { return subject() + "\n" + how() + "\n" + (counterexample == null ? "No violation found.\n" : "\n" + counterexample.toText()); }
+
+private String how() { String counted = TextTable.whole(states) + " states";
+    return switch (method) {
           case EXHAUSTIVE ->
               complete
                   ? "Exhaustive: every request sequence and every delivery order, " + counted + "."
@@ -101,10 +115,5 @@ public record CheckReport(
                   + ". This is no proof.";
           case REPLAY -> "Replayed one order.";
         };
-    return subject()
-        + "\n"
-        + how
-        + "\n"
-        + (counterexample == null ? "No violation found.\n" : "\n" + counterexample.toText());
   }
 }

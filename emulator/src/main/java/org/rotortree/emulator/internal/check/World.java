@@ -1,4 +1,5 @@
 package org.rotortree.emulator.internal.check;
+import java.util.IdentityHashMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -38,6 +39,8 @@ final class World implements NodePort, SourcePort {
   private final IntArrayList busy = new IntArrayList();
   private @Nullable NodeHost acting;
   private long steps;
+// For a journal: the step in which each message in flight was sent.
+private final IdentityHashMap<Envelope, Long> sentIn = new IdentityHashMap<>();
 
   World(Scope scope, @Nullable Scribe scribe) {
     this.scope = scope;
@@ -158,7 +161,7 @@ final class World implements NodePort, SourcePort {
       busy.rem(slot);
     }
     if (scribe != null) {
-      scribe.arrived(envelope, steps - 1, steps - 1, steps);
+      scribe.arrived(envelope, requireNonNull(sentIn.remove(envelope)), steps - 1, steps);
     }
     if (envelope.to() == Tree.SOURCE) {
       freshSource().receive(envelope);
@@ -205,6 +208,7 @@ final class World implements NodePort, SourcePort {
       busy.add(slot);
     }
     queue.add(envelope);
+if (scribe != null) { sentIn.put(envelope, steps); }
     parts[slot] = queue;
     if (envelope.kind() == Envelope.Kind.ACCESS) {
       owe(-1, 0);

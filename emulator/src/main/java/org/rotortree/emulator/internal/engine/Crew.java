@@ -18,25 +18,16 @@ public final class Crew {
    */
   public static void run(int tasks, int threads, BooleanSupplier stopped, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
-    BooleanSupplier hand =
-        () -> {
-          try {
-            for (int i = next.getAndIncrement();
-                i < tasks && !stopped.getAsBoolean();
-                i = next.getAndIncrement()) {
-              task.accept(i);
-            }
-            return true;
-          } finally {
-            next.set(tasks);
-          }
-        };
-    List<CompletableFuture<Boolean>> others =
-        IntStream.range(1, Math.min(threads, tasks))
-            .mapToObj(i -> Waits.onOwnThread("rotortree-crew", hand::getAsBoolean))
-            .toList();
+    Runnable hand = () -> {
+  try {
+    for (int i = next.getAndIncrement(); i < tasks && !stopped.getAsBoolean(); i = next.getAndIncrement()) { task.accept(i); }
+  } finally {
+    next.set(tasks);
+  }
+};
+List<CompletableFuture<Void>> others = IntStream.range(1, Math.min(threads, tasks)).mapToObj(i -> CompletableFuture.runAsync(hand, Waits.ownThread("rotortree-crew"))).toList();
     try {
-      boolean unused = hand.getAsBoolean();
+      hand.run();
     } finally {
       CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new))
           .exceptionally(thrown -> null)

@@ -24,18 +24,18 @@ import org.rotortree.traffic.internal.Traffic;
 public final class Layout {
   private final Traffic traffic;
   private final List<String> unrequested = new ArrayList<>();
-  private final int[] placement;
+  private final int[] start;
+private final int[] placement;
 
   public Layout(TreeJob job) {
     traffic = job.traffic();
     int size = Tree.size(job.depth());
-    int[] start;
     if (job.setup().placement() instanceof Placement.Listed listed) {
       start = Placements.startingWith(elementsOf(listed, traffic, unrequested), size);
     } else {
       start =
           switch ((Placement.Rule) job.setup().placement()) {
-            case RANDOM -> Placements.random(size, Seeds.random(job.seed(), "placement"));
+            case RANDOM -> shuffled(size, job.seed());
             case FIRST_SEEN -> Placements.startingWith(traffic.firstSeen(), size);
             case IN_ORDER -> Placements.inOrder(size);
           };
@@ -44,7 +44,13 @@ public final class Layout {
     placement = byFrequency ? Placements.byFrequency(start, traffic.frequencies(size)) : start;
   }
 
-  /** Refuses a placement file that lacks one of the traffic's elements. */
+  /** The placement {@code random}. */
+public static int[] shuffled(int size, long treeSeed) { return Placements.random(size, Seeds.random(treeSeed, "placement")); }
+
+/** The placement that all algorithms share, before Static-Opt sorts it. */
+public int[] sharedStart() { return start; }
+
+/** Refuses a placement file that lacks one of the traffic's elements. */
   public static void check(Placement.Listed listed, Traffic traffic) {
     elementsOf(listed, traffic, new ArrayList<>());
   }

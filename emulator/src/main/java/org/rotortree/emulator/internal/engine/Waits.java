@@ -1,4 +1,5 @@
 package org.rotortree.emulator.internal.engine;
+import java.util.concurrent.Executor;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -29,12 +30,14 @@ public final class Waits {
 
   /** Runs a task on a new thread that cannot keep the JVM alive. */
   public static <T> CompletableFuture<T> onOwnThread(String name, Supplier<T> task) {
-    return CompletableFuture.supplyAsync(
-        task,
-        runnable -> {
-          Thread thread = new Thread(runnable, name);
-          thread.setDaemon(true);
-          thread.start();
-        });
+    return CompletableFuture.supplyAsync(task, ownThread(name));
+}
+
+public static Executor ownThread(String name) {
+  return runnable -> {
+    Thread thread = new Thread(runnable, name);
+    thread.setDaemon(true);
+    thread.start();
+  };
   }
 }

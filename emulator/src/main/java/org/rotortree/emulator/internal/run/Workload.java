@@ -1,4 +1,6 @@
 package org.rotortree.emulator.internal.run;
+import org.rotortree.topology.internal.Placements;
+import org.rotortree.emulator.internal.engine.Layout;
 
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,16 @@ public final class Workload implements AutoCloseable {
     settings.forbid("this applies to a trace; name one with --trace", TraceKeys.ALL);
     int elements = Tree.size(settings.get(Keys.DEPTH));
     Heap.requireForNodes(settings, elements);
-    List<String> sequence =
+    if (settings.has(Keys.ADVERSARY)) {
+  settings.forbid("--adversary already gives every request", List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
+  int[] start = switch (settings.get(Keys.PLACEMENT)) {
+    case "random" -> Layout.shuffled(elements, settings.get(Keys.SEED));
+    case "in-order" -> Placements.inOrder(elements);
+    default -> throw settings.refuse(Keys.PLACEMENT, "an adversary needs the placement random or in-order");
+  };
+  return settings.get(Keys.ADVERSARY).against(start, settings.get(Keys.REQUESTS));
+}
+List<String> sequence =
         settings.all(Keys.SEQUENCE).stream()
             .flatMap(text -> Arrays.stream(text.split(",", -1)))
             .map(String::strip)
@@ -56,7 +67,7 @@ public final class Workload implements AutoCloseable {
   private static Workload read(Settings settings) {
     settings.forbid(
         "this shapes generated traffic, and cannot go with --trace",
-        List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
+        List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE, Keys.ADVERSARY));
     boolean replayed = settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE));
     Trace trace =
         Trace.read(

@@ -1,4 +1,6 @@
 package org.rotortree.emulator.internal.settings;
+import java.util.TreeMap;
+import java.util.SortedMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -69,7 +71,14 @@ public final class Settings {
     return new Settings(merged);
   }
 
-  public boolean has(Setting<?> setting) {
+  /** What was given, by name in alphabetical order. */
+public SortedMap<String, List<String>> texts() {
+  SortedMap<String, List<String>> texts = new TreeMap<>();
+  given.forEach((name, value) -> texts.put(name, value.texts()));
+  return texts;
+}
+
+public boolean has(Setting<?> setting) {
     return given.containsKey(setting.name());
   }
 

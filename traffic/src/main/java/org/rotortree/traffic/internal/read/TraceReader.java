@@ -1,4 +1,5 @@
 package org.rotortree.traffic.internal.read;
+import org.rotortree.internal.Digests;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -48,7 +49,7 @@ public final class TraceReader {
       String name, InputStream raw, boolean finite, TraceOptions options, RequestSink sink)
       throws IOException {
     Reading reading = new Reading(name, options, sink);
-    DigestInputStream digested = new DigestInputStream(CloseShieldInputStream.wrap(raw), sha256());
+    DigestInputStream digested = new DigestInputStream(CloseShieldInputStream.wrap(raw), Digests.sha256());
     try (BufferedInputStream in = Unpacker.open(digested, reading)) {
       dispatch(in, reading);
       // Only its end shows that compressed data is whole.
@@ -95,11 +96,5 @@ public final class TraceReader {
     }
   }
 
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
-  }
+  
 }

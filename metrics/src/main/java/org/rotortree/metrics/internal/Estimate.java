@@ -1,0 +1,29 @@
+package org.rotortree.metrics.internal;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * A mean over repetitions.
+ *
+ * @param halfWidth of its 95% confidence interval, by Student's t; null for a single value
+ */
+public record Estimate(double mean, @Nullable Double halfWidth) {
+  private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
+  public static Estimate of(double... values) {
+    SummaryStatistics statistics = new SummaryStatistics();
+    Arrays.stream(values).forEach(statistics::addValue);
+    return new Estimate(statistics.getMean(), values.length < 2 ? null
+        : QUANTILES.computeIfAbsent(values.length - 1, freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975)) * statistics.getStandardDeviation() / Math.sqrt(values.length));
+  }
+
+  /** 0 where there is no interval. */
+  public double error() { return halfWidth == null ? 0 : halfWidth; }
+
+  public String text(double scale) { return TextTable.decimal(mean * scale) + (halfWidth == null ? "" : " ± " + TextTable.decimal(halfWidth * scale)); }
+}
