@@ -93,7 +93,7 @@ final class CheckCommand implements Subcommand {
         into -> {
           into.text(OutputFolder.SUMMARY, json);
           into.report(report.toPage());
-into.finish();
+          into.finish();
         });
     return found != null ? Main.FAILED : session.verdict(List.of(), control.stopped());
   }

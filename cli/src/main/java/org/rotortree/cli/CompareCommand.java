@@ -1,6 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.metrics.internal.RunPages;
-import org.rotortree.emulator.internal.run.Theory;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,11 +16,13 @@ import org.rotortree.emulator.internal.run.PlacementFiles;
 import org.rotortree.emulator.internal.run.RunPlan;
 import org.rotortree.emulator.internal.run.Runner;
 import org.rotortree.emulator.internal.run.Setups;
+import org.rotortree.emulator.internal.run.Theory;
 import org.rotortree.emulator.internal.run.Workload;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.metrics.internal.Comparison;
+import org.rotortree.metrics.internal.RunPages;
 import org.rotortree.metrics.internal.RunResult;
 import org.rotortree.protocol.Protocol;
 import org.rotortree.topology.Algorithm;
@@ -56,7 +56,7 @@ final class CompareCommand implements Subcommand {
   @Override
   public List<Keys.Topic> topics() {
     return Subcommand.topics(
-        Keys.TOPICS,
+        Subcommand.running(),
         "Comparison",
         ALGORITHMS,
         OutputKeys.JSON,
@@ -82,7 +82,7 @@ final class CompareCommand implements Subcommand {
               .toList();
       Optional<OutputFolder> folder = OutputFolder.claim(settings);
       plans.get(0).remarks().forEach(session::note);
-      Runner runner = session.runner();
+      Runner runner = session.runner(settings);
       List<RunResult> results =
           session.watching(
               workload.requests() * plans.size(),
@@ -93,8 +93,15 @@ final class CompareCommand implements Subcommand {
                     .forEachOrdered(plan -> done.add(runner.run(plan, control)));
                 return done;
               });
-      boolean partial = results.size() < plans.size() || results.stream().anyMatch(RunResult::partial);
-Comparison comparison = new Comparison(results, partial, partial ? null : Theory.bounds(plans.get(0), session.interruptible()::stopped).orElse(null));
+      boolean partial =
+          results.size() < plans.size() || results.stream().anyMatch(RunResult::partial);
+      Comparison comparison =
+          new Comparison(
+              results,
+              partial,
+              partial
+                  ? null
+                  : Theory.bounds(plans.get(0), session.interruptible()::stopped).orElse(null));
       session.print(
           settings.get(OutputKeys.JSON) ? comparison.toJson() + "\n" : comparison.toText());
       folder.ifPresent(into -> save(into, plans, comparison));
@@ -150,6 +157,6 @@ Comparison comparison = new Comparison(results, partial, partial ? null : Theory
     folder.csv("compare.csv", comparison.totals());
     folder.csv("timeseries.csv", comparison.timeSeries());
     folder.report(RunPages.of(comparison));
-folder.finish();
+    folder.finish();
   }
 }

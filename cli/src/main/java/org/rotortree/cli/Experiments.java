@@ -1,44 +1,60 @@
 package org.rotortree.cli;
-import java.util.SortedMap;
-import java.util.function.IntFunction;
-import org.rotortree.cli.paper.Measurements;
-import org.rotortree.emulator.internal.settings.Keys;
-import org.rotortree.internal.Resources;
-import org.rotortree.emulator.internal.run.Theory;
-import java.util.List;
-import java.nio.file.Path;
-import org.rotortree.metrics.internal.SweepResults;
-import java.util.LinkedHashMap;
-import com.typesafe.config.ConfigObject;
-import java.util.TreeMap;
-import org.rotortree.emulator.internal.engine.TreeJob;
-import java.util.stream.Stream;
-import org.rotortree.traffic.internal.Complexity;
-import org.rotortree.traffic.internal.Survey;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.emulator.internal.engine.RunControl;
-import java.util.Optional;
-import org.rotortree.emulator.internal.engine.Engine;
-import org.rotortree.emulator.internal.actors.RunFailure;
+
 import static java.util.Objects.requireNonNull;
 
-/** Runs the paper's experiments, which are the sweeps of {@code conf/paper}, and what a sweep cannot express. */
+import com.typesafe.config.ConfigObject;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rotortree.cli.paper.Measurements;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.engine.RunControl;
+import org.rotortree.emulator.internal.engine.TreeJob;
+import org.rotortree.emulator.internal.run.Theory;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.internal.Resources;
+import org.rotortree.metrics.internal.SweepResults;
+import org.rotortree.traffic.internal.Complexity;
+import org.rotortree.traffic.internal.Survey;
+
+/**
+ * Runs the paper's experiments, which are the sweeps of {@code conf/paper}, and what a sweep cannot
+ * express.
+ */
 final class Experiments implements AutoCloseable {
-  private static final List<String> SYNTHETIC = List.of(Measurements.SIZE, Measurements.TEMPORAL, Measurements.SPATIAL, Measurements.COMBINED, Measurements.UNIFORM);
+  private static final List<String> SYNTHETIC =
+      List.of(
+          Measurements.SIZE,
+          Measurements.TEMPORAL,
+          Measurements.SPATIAL,
+          Measurements.COMBINED,
+          Measurements.UNIFORM);
 
   private final Map<String, SweepRunner> runners = new LinkedHashMap<>();
   private final Session session;
 
   Experiments(Settings overrides, Optional<Path> corpus, Session session) {
     this.session = session;
-    for (String name : Stream.concat(SYNTHETIC.stream(), corpus.stream().map(folder -> Measurements.CORPUS)).toList()) {
+    for (String name :
+        Stream.concat(SYNTHETIC.stream(), corpus.stream().map(folder -> Measurements.CORPUS))
+            .toList()) {
       // The texts' names are relative to their sweep file.
       Path file = corpus.orElse(Path.of("")).resolve(name + ".conf");
-      ConfigObject keys = ScenarioReader.withoutVersions(Hocon.parse(Resources.text("/org/rotortree/paper/" + name + ".conf"), file), file);
-      runners.put(name, new SweepRunner(Sweep.of(file, keys, overrides, new SweepCommand().settings())));
+      ConfigObject keys =
+          ScenarioReader.withoutVersions(
+              Hocon.parse(Resources.text("/org/rotortree/paper/" + name + ".conf"), file), file);
+      runners.put(
+          name, new SweepRunner(Sweep.of(file, keys, overrides, new SweepCommand().settings())));
     }
   }
 
@@ -47,9 +63,18 @@ final class Experiments implements AutoCloseable {
     Map<String, SweepResults> sweeps = new LinkedHashMap<>();
     for (Map.Entry<String, SweepRunner> sweep : runners.entrySet()) {
       session.note(sweep.getKey() + ": " + sweep.getValue().sweep().runs() + " runs");
-      SweepResults results = sweep.getValue().run(folder.resolve(sweep.getKey()), overwrite, session);
-      sweep.getValue().failure().ifPresent(reason -> { throw new RunFailure(sweep.getKey() + ": " + reason); });
-      if (results.partial() || session.interrupted()) { return Optional.empty(); }
+      SweepResults results =
+          sweep.getValue().run(folder.resolve(sweep.getKey()), overwrite, session);
+      sweep
+          .getValue()
+          .failure()
+          .ifPresent(
+              reason -> {
+                throw new RunFailure(sweep.getKey() + ": " + reason);
+              });
+      if (results.partial() || session.interrupted()) {
+        return Optional.empty();
+      }
       sweeps.put(sweep.getKey(), results);
     }
     return Optional.of(new Measurements(sweeps, differences(), complexities(), fullSize));
@@ -59,8 +84,13 @@ final class Experiments implements AutoCloseable {
     SweepRunner uniform = requireNonNull(runners.get(Measurements.UNIFORM));
     int repetitions = uniform.sweep().repetitions();
     SortedMap<Integer, Long> histogram = new TreeMap<>();
-    IntFunction<TreeJob> job = run -> uniform.withPlan(uniform.sweep().run(run), plan -> plan.jobs().get(0));
-    IntStream.range(0, repetitions).forEach(run -> Theory.addAccessDifferences(job.apply(run), job.apply(repetitions + run), histogram));
+    IntFunction<TreeJob> job =
+        run -> uniform.withPlan(uniform.sweep().run(run), plan -> plan.jobs().get(0));
+    IntStream.range(0, repetitions)
+        .forEach(
+            run ->
+                Theory.addAccessDifferences(
+                    job.apply(run), job.apply(repetitions + run), histogram));
     return histogram;
   }
 
@@ -68,33 +98,68 @@ final class Experiments implements AutoCloseable {
     Map<String, Complexity> byText = new LinkedHashMap<>();
     SweepRunner corpus = runners.get(Measurements.CORPUS);
     for (Sweep.Point point : corpus == null ? List.<Sweep.Point>of() : corpus.sweep().points()) {
-      byText.computeIfAbsent(requireNonNull(point.place().get(Keys.TRACE.name())), text -> {
-        Survey survey = new Survey(text);
-        Requests.replay(point.settings(), survey);
-        return survey.complexity(point.settings().get(Keys.SEED));
-      });
+      byText.computeIfAbsent(
+          requireNonNull(point.place().get(Keys.TRACE.name())),
+          text -> {
+            Survey survey = new Survey(text);
+            Requests.replay(point.settings(), survey);
+            return survey.complexity(point.settings().get(Keys.SEED));
+          });
     }
     return byText;
   }
 
-  /** Runs the start of one point for each sweep and algorithm on the actors, and says of each whether it ends as on the model. */
+  /**
+   * Runs the start of one point for each sweep and algorithm on the actors, and says of each
+   * whether it ends as on the model.
+   */
   Map<String, Boolean> crossCheck(long requests) {
     Map<String, Boolean> agreed = new LinkedHashMap<>();
     RunControl control = session.interruptible();
-    runners.forEach((name, runner) -> {
-      Sweep sweep = runner.sweep();
-      List<List<Integer>> byAlgorithm = List.copyOf(IntStream.range(0, sweep.runs()).boxed()
-          .collect(Collectors.groupingBy(run -> sweep.run(run).get(Keys.ALGORITHM), LinkedHashMap::new, Collectors.toList())).values());
-      for (int i = 0; i < byAlgorithm.size() && !control.stopped(); i++) {
-        int run = byAlgorithm.get(i).get(byAlgorithm.get(i).size() * i / byAlgorithm.size());
-        Settings sample = sweep.run(run).with(Keys.REQUESTS, requests).with(Keys.FINAL_STATE, true);
-        agreed.put(name + ", " + sweep.describe(run), Stream.of(Engine.MODEL, Engine.VIRTUAL)
-            .map(engine -> runner.withPlan(sample.with(Keys.ENGINE, engine), plan -> session.runner().run(plan, control)))
-            .map(result -> List.of(result.requests(), result.accessCost(), result.swaps(), result.circuitChanges(), result.placement(), result.rotors())).distinct().count() == 1);
-      }
-    });
+    runners.forEach(
+        (name, runner) -> {
+          Sweep sweep = runner.sweep();
+          List<List<Integer>> byAlgorithm =
+              List.copyOf(
+                  IntStream.range(0, sweep.runs())
+                      .boxed()
+                      .collect(
+                          Collectors.groupingBy(
+                              run -> sweep.run(run).get(Keys.ALGORITHM),
+                              LinkedHashMap::new,
+                              Collectors.toList()))
+                      .values());
+          for (int i = 0; i < byAlgorithm.size() && !control.stopped(); i++) {
+            int run = byAlgorithm.get(i).get(byAlgorithm.get(i).size() * i / byAlgorithm.size());
+            Settings sample =
+                sweep.run(run).with(Keys.REQUESTS, requests).with(Keys.FINAL_STATE, true);
+            agreed.put(
+                name + ", " + sweep.describe(run),
+                Stream.of(Engine.MODEL, Engine.VIRTUAL)
+                        .map(
+                            engine ->
+                                runner.withPlan(
+                                    sample.with(Keys.ENGINE, engine),
+                                    plan -> session.runner(sample).run(plan, control)))
+                        .map(
+                            result ->
+                                List.of(
+                                    result.requests(),
+                                    result.accessCost(),
+                                    result.swaps(),
+                                    result.circuitChanges(),
+                                    result.placement(),
+                                    result.rotors()))
+                        .distinct()
+                        .count()
+                    == 1);
+          }
+        });
     return agreed;
   }
 
-  @Override public void close() { runners.values().forEach(SweepRunner::close); }
+  @Override
+  public void close() {
+    runners.values().forEach(SweepRunner::close);
+  }
 }

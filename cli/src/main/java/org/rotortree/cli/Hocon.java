@@ -58,9 +58,11 @@ final class Hocon
   }
 
   /** A text that ships with rotortree, as if it were this file. */
-static ConfigObject parse(String text, Path file) { return new Hocon(file, new AtomicInteger()).parse(text).resolve().root(); }
+  static ConfigObject parse(String text, Path file) {
+    return new Hocon(file, new AtomicInteger()).parse(text).resolve().root();
+  }
 
-/** The file and line that a value came from. */
+  /** The file and line that a value came from. */
   static String place(ConfigOrigin origin) {
     return fileOf(origin) + (origin.lineNumber() > 0 ? ":" + origin.lineNumber() : "");
   }
@@ -82,10 +84,11 @@ static ConfigObject parse(String text, Path file) { return new Hocon(file, new A
       throw Failures.cannot("read", file, e);
     }
     return parse(text.toString());
-}
+  }
 
-private Config parse(String text) {
-return ConfigFactory.parseString(text.replaceAll("\r\n?", "\n"),
+  private Config parse(String text) {
+    return ConfigFactory.parseString(
+        text.replaceAll("\r\n?", "\n"),
         ConfigParseOptions.defaults()
             .setSyntax(ConfigSyntax.CONF)
             .setOriginDescription(file.toString())

@@ -46,7 +46,14 @@ final class InspectCommand implements Subcommand {
   @Override
   public int run(Settings flags, String argument, Session session) {
     Settings settings = Requests.withTrace(flags, argument);
-    if (Stream.of(Keys.TRACE, Keys.DEPTH, Keys.REQUESTS, Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE, Keys.ADVERSARY)
+    if (Stream.of(
+            Keys.TRACE,
+            Keys.DEPTH,
+            Keys.REQUESTS,
+            Keys.ZIPF,
+            Keys.REPEAT,
+            Keys.SEQUENCE,
+            Keys.ADVERSARY)
         .noneMatch(settings::has)) {
       throw new BadInputException("name a trace, as in: rotortree inspect flows.csv");
     }

@@ -10,7 +10,7 @@ final class Interrupts {
 
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
   private volatile @Nullable Runnable stop;
-private volatile boolean happened;
+  private volatile boolean happened;
 
   static Interrupts fromCtrlC() {
     Interrupts interrupts = new Interrupts();
@@ -20,10 +20,13 @@ private volatile boolean happened;
 
   void onInterrupt(Runnable action) {
     stop = action;
-if (happened) { action.run(); }
-}
+    if (happened) {
+      action.run();
+    }
+  }
 
-boolean happened() { return happened;
+  boolean happened() {
+    return happened;
   }
 
   void finished() {
@@ -32,7 +35,7 @@ boolean happened() { return happened;
 
   private void interrupt() {
     happened = true;
-Runnable action = stop;
+    Runnable action = stop;
     if (action != null) {
       action.run();
       Waits.done(finished, PATIENCE_MILLIS);

@@ -25,9 +25,11 @@ public final class Main {
       List.of(
           new RunCommand(),
           new CompareCommand(),
-          new SweepCommand(), new PaperCommand(), new CheckCommand(),
+          new SweepCommand(),
+          new PaperCommand(),
+          new CheckCommand(),
           new InspectCommand(),
-          new ExportCommand());
+          new ExportCommand(), new WorkerCommand());
 
   private Main() {}
 
@@ -57,7 +59,7 @@ public final class Main {
         e.printStackTrace(session.err());
       }
       return session.fail(FAILED, RunFailure.describe(e));
-    }
+    } finally { session.dismissWorkers(); }
   }
 
   private static int dispatch(Session session, String... args) {

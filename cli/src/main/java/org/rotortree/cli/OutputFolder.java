@@ -1,5 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.metrics.internal.Page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,6 +24,7 @@ import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.internal.Failures;
 import org.rotortree.metrics.internal.Csv;
 import org.rotortree.metrics.internal.Fields;
+import org.rotortree.metrics.internal.Page;
 import org.rotortree.traffic.internal.read.TraceReader;
 
 /** The folder of {@code --out}. Each file appears whole or not at all. */
@@ -33,16 +33,21 @@ final class OutputFolder {
   static final String PLACEMENT = "placement.txt";
   static final String SUMMARY = "summary.json";
   static final String RUNS = "runs.csv";
-static final String MEANS = "means.csv";
-static final String CLAIMS = "claims.json";
-static final String REPORT = "report.html";
-static final String PIPED_TRACE = "trace.input";
+  static final String MEANS = "means.csv";
+  static final String CLAIMS = "claims.json";
+  static final String REPORT = "report.html";
+  static final String PIPED_TRACE = "trace.input";
   static final String COUNTEREXAMPLE = "counterexample.json";
   private static final List<String> RESULTS =
       List.of(
           SUMMARY,
           SCENARIO,
-          PLACEMENT, COUNTEREXAMPLE, REPORT, RUNS, MEANS, CLAIMS,
+          PLACEMENT,
+          COUNTEREXAMPLE,
+          REPORT,
+          RUNS,
+          MEANS,
+          CLAIMS,
           "timeseries.csv",
           "trees.csv",
           "compare.csv");
@@ -69,11 +74,11 @@ static final String PIPED_TRACE = "trace.input";
   }
 
   /** For work that carries on where it left its mark, and then rewrites its own results. */
-static OutputFolder claimResumable(Path folder, String mark, boolean overwrite) {
-  return claim(folder, overwrite || Files.exists(folder.resolve(mark)));
-}
+  static OutputFolder claimResumable(Path folder, String mark, boolean overwrite) {
+    return claim(folder, overwrite || Files.exists(folder.resolve(mark)));
+  }
 
-static OutputFolder claim(Path folder, boolean overwrite) {
+  static OutputFolder claim(Path folder, boolean overwrite) {
     for (String name : RESULTS) {
       if (!overwrite && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw new BadInputException(
@@ -137,9 +142,11 @@ static OutputFolder claim(Path folder, boolean overwrite) {
     write(name, out -> out.write(text));
   }
 
-  void report(Page page) { text(REPORT, page.html()); }
+  void report(Page page) {
+    text(REPORT, page.html());
+  }
 
-void csv(String name, Stream<Fields> rows) {
+  void csv(String name, Stream<Fields> rows) {
     write(name, out -> Csv.write(out, rows));
   }
 

@@ -28,7 +28,10 @@ final class Requests {
                   Keys.REQUESTS,
                   Keys.ZIPF,
                   Keys.REPEAT,
-                  Keys.SEQUENCE, Keys.ADVERSARY, Keys.PLACEMENT, Keys.SEED,
+                  Keys.SEQUENCE,
+                  Keys.ADVERSARY,
+                  Keys.PLACEMENT,
+                  Keys.SEED,
                   Keys.ARRIVALS,
                   Keys.ARRIVAL_RATE)),
           new Keys.Topic(
@@ -54,7 +57,9 @@ final class Requests {
                 Keys.ARRIVAL_RATE,
                 Keys.ZIPF,
                 Keys.REPEAT,
-                Keys.SEQUENCE, Keys.ADVERSARY).noneMatch(settings::has)) {
+                Keys.SEQUENCE,
+                Keys.ADVERSARY)
+            .noneMatch(settings::has)) {
       return Optional.of(
           TraceReader.read(
               settings.get(Keys.TRACE),

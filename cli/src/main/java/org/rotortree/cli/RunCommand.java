@@ -1,15 +1,13 @@
 package org.rotortree.cli;
-import org.rotortree.metrics.internal.Recording;
-import org.rotortree.emulator.internal.engine.Layout;
-import org.rotortree.metrics.internal.RunPages;
-import org.rotortree.emulator.internal.engine.Engine;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
-import org.rotortree.metrics.internal.Journal;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.engine.Layout;
 import org.rotortree.emulator.internal.engine.Setup;
 import org.rotortree.emulator.internal.run.Catalog;
 import org.rotortree.emulator.internal.run.RunPlan;
@@ -18,6 +16,9 @@ import org.rotortree.emulator.internal.run.Setups;
 import org.rotortree.emulator.internal.run.Workload;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.metrics.internal.Journal;
+import org.rotortree.metrics.internal.Recording;
+import org.rotortree.metrics.internal.RunPages;
 import org.rotortree.metrics.internal.RunResult;
 import org.rotortree.metrics.internal.Tables;
 
@@ -41,7 +42,7 @@ final class RunCommand implements Subcommand {
   @Override
   public List<Keys.Topic> topics() {
     return Subcommand.topics(
-        Stream.concat(Keys.TOPICS.stream(), Stream.of(MessageLogs.TOPIC)).toList(),
+        Subcommand.running(MessageLogs.TOPIC),
         "Output",
         OutputKeys.JSON,
         OutputKeys.OUT,
@@ -57,18 +58,23 @@ final class RunCommand implements Subcommand {
       RunPlan plan = RunPlan.of(settings, setup, workload);
       Optional<OutputFolder> folder = OutputFolder.claim(settings);
       plan.remarks().forEach(session::note);
-      Runner runner = session.runner();
+      Runner runner = session.runner(settings);
       RunResult result;
-AtomicReference<@Nullable Recording> recording = new AtomicReference<>();
+      AtomicReference<@Nullable Recording> recording = new AtomicReference<>();
       try (MessageLogs logs = MessageLogs.open(settings)) {
         result =
             session.watching(
                 workload.requests(),
                 control -> {
-                  control.keepJournal((source, layout) -> {
-  if (folder.isPresent()) { recording.set(recording(plan, layout)); }
-  return Stream.<Journal>concat(logs.journal(source).stream(), Stream.ofNullable(recording.get())).reduce(Journal::and);
-});
+                  control.keepJournal(
+                      (source, layout) -> {
+                        if (folder.isPresent()) {
+                          recording.set(recording(plan, layout));
+                        }
+                        return Stream.<Journal>concat(
+                                logs.journal(source).stream(), Stream.ofNullable(recording.get()))
+                            .reduce(Journal::and);
+                      });
                   return runner.run(plan, control);
                 });
       }
@@ -79,13 +85,20 @@ AtomicReference<@Nullable Recording> recording = new AtomicReference<>();
   }
 
   /** Null unless the run is small enough to be drawn, and has messages in one JVM. */
-private static @Nullable Recording recording(RunPlan plan, Layout layout) {
-  Engine engine = plan.setup().engine();
-  return plan.jobs().size() > 1 || layout.depth() > Recording.DEEPEST || (engine != Engine.VIRTUAL && engine != Engine.LIVE) ? null
-      : new Recording(layout.depth(), node -> layout.label(layout.placement()[node - 1]), engine == Engine.VIRTUAL ? "virtual" : "wall");
-}
+  private static @Nullable Recording recording(RunPlan plan, Layout layout) {
+    Engine engine = plan.setup().engine();
+    return plan.jobs().size() > 1 || ClusterKeys.wanted(plan.settings())
+            || layout.depth() > Recording.DEEPEST
+            || (engine != Engine.VIRTUAL && engine != Engine.LIVE)
+        ? null
+        : new Recording(
+            layout.depth(),
+            node -> layout.label(layout.placement()[node - 1]),
+            engine == Engine.VIRTUAL ? "virtual" : "wall");
+  }
 
-private void save(OutputFolder folder, RunPlan plan, RunResult result, @Nullable Recording recording) {
+  private void save(
+      OutputFolder folder, RunPlan plan, RunResult result, @Nullable Recording recording) {
     folder.text(OutputFolder.SUMMARY, result.toJson() + "\n");
     ScenarioWriter.write(folder, name(), plan, Settings.NONE, settings());
     folder.csv("timeseries.csv", Tables.timeSeries(result));
@@ -93,6 +106,6 @@ private void save(OutputFolder folder, RunPlan plan, RunResult result, @Nullable
       folder.csv("trees.csv", Tables.trees(result));
     }
     folder.report(RunPages.of(result, recording));
-folder.finish();
+    folder.finish();
   }
 }

@@ -45,7 +45,8 @@ final class ScenarioReader {
       replaced.addAll(LinkProfiles.parts());
     }
     if (over.has(Keys.TRACE)) {
-      replaced.addAll(List.of(TraceKeys.SHA256, Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE, Keys.ADVERSARY));
+      replaced.addAll(
+          List.of(TraceKeys.SHA256, Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE, Keys.ADVERSARY));
     }
     if (over.has(Keys.PROTOCOL)
         && !over.get(Keys.PROTOCOL).equals(base.get(Keys.PROTOCOL))
@@ -58,9 +59,9 @@ final class ScenarioReader {
   /** The file's keys, without those that say which release wrote it. */
   static ConfigObject open(Path file) {
     return withoutVersions(Hocon.read(file), file);
-}
+  }
 
-static ConfigObject withoutVersions(ConfigObject root, Path file) {
+  static ConfigObject withoutVersions(ConfigObject root, Path file) {
     if (root.isEmpty()) {
       throw new BadInputException(file + ": the file holds no settings");
     }

@@ -1,4 +1,7 @@
 package org.rotortree.cli;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.cluster.Coordinator;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -18,6 +21,7 @@ final class Session {
   private final boolean terminal;
   private final Supplier<Runner> starter;
   private @Nullable Runner runner;
+private @Nullable Coordinator coordinator;
 
   Session(
       PrintWriter out,
@@ -41,12 +45,19 @@ final class Session {
   }
 
   /** It is never closed: ending the JVM is much quicker than stopping a million actors. */
-  Runner runner() {
-    if (runner == null) {
-      runner = starter.get();
-    }
-    return runner;
+  Runner runner(Settings settings) {
+  if (runner == null && ClusterKeys.wanted(settings)) {
+    coordinator = Coordinator.start(settings, Main.class, this::note);
+    runner = Runner.over(coordinator, coordinator.system());
+  } else if (runner == null) {
+    runner = starter.get();
   }
+  return runner;
+}
+
+void dismissWorkers() {
+  if (coordinator != null) { coordinator.close(); }
+}
 
   /** Runs work that Ctrl-C can stop, and shows its progress. */
   <T> T watching(long requests, Function<RunControl, T> work) {
@@ -61,11 +72,12 @@ final class Session {
 
   RunControl interruptible() {
     RunControl control = new RunControl();
-interrupts.onInterrupt(control::stop);
-return control;
-}
+    interrupts.onInterrupt(control::stop);
+    return control;
+  }
 
-boolean interrupted() { return interrupts.happened();
+  boolean interrupted() {
+    return interrupts.happened();
   }
 
   void print(String text) {

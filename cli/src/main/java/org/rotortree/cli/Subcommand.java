@@ -1,4 +1,5 @@
 package org.rotortree.cli;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,7 +25,10 @@ interface Subcommand {
   /** Returns the exit code. The argument is empty if none was given. */
   int run(Settings flags, String argument, Session session);
 
-  static List<Keys.Topic> topics(List<Keys.Topic> shared, String title, Setting<?>... own) {
+  /** Those of a command that runs trees. */
+static List<Keys.Topic> running(Keys.Topic... more) { return Stream.of(Keys.TOPICS, List.of(ClusterKeys.OF_A_JOB), List.of(more)).flatMap(List::stream).toList(); }
+
+static List<Keys.Topic> topics(List<Keys.Topic> shared, String title, Setting<?>... own) {
     return Stream.concat(shared.stream(), Stream.of(new Keys.Topic(title, List.of(own)))).toList();
   }
 }

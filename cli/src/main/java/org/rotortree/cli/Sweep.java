@@ -1,26 +1,33 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.settings.Keys;
-import org.rotortree.BadInputException;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
-import org.rotortree.internal.Seeds;
-import org.rotortree.emulator.internal.settings.Setting;
-import java.util.List;
+import com.typesafe.config.ConfigValueType;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import com.typesafe.config.ConfigObject;
-import java.util.stream.Stream;
-import com.typesafe.config.ConfigList;
-import org.rotortree.emulator.internal.settings.Values;
-import org.rotortree.internal.Names;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.rotortree.emulator.internal.settings.Settings;
-import com.typesafe.config.ConfigValueType;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Setting;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.Values;
+import org.rotortree.internal.Names;
+import org.rotortree.internal.Seeds;
 
 /** A grid of runs: every combination of a file's lists, times the repetitions. */
 record Sweep(String name, Settings settings, List<String> axes, List<Point> points) {
-  static final Setting<Integer> REPETITIONS = Setting.value("repetitions", "N", "1", Values.count(1, 100_000), "How often to run each point, each time with another seed.");
+  static final Setting<Integer> REPETITIONS =
+      Setting.value(
+          "repetitions",
+          "N",
+          "1",
+          Values.count(1, 100_000),
+          "How often to run each point, each time with another seed.");
 
   private static final String CASES = "cases";
   private static final int MOST_RUNS = 200_000;
@@ -41,55 +48,112 @@ record Sweep(String name, Settings settings, List<String> axes, List<Point> poin
     for (Map.Entry<String, ConfigValue> entry : ScenarioReader.inOrder(keys)) {
       List<Point> axis = axis(entry, flags, known);
       if (axis == null) {
-        fixed = fixed.overriddenBy(ScenarioReader.settings(keys.withOnlyKey(entry.getKey()), known));
+        fixed =
+            fixed.overriddenBy(ScenarioReader.settings(keys.withOnlyKey(entry.getKey()), known));
       } else if (axis.isEmpty() || (long) grid.size() * axis.size() > MOST_RUNS) {
-        throw new BadInputException(Hocon.place(entry.getValue().origin()) + ": " + entry.getKey() + (axis.isEmpty() ? ": the list is empty" : ": a sweep may have " + MOST_RUNS + " runs at most"));
+        throw new BadInputException(
+            Hocon.place(entry.getValue().origin())
+                + ": "
+                + entry.getKey()
+                + (axis.isEmpty()
+                    ? ": the list is empty"
+                    : ": a sweep may have " + MOST_RUNS + " runs at most"));
       } else {
         grid = grid.stream().flatMap(point -> axis.stream().map(point::and)).toList();
       }
     }
     Settings base = fixed;
-    Sweep sweep = new Sweep(String.valueOf(file.getFileName()).replaceFirst("\\.conf$", ""), base.overriddenBy(flags),
-        grid.stream().flatMap(point -> point.place().keySet().stream()).distinct().toList(),
-        grid.stream().map(point -> new Point(point.place(), ScenarioReader.override(base.overriddenBy(point.settings()), flags))).toList());
-    if ((long) grid.size() * sweep.repetitions() > MOST_RUNS) { throw sweep.settings.refuse(REPETITIONS, "a sweep may have " + MOST_RUNS + " runs at most"); }
+    Sweep sweep =
+        new Sweep(
+            String.valueOf(file.getFileName()).replaceFirst("\\.conf$", ""),
+            base.overriddenBy(flags),
+            grid.stream().flatMap(point -> point.place().keySet().stream()).distinct().toList(),
+            grid.stream()
+                .map(
+                    point ->
+                        new Point(
+                            point.place(),
+                            ScenarioReader.override(base.overriddenBy(point.settings()), flags)))
+                .toList());
+    if ((long) grid.size() * sweep.repetitions() > MOST_RUNS) {
+      throw sweep.settings.refuse(REPETITIONS, "a sweep may have " + MOST_RUNS + " runs at most");
+    }
     return sweep;
   }
 
   /** Null for a key with one value. */
-  private static @Nullable List<Point> axis(Map.Entry<String, ConfigValue> entry, Settings flags, List<Setting<?>> known) {
+  private static @Nullable List<Point> axis(
+      Map.Entry<String, ConfigValue> entry, Settings flags, List<Setting<?>> known) {
     if (entry.getKey().equals(CASES)) {
-      if (!(entry.getValue() instanceof ConfigList cases) || !cases.stream().allMatch(ConfigObject.class::isInstance)) {
-        throw new BadInputException(Hocon.place(entry.getValue().origin()) + ": cases must be a list of objects, as in [{protocol = serial}, {protocol = pipelined}]");
+      if (!(entry.getValue() instanceof ConfigList cases)
+          || !cases.stream().allMatch(ConfigObject.class::isInstance)) {
+        throw new BadInputException(
+            Hocon.place(entry.getValue().origin())
+                + ": cases must be a list of objects, as in [{protocol = serial}, {protocol = pipelined}]");
       }
-      return cases.stream().map(one -> ScenarioReader.inOrder((ConfigObject) one).stream()
-          .map(part -> value(ScenarioReader.setting(part, Keys.ALL), part.getValue(), flags)).reduce(new Point(Map.of(), Settings.NONE), Point::and)).toList();
+      return cases.stream()
+          .map(
+              one ->
+                  ScenarioReader.inOrder((ConfigObject) one).stream()
+                      .map(
+                          part ->
+                              value(ScenarioReader.setting(part, Keys.ALL), part.getValue(), flags))
+                      .reduce(new Point(Map.of(), Settings.NONE), Point::and))
+          .toList();
     }
     Setting<?> setting = ScenarioReader.setting(entry, known);
-    if (!Keys.ALL.contains(setting) || !(entry.getValue() instanceof ConfigList values) || (setting.shape().isList() && values.stream().noneMatch(ConfigList.class::isInstance))) { return null; }
-    return values.stream().map(value -> value(setting, value, flags)).limit(flags.has(setting) ? 1 : Long.MAX_VALUE).toList();
+    if (!Keys.ALL.contains(setting)
+        || !(entry.getValue() instanceof ConfigList values)
+        || (setting.shape().isList() && values.stream().noneMatch(ConfigList.class::isInstance))) {
+      return null;
+    }
+    return values.stream()
+        .map(value -> value(setting, value, flags))
+        .limit(flags.has(setting) ? 1 : Long.MAX_VALUE)
+        .toList();
   }
 
   private static Point value(Setting<?> setting, ConfigValue value, Settings flags) {
-    if (flags.has(setting)) { return new Point(Map.of(), Settings.NONE); }
-    if (value.valueType() == ConfigValueType.NULL) { return new Point(Map.of(setting.name(), ""), Settings.NONE); }
+    if (flags.has(setting)) {
+      return new Point(Map.of(), Settings.NONE);
+    }
+    if (value.valueType() == ConfigValueType.NULL) {
+      return new Point(Map.of(setting.name(), ""), Settings.NONE);
+    }
     Settings.Given given = ScenarioReader.given(setting, value);
-    String shown = value instanceof ConfigList ? String.join(" ", given.texts()) : value.atKey("value").getString("value");
+    String shown =
+        value instanceof ConfigList
+            ? String.join(" ", given.texts())
+            : value.atKey("value").getString("value");
     return new Point(Map.of(setting.name(), shown), Settings.NONE.with(setting, given));
   }
 
-  int repetitions() { return settings.get(REPETITIONS); }
+  int repetitions() {
+    return settings.get(REPETITIONS);
+  }
 
-  int runs() { return points.size() * repetitions(); }
+  int runs() {
+    return points.size() * repetitions();
+  }
 
-  /** The seed depends on the repetition alone, so algorithms at one point share traffic and placement. */
+  /**
+   * The seed depends on the repetition alone, so algorithms at one point share traffic and
+   * placement.
+   */
   Settings run(int run) {
     Settings point = points.get(run / repetitions()).settings();
     int repetition = run % repetitions();
-    return repetition == 0 ? point : point.with(Keys.SEED, Seeds.child(point.get(Keys.SEED), "repetition " + repetition) >>> 24);
+    return repetition == 0
+        ? point
+        : point.with(
+            Keys.SEED, Seeds.child(point.get(Keys.SEED), "repetition " + repetition) >>> 24);
   }
 
   String describe(int run) {
-    return Stream.concat(points.get(run / repetitions()).place().entrySet().stream().map(on -> on.getKey() + " " + Names.printable(on.getValue())), Stream.of("seed " + run(run).get(Keys.SEED))).collect(Collectors.joining(", "));
+    return Stream.concat(
+            points.get(run / repetitions()).place().entrySet().stream()
+                .map(on -> on.getKey() + " " + Names.printable(on.getValue())),
+            Stream.of("seed " + run(run).get(Keys.SEED)))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -1,22 +1,24 @@
 package org.rotortree.cli;
-import org.rotortree.metrics.internal.Json;
-import org.rotortree.BadInputException;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.rotortree.metrics.internal.Fields;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.io.RandomAccessFile;
-import com.fasterxml.jackson.core.JsonParseException;
-import org.rotortree.internal.Version;
 import java.util.Map;
-import org.rotortree.internal.Failures;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Optional;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.concurrent.ConcurrentHashMap;
+import org.rotortree.BadInputException;
+import org.rotortree.internal.Failures;
+import org.rotortree.internal.Version;
+import org.rotortree.metrics.internal.Fields;
+import org.rotortree.metrics.internal.Json;
 
 /**
  * A sweep's finished runs, a line of JSON each, written as they finish. The first line says which
@@ -58,7 +60,9 @@ final class SweepJournal implements AutoCloseable {
   }
 
   private void load(String fingerprint, boolean afresh) throws IOException {
-    if (out.getChannel().tryLock() == null) { throw new BadInputException(file.getParent() + " is in use by a sweep that is still running"); }
+    if (out.getChannel().tryLock() == null) {
+      throw new BadInputException(file.getParent() + " is in use by a sweep that is still running");
+    }
     byte[] bytes = new byte[afresh ? 0 : Math.toIntExact(out.length())];
     out.readFully(bytes);
     // The journal is ASCII, so characters and bytes count alike.
@@ -67,30 +71,54 @@ final class SweepJournal implements AutoCloseable {
     List<String> lines = whole.lines().toList();
     int line = 0;
     try {
-      if (!lines.isEmpty()) { checkHeader(MAPPER.readTree(lines.get(0)), fingerprint); }
-      for (line = 1; line < lines.size(); line++) { remember(lines.get(line)); }
+      if (!lines.isEmpty()) {
+        checkHeader(MAPPER.readTree(lines.get(0)), fingerprint);
+      }
+      for (line = 1; line < lines.size(); line++) {
+        remember(lines.get(line));
+      }
     } catch (JsonProcessingException e) {
-      throw new BadInputException(file + ":" + (line + 1) + ": this line is damaged; delete it to have its run repeated, or add --overwrite to start again", e);
+      throw new BadInputException(
+          file
+              + ":"
+              + (line + 1)
+              + ": this line is damaged; delete it to have its run repeated, or add --overwrite to start again",
+          e);
     }
     out.setLength(whole.length());
     out.seek(whole.length());
-    if (lines.isEmpty()) { append(Json.line(new Fields().with("formatVersion", FORMAT_VERSION).with("version", Version.CURRENT).with("sweep", fingerprint))); }
+    if (lines.isEmpty()) {
+      append(
+          Json.line(
+              new Fields()
+                  .with("formatVersion", FORMAT_VERSION)
+                  .with("version", Version.CURRENT)
+                  .with("sweep", fingerprint)));
+    }
   }
 
   private void checkHeader(JsonNode header, String fingerprint) {
-    if (header.path("formatVersion").asInt() > FORMAT_VERSION) { throw new BadInputException(file + ":1: this journal needs a newer rotortree"); }
+    if (header.path("formatVersion").asInt() > FORMAT_VERSION) {
+      throw new BadInputException(file + ":1: this journal needs a newer rotortree");
+    }
     if (!header.path("sweep").asText().equals(fingerprint)) {
-      throw new BadInputException(file.getParent() + " holds another sweep, or this one before its settings or inputs changed; choose another folder, or add --overwrite");
+      throw new BadInputException(
+          file.getParent()
+              + " holds another sweep, or this one before its settings or inputs changed; choose another folder, or add --overwrite");
     }
   }
 
   private void remember(String line) throws JsonProcessingException {
     Entry entry = MAPPER.readValue(line, Entry.class);
-    if (entry == null || entry.row() == null || !(entry.row().get("requests") instanceof Number)) { throw new JsonParseException("no row"); }
+    if (entry == null || entry.row() == null || !(entry.row().get("requests") instanceof Number)) {
+      throw new JsonParseException("no row");
+    }
     rows.put(entry.run(), entry.row());
   }
 
-  private void append(String line) throws IOException { out.write((line + "\n").getBytes(UTF_8)); }
+  private void append(String line) throws IOException {
+    out.write((line + "\n").getBytes(UTF_8));
+  }
 
   /** The row is kept as it reads back, so that a resumed sweep ends with the same table. */
   synchronized void add(int run, Fields row) {
@@ -103,9 +131,12 @@ final class SweepJournal implements AutoCloseable {
     }
   }
 
-  Optional<Map<String, Object>> row(int run) { return Optional.ofNullable(rows.get(run)); }
+  Optional<Map<String, Object>> row(int run) {
+    return Optional.ofNullable(rows.get(run));
+  }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     try {
       out.close();
     } catch (IOException e) {

@@ -1,27 +1,41 @@
 package org.rotortree.cli;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import org.rotortree.emulator.internal.run.Workload;
-import java.util.stream.Stream;
-import org.rotortree.emulator.internal.settings.Setting;
-import java.util.List;
-import org.rotortree.emulator.internal.settings.Keys;
-import java.util.function.Function;
-import java.util.Map;
 import java.util.Iterator;
-import org.rotortree.emulator.internal.settings.TraceKeys;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.rotortree.emulator.internal.run.Workload;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.TraceKeys;
 
 /** Opens the workloads of a sweep, and keeps the latest traces so that each is parsed once. */
 final class Workloads implements AutoCloseable {
   private static final int KEPT = 8;
-  private static final List<Setting<?>> SHAPING = Stream.concat(TraceKeys.ALL.stream(), Stream.of(Keys.TRACE, Keys.REQUESTS, Keys.ARRIVALS, Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE, Keys.ADVERSARY)).toList();
+  private static final List<Setting<?>> SHAPING =
+      Stream.concat(
+              TraceKeys.ALL.stream(),
+              Stream.of(
+                  Keys.TRACE,
+                  Keys.REQUESTS,
+                  Keys.ARRIVALS,
+                  Keys.ZIPF,
+                  Keys.REPEAT,
+                  Keys.SEQUENCE,
+                  Keys.ADVERSARY))
+          .toList();
 
   private final Map<String, Workload> traces = new LinkedHashMap<>(16, 0.75f, true);
   private final List<Workload> inUse = new ArrayList<>();
 
   <T> T with(Settings settings, Function<Workload, T> use) {
-    if (!settings.has(Keys.TRACE)) { return use.apply(Workload.open(settings)); }
+    if (!settings.has(Keys.TRACE)) {
+      return use.apply(Workload.open(settings));
+    }
     Workload workload = borrow(settings);
     try {
       return use.apply(workload);
@@ -36,7 +50,8 @@ final class Workloads implements AutoCloseable {
     Workload workload = traces.containsKey(seeded) ? traces.get(seeded) : traces.get(unseeded);
     if (workload == null) {
       workload = Workload.open(settings);
-      boolean sampled = "matrix".equals(workload.trace().orElseThrow().facts().traits().get("format"));
+      boolean sampled =
+          "matrix".equals(workload.trace().orElseThrow().facts().traits().get("format"));
       traces.put(sampled ? seeded : unseeded, workload);
     }
     inUse.add(workload);
@@ -45,7 +60,8 @@ final class Workloads implements AutoCloseable {
 
   private synchronized void giveBack(Workload workload) {
     inUse.remove(workload);
-    for (Iterator<Workload> oldest = traces.values().iterator(); traces.size() > KEPT && oldest.hasNext(); ) {
+    for (Iterator<Workload> oldest = traces.values().iterator();
+        traces.size() > KEPT && oldest.hasNext(); ) {
       Workload candidate = oldest.next();
       if (!inUse.contains(candidate)) {
         candidate.close();
@@ -54,5 +70,8 @@ final class Workloads implements AutoCloseable {
     }
   }
 
-  @Override public synchronized void close() { traces.values().forEach(Workload::close); }
+  @Override
+  public synchronized void close() {
+    traces.values().forEach(Workload::close);
+  }
 }

@@ -1,4 +1,8 @@
 package org.rotortree.cli;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.io.File;
+import java.util.Optional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +15,10 @@ import java.util.concurrent.Callable;
 
 /** The command in a JVM of its own, for what only a real process shows. */
 record Jvm(Process process, Path out, Path err) implements AutoCloseable {
-  static Jvm start(Path folder, String words, Object... values) throws IOException {
+  static final String PASSWORD = "for-tests";
+
+/** Classes and resources in the folder come before the product's. */
+static Jvm start(Path folder, String words, Object... values) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -21,13 +28,14 @@ record Jvm(Process process, Path out, Path err) implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-Drotortree.terminal=true",
                 "-cp",
-                System.getProperty("java.class.path"),
+                folder + File.pathSeparator + System.getProperty("java.class.path"),
                 Main.class.getName()));
     command.addAll(List.of(Cli.arguments(words, values)));
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
-    return new Jvm(
-        new ProcessBuilder(command)
+    ProcessBuilder builder = new ProcessBuilder(command);
+builder.environment().put("ROTORTREE_TLS_PASSWORD", PASSWORD);
+return new Jvm(builder
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -43,13 +51,17 @@ record Jvm(Process process, Path out, Path err) implements AutoCloseable {
     }
   }
 
-  void awaitProgress() throws Exception {
-    await(
-        () -> {
-          assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
-          return Files.readString(err).contains("s left");
-        });
-  }
+  void awaitProgress() throws Exception { awaitNote("s left"); }
+
+/** The first match on standard error. */
+String awaitNote(String pattern) throws Exception {
+  Callable<Optional<String>> found = () -> Pattern.compile(pattern).matcher(Files.readString(err)).results().map(MatchResult::group).findFirst();
+  await(() -> {
+    assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
+    return found.call().isPresent();
+  });
+  return found.call().orElseThrow();
+}
 
   Cli outcome() throws Exception {
     await(() -> !process.isAlive());

@@ -23,12 +23,12 @@ function categoryAxis(name, categories) {
   return axis(name, 'category', slanted ? 54 : 28, {data: categories, axisLabel: slanted ? {interval: 0, rotate: 22} : {}});
 }
 
-function errorBars(name, points, colour) {
+function errorBars(name, points, colour, floor) {
   return {
-    type: 'custom', name, data: points, silent: true, tooltip: {show: false}, itemStyle: {color: colour},
+    type: 'custom', name, data: points, silent: true, clip: true, tooltip: {show: false}, itemStyle: {color: colour},
     encode: {x: 0, y: 1},
     renderItem: (unused, api) => {
-      const [x, low] = api.coord([api.value(0), api.value(1) - api.value(2)]);
+      const [x, low] = api.coord([api.value(0), Math.max(floor, api.value(1) - api.value(2))]);
       const high = api.coord([api.value(0), api.value(1) + api.value(2)])[1];
       const points = [[x - 3, low], [x + 3, low], [x, low], [x, high], [x - 3, high], [x + 3, high]];
       return {type: 'polyline', shape: {points}, style: {stroke: colour, fill: 'none'}};
@@ -64,18 +64,20 @@ function chartOption(chart) {
     const drawn = {
       type, name: one.name, data, encode: {x: 0, y: 1, tooltip: 1}, itemStyle: {color: colour}, barMaxWidth: 48,
       stack: chart.kind === 'stacked' ? 'all' : undefined, lineStyle: {type: DASHES[i % DASHES.length]},
+      // On a logarithmic axis, a bar of 1 has no height.
+      label: {show: log && type === 'bar', position: 'top', formatter: bar => compact(bar.value[1])},
       symbol: SYMBOLS[i % SYMBOLS.length], symbolSize: type === 'scatter' ? 13 : 7, showSymbol: data.length <= 40,
     };
-    return type === 'line' && data.some(point => point[2] > 0) ? [drawn, errorBars(one.name, data, colour)] : [drawn];
+    return type === 'line' && data.some(point => point[2] > 0) ? [drawn, errorBars(one.name, data, colour, log ? 1e-9 : -Infinity)] : [drawn];
   });
-  const unit = type === 'scatter' ? {min: 0, max: value => Math.max(1, Math.ceil(value.max * 10) / 10)} : {};
+  const unit = type === 'scatter' ? {min: 0, max: value => Math.max(1, Math.ceil(value.max * 5 + 0.25) / 5)} : {};
   const xAxis = numeric ? axis(chart.x, 'value', 28, {scale: true, minInterval: xs.every(Number.isInteger) ? 1 : 0, ...unit})
     : categoryAxis(chart.x, categories);
   const names = chart.series.map(one => one.name);
   return {
     animation: false, backgroundColor: '#fff', xAxis, series,
-    yAxis: axis(chart.y, log ? 'log' : 'value', 52, unit),
-    grid: {left: 72, right: 24, top: names.join('').length + 7 * names.length > 80 ? 60 : 36, bottom: xAxis.nameGap + 22},
+    yAxis: axis(chart.y, log ? 'log' : 'value', 56, unit),
+    grid: {left: 76, right: 24, top: names.join('').length + 7 * names.length > 80 ? 60 : 36, bottom: xAxis.nameGap + 22},
     legend: {show: names.length > 1, data: names, top: 4, type: names.length > 8 ? 'scroll' : 'plain'},
     // Drawn, not written as HTML.
     tooltip: {trigger: type === 'scatter' ? 'item' : 'axis', renderMode: 'richText', confine: true, valueFormatter: rounded},

@@ -33,13 +33,13 @@ function drawTree(timeline, state) {
   const nodes = timeline.start.map((unused, i) => i + 1);
   const links = nodes.map(node => {
     const [[x1, y1], [x2, y2]] = [place(node >> 1), place(node)];
-    const look = state.dark.has(node) ? {class: 'dark', stroke: '#222', 'stroke-width': 6, 'stroke-dasharray': '3 4'}
+    const look = state.dark.has(node) ? {class: 'dark', stroke: '#aaa', 'stroke-width': 11, 'stroke-dasharray': '4 4'}
       : {stroke: '#ccc', 'stroke-width': 2};
     return svg('line', {x1, y1, x2, y2, ...look});
   });
   const rotors = nodes.filter(node => 2 * node < size).map(node => {
     const child = 2 * node + (state.right[node] ? 1 : 0);
-    return arrow(...along(node, child, 0), ...along(node, child, Math.min(0.55, 0.18 + 0.1 * Math.log2(node))), '#555', 2.5);
+    return arrow(...along(node, child, 0), ...along(node, child, Math.min(0.55, 0.18 + 0.1 * Math.log2(node))), '#000', 2.5);
   });
   const acting = timeline.steps[state.step].events.find(event => event.node !== undefined);
   const discs = [0, ...nodes].map(node => {
@@ -75,7 +75,7 @@ function drawSequence(timeline, state) {
   const last = Math.min(timeline.last, first + VIEW.rows - 1);
   const shown = timeline.messages.filter(message => message.step >= first && message.sentStep <= last);
   const lanes = [...new Set([0, ...timeline.messages.flatMap(message => [message.from, message.node])])].sort((a, b) => a - b);
-  const x = node => 84 + (lanes.indexOf(node) + 0.5) * (VIEW.width - 100) / lanes.length;
+  const x = node => 84 + (lanes.indexOf(node) + 0.5) * (VIEW.width - 136) / lanes.length;
   const y = step => 44 + (step - first) * VIEW.rowHeight;
   const times = timeline.steps.slice(first, last + 1).map((unused, i) =>
     svg('text', {x: 38, y: y(first + i), class: 'small'}, timeline.timeText(first + i) || `step ${first + i}`));
@@ -142,6 +142,7 @@ function replayPart(recording) {
     html('div', {class: 'controls'}, play, button('Back', () => jump(Math.ceil(position) - 1), {id: 'back'}),
       button('Step', () => jump(Math.floor(position) + 1), {id: 'step'}), slider, speed),
     caption, html('div', {class: 'views'}, tree, sequence),
-    html('p', {class: 'key'}, 'Grey arrows are rotors, and dashed links are dark. A ring is a message, with its request\'s '
-      + 'number and colour; a tinted node holds that request\'s element.'));
+    html('p', {class: 'key'}, 'Black arrows are rotors, and dashed links are dark. A ring is a message, with its request\'s '
+      + 'number and colour; a tinted node holds that request\'s element. '
+      + 'An element shows in two nodes until the accept of its swap arrives.'));
 }

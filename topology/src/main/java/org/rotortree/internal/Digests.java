@@ -1,10 +1,11 @@
 package org.rotortree.internal;
-import java.security.MessageDigest;
-import java.nio.file.Path;
-import java.security.NoSuchAlgorithmException;
-import java.nio.file.Files;
-import java.util.HexFormat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 
 /** SHA-256, by which stored results recognise their inputs. */
 public final class Digests {
@@ -21,7 +22,9 @@ public final class Digests {
   /** Empty for a folder. */
   public static String ofFile(Path file) {
     try {
-      return Files.isDirectory(file) ? "" : HexFormat.of().formatHex(sha256().digest(Files.readAllBytes(file)));
+      return Files.isDirectory(file)
+          ? ""
+          : HexFormat.of().formatHex(sha256().digest(Files.readAllBytes(file)));
     } catch (IOException e) {
       throw Failures.cannot("read", file, e);
     }

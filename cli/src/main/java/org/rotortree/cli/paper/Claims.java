@@ -1,17 +1,6 @@
 package org.rotortree.cli.paper;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.Predicate;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import java.util.Locale;
-import static java.util.Objects.requireNonNull;
 
+import static java.util.Objects.requireNonNull;
 import static org.rotortree.cli.paper.Measurements.ADJUSTING;
 import static org.rotortree.cli.paper.Measurements.ALL;
 import static org.rotortree.cli.paper.Measurements.HALF;
@@ -21,14 +10,31 @@ import static org.rotortree.cli.paper.Measurements.OPT;
 import static org.rotortree.cli.paper.Measurements.RANDOM;
 import static org.rotortree.cli.paper.Measurements.ROTOR;
 import static org.rotortree.metrics.internal.TextTable.decimal;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rotortree.cli.paper.Measurements.Slice;
 import org.rotortree.metrics.internal.SweepResults.Measure;
 
-/** The claims of the paper's section 6. Its words "similar" and "marginally" are read as within 25%. */
+/**
+ * The claims of the paper's section 6. Its words "similar" and "marginally" are read as within 25%.
+ */
 public final class Claims {
   private static final double SIMILAR = 1.25;
-  private static final double[] ENTROPIES = {15.95, 15.94, 15.91, 15.87, 15.81, 15.67, 15.16, 11.07, 6.47, 3.88, 2.63, 1.92};
-  private static final List<String> CORPUS_SIZES = List.of("7218/3128781", "6962/590592", "8873/261829", "6225/361994", "10303/1627137");
+  private static final double[] ENTROPIES = {
+    15.95, 15.94, 15.91, 15.87, 15.81, 15.67, 15.16, 11.07, 6.47, 3.88, 2.63, 1.92
+  };
+  private static final List<String> CORPUS_SIZES =
+      List.of("7218/3128781", "6962/590592", "8873/261829", "6225/361994", "10303/1627137");
   private static final String NOT_FULL = "needs the full size";
 
   private Claims() {}
@@ -37,56 +43,158 @@ public final class Claims {
     Slice temporal = all.slice(Measurements.TEMPORAL, "repeat");
     Slice spatial = all.slice(Measurements.SPATIAL, "zipf");
     Claim entropies = entropies(temporal, spatial);
-    return Stream.of(List.of(all.fullSize() ? entropies : entropies.untested(NOT_FULL), size(all)), temporal(temporal), spatial(spatial), rotorPush(all, temporal, spatial), corpus(all)).flatMap(List::stream).toList();
+    return Stream.of(
+            List.of(all.fullSize() ? entropies : entropies.untested(NOT_FULL), size(all)),
+            temporal(temporal),
+            spatial(spatial),
+            rotorPush(all, temporal, spatial),
+            corpus(all))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static Claim entropies(Slice temporal, Slice spatial) {
-    double[] found = Stream.of(temporal, spatial).flatMapToDouble(slice -> slice.values().stream().mapToDouble(value -> slice.estimate(value, ROTOR, Measure.ENTROPY).mean())).toArray();
-    double[] gaps = IntStream.range(0, found.length).mapToDouble(i -> Math.abs(found[i] - ENTROPIES[i])).toArray();
-    return Claim.judged("entropies", "The twelve entropies are 15.95 to 15.16, and 11.07 to 1.92 bits", "each within 0.02",
-        decimal(found[0]) + " to " + decimal(found[6]) + ", and " + decimal(found[7]) + " to " + decimal(found[11]) + String.format(Locale.ROOT, "; at most %.3f off", Arrays.stream(gaps).max().orElseThrow()),
+    double[] found =
+        Stream.of(temporal, spatial)
+            .flatMapToDouble(
+                slice ->
+                    slice.values().stream()
+                        .mapToDouble(value -> slice.estimate(value, ROTOR, Measure.ENTROPY).mean()))
+            .toArray();
+    double[] gaps =
+        IntStream.range(0, found.length)
+            .mapToDouble(i -> Math.abs(found[i] - ENTROPIES[i]))
+            .toArray();
+    return Claim.judged(
+        "entropies",
+        "The twelve entropies are 15.95 to 15.16, and 11.07 to 1.92 bits",
+        "each within 0.02",
+        decimal(found[0])
+            + " to "
+            + decimal(found[6])
+            + ", and "
+            + decimal(found[7])
+            + " to "
+            + decimal(found[11])
+            + String.format(
+                Locale.ROOT, "; at most %.3f off", Arrays.stream(gaps).max().orElseThrow()),
         Arrays.stream(gaps).mapToObj(gap -> gap <= 0.02));
   }
 
   private static Claim size(Measurements all) {
-    List<Slice> slices = List.of(all.slice(Measurements.SIZE, "depth", "repeat", "0.9"), all.slice(Measurements.SIZE, "depth", "zipf", "2.2"));
-    Function<Slice, List<String>> gaining = slice -> ADJUSTING.stream().filter(algorithm -> falls(slice.values(), depth -> slice.excess(depth, algorithm).mean())).toList();
-    return Claim.judged("q1-size", "The benefit of adjusting grows with the tree", "cost minus Static-Oblivious's falls at every size, for each algorithm and locality",
-        "so for " + String.join(", ", gaining.apply(slices.get(0))) + " at p = 0.9; for " + String.join(", ", gaining.apply(slices.get(1))) + " at a = 2.2",
+    List<Slice> slices =
+        List.of(
+            all.slice(Measurements.SIZE, "depth", "repeat", "0.9"),
+            all.slice(Measurements.SIZE, "depth", "zipf", "2.2"));
+    Function<Slice, List<String>> gaining =
+        slice ->
+            ADJUSTING.stream()
+                .filter(
+                    algorithm ->
+                        falls(slice.values(), depth -> slice.excess(depth, algorithm).mean()))
+                .toList();
+    return Claim.judged(
+        "q1-size",
+        "The benefit of adjusting grows with the tree",
+        "cost minus Static-Oblivious's falls at every size, for each algorithm and locality",
+        "so for "
+            + String.join(", ", gaining.apply(slices.get(0)))
+            + " at p = 0.9; for "
+            + String.join(", ", gaining.apply(slices.get(1)))
+            + " at a = 2.2",
         slices.stream().flatMap(slice -> ADJUSTING.stream().map(gaining.apply(slice)::contains)));
   }
 
   private static List<Claim> temporal(Slice by) {
-    Predicate<String> leads = p -> Stream.of(HALF, MAX, OPT, OBLIVIOUS).allMatch(other -> Math.max(by.total(p, ROTOR), by.total(p, RANDOM)) < by.total(p, other));
+    Predicate<String> leads =
+        p ->
+            Stream.of(HALF, MAX, OPT, OBLIVIOUS)
+                .allMatch(
+                    other ->
+                        Math.max(by.total(p, ROTOR), by.total(p, RANDOM)) < by.total(p, other));
     ToDoubleFunction<String> half = p -> by.total(p, HALF) / by.total(p, ROTOR);
-    ToDoubleFunction<String> max = p -> by.estimate(p, MAX, Measure.SWAPS).mean() / by.estimate(p, ROTOR, Measure.SWAPS).mean();
+    ToDoubleFunction<String> max =
+        p ->
+            by.estimate(p, MAX, Measure.SWAPS).mean() / by.estimate(p, ROTOR, Measure.SWAPS).mean();
     return List.of(
         exploits("q2-locality", "temporal", by),
-        Claim.judged("q2-crossover", "Rotor-Push and Random-Push beat all others a little after p = 0.75", "not yet at 0.75, and so at 0.9",
-            "Rotor-Push " + each(List.of("0.75", "0.9"), p -> by.total(p, ROTOR)) + "; Static-Opt " + each(List.of("0.75", "0.9"), p -> by.total(p, OPT)), Stream.of(!leads.test("0.75") && leads.test("0.9"))),
-        Claim.judged("q2-move-half", "Move-Half costs marginally more", "1 to 1.25 times Rotor-Push's total, at each p",
-            "Move-Half " + each(List.of("0", "0.75", "0.9"), p -> by.total(p, HALF)) + "; Rotor-Push " + each(List.of("0", "0.75", "0.9"), p -> by.total(p, ROTOR)),
-            by.values().stream().map(p -> half.applyAsDouble(p) >= 1 && half.applyAsDouble(p) <= SIMILAR)),
-        Claim.judged("q2-max-push", "Max-Push's adjustment cost is high throughout", "over twice Rotor-Push's swaps, at each p", range(by.values(), max) + " times", by.values().stream().map(p -> max.applyAsDouble(p) > 2)));
+        Claim.judged(
+            "q2-crossover",
+            "Rotor-Push and Random-Push beat all others a little after p = 0.75",
+            "not yet at 0.75, and so at 0.9",
+            "Rotor-Push "
+                + each(List.of("0.75", "0.9"), p -> by.total(p, ROTOR))
+                + "; Static-Opt "
+                + each(List.of("0.75", "0.9"), p -> by.total(p, OPT)),
+            Stream.of(!leads.test("0.75") && leads.test("0.9"))),
+        Claim.judged(
+            "q2-move-half",
+            "Move-Half costs marginally more",
+            "1 to 1.25 times Rotor-Push's total, at each p",
+            "Move-Half "
+                + each(List.of("0", "0.75", "0.9"), p -> by.total(p, HALF))
+                + "; Rotor-Push "
+                + each(List.of("0", "0.75", "0.9"), p -> by.total(p, ROTOR)),
+            by.values().stream()
+                .map(p -> half.applyAsDouble(p) >= 1 && half.applyAsDouble(p) <= SIMILAR)),
+        Claim.judged(
+            "q2-max-push",
+            "Max-Push's adjustment cost is high throughout",
+            "over twice Rotor-Push's swaps, at each p",
+            range(by.values(), max) + " times",
+            by.values().stream().map(p -> max.applyAsDouble(p) > 2)));
   }
 
   private static Claim exploits(String id, String kind, Slice by) {
-    return Claim.judged(id, "All self-adjusting algorithms exploit " + kind + " locality", "total cost falls at every step, for each",
-        ADJUSTING.stream().map(algorithm -> algorithm + " " + range(by.values(), value -> by.total(value, algorithm))).collect(Collectors.joining("; ")),
-        ADJUSTING.stream().map(algorithm -> falls(by.values(), value -> by.total(value, algorithm))));
+    return Claim.judged(
+        id,
+        "All self-adjusting algorithms exploit " + kind + " locality",
+        "total cost falls at every step, for each",
+        ADJUSTING.stream()
+            .map(
+                algorithm ->
+                    algorithm + " " + range(by.values(), value -> by.total(value, algorithm)))
+            .collect(Collectors.joining("; ")),
+        ADJUSTING.stream()
+            .map(algorithm -> falls(by.values(), value -> by.total(value, algorithm))));
   }
 
   private static List<Claim> spatial(Slice by) {
     return List.of(
         exploits("q3-locality", "spatial", by),
-        Claim.judged("q3-pays", "Adjusting pays from a = 1.6", "Rotor-Push is below Static-Oblivious from 1.6 on, and not before",
-            "Rotor-Push " + each(List.of("1.3", "1.6"), a -> by.total(a, ROTOR)) + "; Static-Oblivious " + range(by.values(), a -> by.total(a, OBLIVIOUS)),
-            by.values().stream().map(a -> (by.excess(a, ROTOR).mean() < 0) == (Double.parseDouble(a) >= 1.6))),
-        Claim.judged("q3-static-opt", "Static-Opt is best at every a", "the lowest total, at each a", "Static-Opt " + range(by.values(), a -> by.total(a, OPT)),
-            by.values().stream().map(a -> ALL.stream().allMatch(other -> by.total(a, OPT) <= by.total(a, other)))),
-        Claim.judged("q3-max-push", "Max-Push is similar to Rotor-Push under spatial locality", "within 25% at each a, in access cost and in total",
-            "access cost " + range(by.values(), a -> by.access(a, MAX) / by.access(a, ROTOR)) + " times; total " + range(by.values(), a -> by.total(a, MAX) / by.total(a, ROTOR)) + " times, and " + each(List.of("1.6"), a -> by.total(a, MAX)),
-            by.values().stream().flatMap(a -> Stream.of(similar(by.access(a, MAX), by.access(a, ROTOR)), similar(by.total(a, MAX), by.total(a, ROTOR))))));
+        Claim.judged(
+            "q3-pays",
+            "Adjusting pays from a = 1.6",
+            "Rotor-Push is below Static-Oblivious from 1.6 on, and not before",
+            "Rotor-Push "
+                + each(List.of("1.3", "1.6"), a -> by.total(a, ROTOR))
+                + "; Static-Oblivious "
+                + range(by.values(), a -> by.total(a, OBLIVIOUS)),
+            by.values().stream()
+                .map(a -> (by.excess(a, ROTOR).mean() < 0) == (Double.parseDouble(a) >= 1.6))),
+        Claim.judged(
+            "q3-static-opt",
+            "Static-Opt is best at every a",
+            "the lowest total, at each a",
+            "Static-Opt " + range(by.values(), a -> by.total(a, OPT)),
+            by.values().stream()
+                .map(a -> ALL.stream().allMatch(other -> by.total(a, OPT) <= by.total(a, other)))),
+        Claim.judged(
+            "q3-max-push",
+            "Max-Push is similar to Rotor-Push under spatial locality",
+            "within 25% at each a, in access cost and in total",
+            "access cost "
+                + range(by.values(), a -> by.access(a, MAX) / by.access(a, ROTOR))
+                + " times; total "
+                + range(by.values(), a -> by.total(a, MAX) / by.total(a, ROTOR))
+                + " times, and "
+                + each(List.of("1.6"), a -> by.total(a, MAX)),
+            by.values().stream()
+                .flatMap(
+                    a ->
+                        Stream.of(
+                            similar(by.access(a, MAX), by.access(a, ROTOR)),
+                            similar(by.total(a, MAX), by.total(a, ROTOR))))));
   }
 
   private static List<Claim> rotorPush(Measurements all, Slice temporal, Slice spatial) {
@@ -96,42 +204,155 @@ public final class Claims {
     double temporalOnly = least.excess("0.9", ROTOR).mean();
     double spatialOnly = most.excess("0", ROTOR).mean();
     long requests = all.differences().values().stream().mapToLong(Long::longValue).sum();
-    long beyond = all.differences().entrySet().stream().filter(entry -> Math.abs(entry.getKey()) > 4).mapToLong(Map.Entry::getValue).sum();
-    double mean = all.differences().entrySet().stream().mapToDouble(entry -> (double) entry.getKey() * entry.getValue()).sum() / requests;
-    double[] gaps = Stream.of(temporal, spatial).flatMapToDouble(by -> by.values().stream().mapToDouble(value -> Math.abs(by.total(value, RANDOM) / by.total(value, ROTOR) - 1))).toArray();
+    long beyond =
+        all.differences().entrySet().stream()
+            .filter(entry -> Math.abs(entry.getKey()) > 4)
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    double mean =
+        all.differences().entrySet().stream()
+                .mapToDouble(entry -> (double) entry.getKey() * entry.getValue())
+                .sum()
+            / requests;
+    double[] gaps =
+        Stream.of(temporal, spatial)
+            .flatMapToDouble(
+                by ->
+                    by.values().stream()
+                        .mapToDouble(
+                            value ->
+                                Math.abs(by.total(value, RANDOM) / by.total(value, ROTOR) - 1)))
+            .toArray();
     return List.of(
-        Claim.judged("q4-combined", "Both localities together save more than either", "the saving at p = 0.9, a = 2.2 exceeds that at either alone",
-            decimal(-both) + " a request, against " + decimal(-temporalOnly) + " (a = 1.001) and " + decimal(-spatialOnly) + " (p = 0)", Stream.of(both < temporalOnly, both < spatialOnly)),
-        Claim.judged("q4-means", "Rotor-Push and Random-Push cost almost the same", "totals within 2%, at each p and a", "at most " + decimal(100 * Arrays.stream(gaps).max().orElseThrow()) + "% apart", Arrays.stream(gaps).mapToObj(gap -> gap <= 0.02)),
-        Claim.judged("q4-difference", "Their access costs differ by at most 4 a request, with a mean near 0", "no request beyond 4; a mean within 0.01",
-            String.format(Locale.ROOT, "from %d to %d, with %,d of %,d beyond 4; mean %.4f", all.differences().firstKey(), all.differences().lastKey(), beyond, requests, mean), Stream.of(beyond == 0, Math.abs(mean) <= 0.01)));
+        Claim.judged(
+            "q4-combined",
+            "Both localities together save more than either",
+            "the saving at p = 0.9, a = 2.2 exceeds that at either alone",
+            decimal(-both)
+                + " a request, against "
+                + decimal(-temporalOnly)
+                + " (a = 1.001) and "
+                + decimal(-spatialOnly)
+                + " (p = 0)",
+            Stream.of(both < temporalOnly, both < spatialOnly)),
+        Claim.judged(
+            "q4-means",
+            "Rotor-Push and Random-Push cost almost the same",
+            "totals within 2%, at each p and a",
+            "at most " + decimal(100 * Arrays.stream(gaps).max().orElseThrow()) + "% apart",
+            Arrays.stream(gaps).mapToObj(gap -> gap <= 0.02)),
+        Claim.judged(
+            "q4-difference",
+            "Their access costs differ by at most 4 a request, with a mean near 0",
+            "no request beyond 4; a mean within 0.01",
+            String.format(
+                Locale.ROOT,
+                "from %d to %d, with %,d of %,d beyond 4; mean %.4f",
+                all.differences().firstKey(),
+                all.differences().lastKey(),
+                beyond,
+                requests,
+                mean),
+            Stream.of(beyond == 0, Math.abs(mean) <= 0.01)));
   }
 
   private static List<Claim> corpus(Measurements all) {
-    Slice by = all.hasCorpus() ? all.slice(Measurements.CORPUS, "trace") : new Slice("trace", List.of());
+    Slice by =
+        all.hasCorpus() ? all.slice(Measurements.CORPUS, "trace") : new Slice("trace", List.of());
     List<String> texts = by.values();
-    List<String> sizes = texts.stream().map(text -> by.at(text, ROTOR).rows().get(0)).map(row -> row.get("elements") + "/" + row.get("requests")).toList();
-    ToDoubleFunction<String> temporal = text -> requireNonNull(all.complexities().get(text)).temporal();
-    ToDoubleFunction<String> other = text -> requireNonNull(all.complexities().get(text)).nonTemporal();
-    Claim size = Claim.judged("q5-sizes", "The texts have 6,225 to 10,303 elements and 261,829 to 3,128,781 requests", "each exactly", String.join(", ", sizes), IntStream.range(0, sizes.size()).mapToObj(i -> sizes.get(i).equals(CORPUS_SIZES.get(i))));
-    return Stream.of(all.fullSize() ? size : size.untested(NOT_FULL),
-        Claim.judged("q5-temporal", "Their temporal complexity is 0.3 to 0.5", "for each text", range(texts, temporal), texts.stream().map(text -> temporal.applyAsDouble(text) >= 0.3 && temporal.applyAsDouble(text) <= 0.5)),
-        Claim.judged("q5-non-temporal", "Their non-temporal complexity is 0.8 to 1", "for each text", range(texts, other), texts.stream().map(text -> other.applyAsDouble(text) >= 0.8 && other.applyAsDouble(text) <= 1)),
-        Claim.judged("q5-best", "Rotor-Push and Random-Push are the best self-adjusting algorithms there", "both below the other two and within 25% of each other, for each text",
-            ADJUSTING.stream().map(algorithm -> algorithm + " " + range(texts, text -> by.total(text, algorithm))).collect(Collectors.joining("; ")),
-            texts.stream().map(text -> similar(by.total(text, ROTOR), by.total(text, RANDOM)) && Math.max(by.total(text, ROTOR), by.total(text, RANDOM)) < Math.min(by.total(text, HALF), by.total(text, MAX)))),
-        Claim.judged("q5-access", "Their access cost, and Move-Half's, is similar to Static-Opt's", "within 25%, for each text and algorithm",
-            Stream.of(ROTOR, RANDOM, HALF).map(algorithm -> algorithm + " " + range(texts, text -> by.access(text, algorithm) / by.access(text, OPT)) + " times").collect(Collectors.joining("; ")),
-            texts.stream().flatMap(text -> Stream.of(ROTOR, RANDOM, HALF).map(algorithm -> similar(by.access(text, algorithm), by.access(text, OPT))))),
-        Claim.judged("q5-adjustment", "Adjustment cost stays high on the texts", "Rotor-Push makes more swaps than hops, for each text",
-            range(texts, text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1) + " swaps a hop", texts.stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR))))
-        .map(claim -> all.hasCorpus() ? claim : claim.untested("needs --corpus")).toList();
+    List<String> sizes =
+        texts.stream()
+            .map(text -> by.at(text, ROTOR).rows().get(0))
+            .map(row -> row.get("elements") + "/" + row.get("requests"))
+            .toList();
+    ToDoubleFunction<String> temporal =
+        text -> requireNonNull(all.complexities().get(text)).temporal();
+    ToDoubleFunction<String> other =
+        text -> requireNonNull(all.complexities().get(text)).nonTemporal();
+    Claim size =
+        Claim.judged(
+            "q5-sizes",
+            "The texts have 6,225 to 10,303 elements and 261,829 to 3,128,781 requests",
+            "each exactly",
+            String.join(", ", sizes),
+            IntStream.range(0, sizes.size())
+                .mapToObj(i -> sizes.get(i).equals(CORPUS_SIZES.get(i))));
+    return Stream.of(
+            all.fullSize() ? size : size.untested(NOT_FULL),
+            Claim.judged(
+                "q5-temporal",
+                "Their temporal complexity is 0.3 to 0.5",
+                "for each text",
+                range(texts, temporal),
+                texts.stream()
+                    .map(
+                        text ->
+                            temporal.applyAsDouble(text) >= 0.3
+                                && temporal.applyAsDouble(text) <= 0.5)),
+            Claim.judged(
+                "q5-non-temporal",
+                "Their non-temporal complexity is 0.8 to 1",
+                "for each text",
+                range(texts, other),
+                texts.stream()
+                    .map(
+                        text ->
+                            other.applyAsDouble(text) >= 0.8 && other.applyAsDouble(text) <= 1)),
+            Claim.judged(
+                "q5-best",
+                "Rotor-Push and Random-Push are the best self-adjusting algorithms there",
+                "both below the other two and within 25% of each other, for each text",
+                ADJUSTING.stream()
+                    .map(
+                        algorithm ->
+                            algorithm + " " + range(texts, text -> by.total(text, algorithm)))
+                    .collect(Collectors.joining("; ")),
+                texts.stream()
+                    .map(
+                        text ->
+                            similar(by.total(text, ROTOR), by.total(text, RANDOM))
+                                && Math.max(by.total(text, ROTOR), by.total(text, RANDOM))
+                                    < Math.min(by.total(text, HALF), by.total(text, MAX)))),
+            Claim.judged(
+                "q5-access",
+                "Their access cost, and Move-Half's, is similar to Static-Opt's",
+                "within 25%, for each text and algorithm",
+                Stream.of(ROTOR, RANDOM, HALF)
+                    .map(
+                        algorithm ->
+                            algorithm
+                                + " "
+                                + range(
+                                    texts,
+                                    text -> by.access(text, algorithm) / by.access(text, OPT))
+                                + " times")
+                    .collect(Collectors.joining("; ")),
+                texts.stream()
+                    .flatMap(
+                        text ->
+                            Stream.of(ROTOR, RANDOM, HALF)
+                                .map(
+                                    algorithm ->
+                                        similar(
+                                            by.access(text, algorithm), by.access(text, OPT))))),
+            Claim.judged(
+                "q5-adjustment",
+                "Adjustment cost stays high on the texts",
+                "Rotor-Push makes more swaps than hops, for each text",
+                range(texts, text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
+                    + " swaps a hop",
+                texts.stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR))))
+        .map(claim -> all.hasCorpus() ? claim : claim.untested("needs --corpus"))
+        .toList();
   }
 
-  private static boolean similar(double a, double b) { return Math.max(a, b) <= SIMILAR * Math.min(a, b); }
+  private static boolean similar(double a, double b) {
+    return Math.max(a, b) <= SIMILAR * Math.min(a, b);
+  }
 
   private static boolean falls(List<String> values, ToDoubleFunction<String> cost) {
-    return IntStream.range(1, values.size()).allMatch(i -> cost.applyAsDouble(values.get(i)) < cost.applyAsDouble(values.get(i - 1)));
+    return IntStream.range(1, values.size())
+        .allMatch(i -> cost.applyAsDouble(values.get(i)) < cost.applyAsDouble(values.get(i - 1)));
   }
 
   private static String range(List<String> values, ToDoubleFunction<String> figure) {
@@ -140,6 +361,8 @@ public final class Claims {
   }
 
   private static String each(List<String> values, ToDoubleFunction<String> figure) {
-    return values.stream().map(value -> decimal(figure.applyAsDouble(value)) + " at " + value).collect(Collectors.joining(", "));
+    return values.stream()
+        .map(value -> decimal(figure.applyAsDouble(value)) + " at " + value)
+        .collect(Collectors.joining(", "));
   }
 }

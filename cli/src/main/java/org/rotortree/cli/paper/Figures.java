@@ -1,15 +1,15 @@
 package org.rotortree.cli.paper;
+
+import java.util.function.Function;
+import org.rotortree.cli.paper.Measurements.Slice;
+import org.rotortree.metrics.internal.Chart;
+import org.rotortree.metrics.internal.Chart.Kind;
+import org.rotortree.metrics.internal.Estimate;
+import org.rotortree.metrics.internal.Page;
+import org.rotortree.metrics.internal.SweepResults.Measure;
 import org.rotortree.metrics.internal.TextTable;
 import org.rotortree.topology.Tree;
-import org.rotortree.metrics.internal.Estimate;
 import org.rotortree.traffic.internal.Complexity;
-import java.util.function.Function;
-import org.rotortree.metrics.internal.Chart;
-import org.rotortree.metrics.internal.Page;
-
-import org.rotortree.cli.paper.Measurements.Slice;
-import org.rotortree.metrics.internal.Chart.Kind;
-import org.rotortree.metrics.internal.SweepResults.Measure;
 
 /** The figures of the paper's section 6. */
 public final class Figures {
@@ -21,45 +21,104 @@ public final class Figures {
   private Figures() {}
 
   public static void draw(Page page, Measurements all) {
-    page.heading("Q1: tree size").chart(size("p = 0.9", all.slice(Measurements.SIZE, "depth", "repeat", "0.9"))).chart(size("a = 2.2", all.slice(Measurements.SIZE, "depth", "zipf", "2.2")));
-    locality(page.heading("Q2: temporal locality"), REPEAT, all.slice(Measurements.TEMPORAL, "repeat"));
+    page.heading("Q1: tree size")
+        .chart(size("p = 0.9", all.slice(Measurements.SIZE, "depth", "repeat", "0.9")))
+        .chart(size("a = 2.2", all.slice(Measurements.SIZE, "depth", "zipf", "2.2")));
+    locality(
+        page.heading("Q2: temporal locality"), REPEAT, all.slice(Measurements.TEMPORAL, "repeat"));
     locality(page.heading("Q3: spatial locality"), ZIPF, all.slice(Measurements.SPATIAL, "zipf"));
-    Chart grid = new Chart(Kind.HEATMAP, "Rotor-Push minus Static-Oblivious: " + TOTAL, REPEAT, ZIPF);
+    Chart grid =
+        new Chart(Kind.HEATMAP, "Rotor-Push minus Static-Oblivious: " + TOTAL, REPEAT, ZIPF);
     for (String zipf : all.slice(Measurements.COMBINED, "zipf").values()) {
       Slice row = all.slice(Measurements.COMBINED, "repeat", "zipf", zipf);
-      row.values().forEach(repeat -> grid.add(zipf, repeat, row.excess(repeat, Measurements.ROTOR).mean()));
+      row.values()
+          .forEach(repeat -> grid.add(zipf, repeat, row.excess(repeat, Measurements.ROTOR).mean()));
     }
-    Chart histogram = new Chart(Kind.BARS, "Rotor-Push minus Random-Push, on uniform traffic", "difference in one request's access cost (hops)", "requests").logY();
-    all.differences().forEach((difference, count) -> histogram.add("requests", difference, (double) count));
+    Chart histogram =
+        new Chart(
+                Kind.BARS,
+                "Rotor-Push minus Random-Push, on uniform traffic",
+                "difference in one request's access cost (hops)",
+                "requests")
+            .logY();
+    all.differences()
+        .forEach((difference, count) -> histogram.add("requests", difference, (double) count));
     page.heading("Q4: Rotor-Push").chart(grid).chart(histogram);
-    if (all.hasCorpus()) { corpus(page.heading("Q5: the corpus"), all); }
+    if (all.hasCorpus()) {
+      corpus(page.heading("Q5: the corpus"), all);
+    }
   }
 
   private static Chart size(String locality, Slice by) {
-    Chart chart = new Chart(Kind.LINES, "Cost minus Static-Oblivious's, at " + locality, "nodes in the tree", "difference in cost a request (hops + swaps)");
-    Measurements.ADJUSTING.forEach(algorithm -> by.values().forEach(depth ->
-        chart.add(algorithm, TextTable.whole(Tree.size(Integer.parseInt(depth))), by.excess(depth, algorithm).mean(), by.excess(depth, algorithm).error())));
+    Chart chart =
+        new Chart(
+            Kind.LINES,
+            "Cost minus Static-Oblivious's, at " + locality,
+            "nodes in the tree",
+            "difference in cost a request (hops + swaps)");
+    Measurements.ADJUSTING.forEach(
+        algorithm ->
+            by.values()
+                .forEach(
+                    depth ->
+                        chart.add(
+                            algorithm,
+                            TextTable.whole(Tree.size(Integer.parseInt(depth))),
+                            by.excess(depth, algorithm).mean(),
+                            by.excess(depth, algorithm).error())));
     return chart;
   }
 
   private static void locality(Page page, String x, Slice by) {
-    page.chart(costs(new Chart(Kind.LINES, "Total cost", x, TOTAL).logY(), by, Measure.TOTAL, Double::valueOf));
-    page.chart(costs(new Chart(Kind.LINES, "Access cost", x, ACCESS), by, Measure.ACCESS, Double::valueOf));
+    page.chart(
+        costs(
+            new Chart(Kind.LINES, "Total cost", x, TOTAL).logY(),
+            by,
+            Measure.TOTAL,
+            Double::valueOf));
+    page.chart(
+        costs(
+            new Chart(Kind.LINES, "Access cost", x, ACCESS), by, Measure.ACCESS, Double::valueOf));
   }
 
   private static void corpus(Page page, Measurements all) {
-    Chart map = new Chart(Kind.SCATTER, "Complexity map", "temporal complexity (ratio of sizes)", "non-temporal complexity (ratio of sizes)");
-    all.complexities().forEach((text, complexity) -> map.add(text, complexity.temporal(), complexity.nonTemporal()));
+    Chart map =
+        new Chart(
+            Kind.SCATTER,
+            "Complexity map",
+            "temporal complexity (ratio of sizes)",
+            "non-temporal complexity (ratio of sizes)");
+    all.complexities()
+        .forEach(
+            (text, complexity) -> map.add(text, complexity.temporal(), complexity.nonTemporal()));
     Slice by = all.slice(Measurements.CORPUS, "trace");
-    page.chart(map).chart(costs(new Chart(Kind.BARS, "Total cost", "text", TOTAL), by, Measure.TOTAL, text -> text)).chart(costs(new Chart(Kind.BARS, "Access cost", "text", ACCESS), by, Measure.ACCESS, text -> text));
-    page.text("Complexity is measured with " + Complexity.COMPRESSOR + ", on at most a million requests. The paper does not state its compressor or encoding, and both change the figures.");
+    page.chart(map)
+        .chart(
+            costs(
+                new Chart(Kind.BARS, "Total cost", "text", TOTAL), by, Measure.TOTAL, text -> text))
+        .chart(
+            costs(
+                new Chart(Kind.BARS, "Access cost", "text", ACCESS),
+                by,
+                Measure.ACCESS,
+                text -> text));
+    page.text(
+        "Complexity is measured with "
+            + Complexity.COMPRESSOR
+            + ", on at most a million requests. The paper does not state its compressor or encoding, and both change the figures.");
   }
 
-  private static Chart costs(Chart chart, Slice by, Measure measure, Function<String, Object> position) {
-    Measurements.ALL.forEach(algorithm -> by.values().forEach(value -> {
-      Estimate estimate = by.estimate(value, algorithm, measure);
-      chart.add(algorithm, position.apply(value), estimate.mean(), estimate.error());
-    }));
+  private static Chart costs(
+      Chart chart, Slice by, Measure measure, Function<String, Object> position) {
+    Measurements.ALL.forEach(
+        algorithm ->
+            by.values()
+                .forEach(
+                    value -> {
+                      Estimate estimate = by.estimate(value, algorithm, measure);
+                      chart.add(
+                          algorithm, position.apply(value), estimate.mean(), estimate.error());
+                    }));
     return chart;
   }
 }

@@ -1,15 +1,16 @@
 package org.rotortree.cli.paper;
-import java.util.SortedMap;
-import java.util.List;
-import org.rotortree.metrics.internal.Estimate;
-import org.rotortree.traffic.internal.Complexity;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.rotortree.metrics.internal.SweepResults;
+
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.rotortree.metrics.internal.Estimate;
+import org.rotortree.metrics.internal.SweepResults;
 import org.rotortree.metrics.internal.SweepResults.Measure;
 import org.rotortree.metrics.internal.SweepResults.Point;
+import org.rotortree.traffic.internal.Complexity;
 
 /**
  * The results of the paper's experiments.
@@ -18,7 +19,11 @@ import org.rotortree.metrics.internal.SweepResults.Point;
  * @param differences how many requests cost Rotor-Push how many hops more than Random-Push
  * @param fullSize whether the runs had the paper's length and repetitions
  */
-public record Measurements(Map<String, SweepResults> sweeps, SortedMap<Integer, Long> differences, Map<String, Complexity> complexities, boolean fullSize) {
+public record Measurements(
+    Map<String, SweepResults> sweeps,
+    SortedMap<Integer, Long> differences,
+    Map<String, Complexity> complexities,
+    boolean fullSize) {
   public static final String SIZE = "q1-size";
   public static final String TEMPORAL = "q2-temporal";
   public static final String SPATIAL = "q3-spatial";
@@ -35,31 +40,56 @@ public record Measurements(Map<String, SweepResults> sweeps, SortedMap<Integer, 
   static final List<String> ADJUSTING = List.of(ROTOR, RANDOM, HALF, MAX);
   static final List<String> ALL = List.of(ROTOR, RANDOM, HALF, MAX, OPT, OBLIVIOUS);
 
-  boolean hasCorpus() { return sweeps.containsKey(CORPUS); }
+  boolean hasCorpus() {
+    return sweeps.containsKey(CORPUS);
+  }
 
-  /** The points of a sweep along one axis, where other axes have the values given as name, value, ... */
+  /**
+   * The points of a sweep along one axis, where other axes have the values given as name, value,
+   * ...
+   */
   Slice slice(String sweep, String axis, String... where) {
-    return new Slice(axis, requireNonNull(sweeps.get(sweep)).points().stream()
-        .filter(point -> IntStream.range(0, where.length / 2).allMatch(i -> point.on(where[2 * i]).equals(where[2 * i + 1]))).toList());
+    return new Slice(
+        axis,
+        requireNonNull(sweeps.get(sweep)).points().stream()
+            .filter(
+                point ->
+                    IntStream.range(0, where.length / 2)
+                        .allMatch(i -> point.on(where[2 * i]).equals(where[2 * i + 1])))
+            .toList());
   }
 
   /** Every algorithm's results along one axis. */
   record Slice(String axis, List<Point> points) {
-    List<String> values() { return points.stream().map(point -> point.on(axis)).distinct().toList(); }
+    List<String> values() {
+      return points.stream().map(point -> point.on(axis)).distinct().toList();
+    }
 
-    Point at(String value, String algorithm) { return points.stream().filter(point -> point.on(axis).equals(value) && point.on("algorithm").equals(algorithm)).findFirst().orElseThrow(); }
+    Point at(String value, String algorithm) {
+      return points.stream()
+          .filter(point -> point.on(axis).equals(value) && point.on("algorithm").equals(algorithm))
+          .findFirst()
+          .orElseThrow();
+    }
 
-    Estimate estimate(String value, String algorithm, Measure measure) { return at(value, algorithm).find(measure).orElseThrow(); }
+    Estimate estimate(String value, String algorithm, Measure measure) {
+      return at(value, algorithm).find(measure).orElseThrow();
+    }
 
-    double total(String value, String algorithm) { return estimate(value, algorithm, Measure.TOTAL).mean(); }
+    double total(String value, String algorithm) {
+      return estimate(value, algorithm, Measure.TOTAL).mean();
+    }
 
-    double access(String value, String algorithm) { return estimate(value, algorithm, Measure.ACCESS).mean(); }
+    double access(String value, String algorithm) {
+      return estimate(value, algorithm, Measure.ACCESS).mean();
+    }
 
     /** Total cost minus Static-Oblivious's, paired by repetition. */
     Estimate excess(String value, String algorithm) {
       double[] own = at(value, algorithm).values(Measure.TOTAL);
       double[] base = at(value, OBLIVIOUS).values(Measure.TOTAL);
-      return Estimate.of(IntStream.range(0, own.length).mapToDouble(i -> own[i] - base[i]).toArray());
+      return Estimate.of(
+          IntStream.range(0, own.length).mapToDouble(i -> own[i] - base[i]).toArray());
     }
   }
 }

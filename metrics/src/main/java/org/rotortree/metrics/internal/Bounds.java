@@ -1,4 +1,5 @@
 package org.rotortree.metrics.internal;
+
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package org.rotortree.metrics.internal;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mean over repetitions.
@@ -18,12 +18,24 @@ public record Estimate(double mean, @Nullable Double halfWidth) {
   public static Estimate of(double... values) {
     SummaryStatistics statistics = new SummaryStatistics();
     Arrays.stream(values).forEach(statistics::addValue);
-    return new Estimate(statistics.getMean(), values.length < 2 ? null
-        : QUANTILES.computeIfAbsent(values.length - 1, freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975)) * statistics.getStandardDeviation() / Math.sqrt(values.length));
+    return new Estimate(
+        statistics.getMean(),
+        values.length < 2
+            ? null
+            : QUANTILES.computeIfAbsent(
+                    values.length - 1,
+                    freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975))
+                * statistics.getStandardDeviation()
+                / Math.sqrt(values.length));
   }
 
   /** 0 where there is no interval. */
-  public double error() { return halfWidth == null ? 0 : halfWidth; }
+  public double error() {
+    return halfWidth == null ? 0 : halfWidth;
+  }
 
-  public String text(double scale) { return TextTable.decimal(mean * scale) + (halfWidth == null ? "" : " ± " + TextTable.decimal(halfWidth * scale)); }
+  public String text(double scale) {
+    return TextTable.decimal(mean * scale)
+        + (halfWidth == null ? "" : " ± " + TextTable.decimal(halfWidth * scale));
+  }
 }

@@ -1,4 +1,6 @@
 package org.rotortree.metrics.internal;
+import java.util.stream.Stream;
+import java.util.Objects;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param levels empty unless links were timed
  * @param backlog null in a closed loop
+ * @param crossings the messages that crossed between JVMs; null unless one tree spanned several
  */
-public record NetworkReport(List<Level> levels, LinkWork linkWork, @Nullable Backlog backlog) {
-  public static final NetworkReport NONE = new NetworkReport(List.of(), LinkWork.NONE, null);
+public record NetworkReport(List<Level> levels, LinkWork linkWork, @Nullable Backlog backlog, @Nullable Long crossings) {
+  public static final NetworkReport NONE = new NetworkReport(List.of(), LinkWork.NONE, null, null);
 
   NetworkReport plus(NetworkReport other) {
     return new NetworkReport(
@@ -18,6 +21,6 @@ public record NetworkReport(List<Level> levels, LinkWork linkWork, @Nullable Bac
         linkWork.plus(other.linkWork),
         backlog == null
             ? other.backlog
-            : other.backlog == null ? backlog : backlog.worst(other.backlog));
+            : other.backlog == null ? backlog : backlog.worst(other.backlog), Stream.of(crossings, other.crossings).filter(Objects::nonNull).reduce(Long::sum).orElse(null));
   }
 }

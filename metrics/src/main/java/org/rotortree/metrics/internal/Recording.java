@@ -1,11 +1,12 @@
 package org.rotortree.metrics.internal;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.rotortree.internal.Names;
 import java.util.stream.IntStream;
-import org.rotortree.topology.Tree;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.internal.Names;
+import org.rotortree.topology.Tree;
 
 /** The start of a small tree's journal, kept for a replay. */
 public final class Recording implements Journal {
@@ -21,33 +22,74 @@ public final class Recording implements Journal {
   /** The clock is {@code virtual}, {@code wall}, or {@code steps} for a counterexample. */
   public Recording(int depth, IntFunction<@Nullable String> labelInNode, String clock) {
     this.clock = clock;
-    IntStream.rangeClosed(1, Tree.size(depth)).forEach(node -> start.add(shortened(labelInNode.apply(node))));
+    IntStream.rangeClosed(1, Tree.size(depth))
+        .forEach(node -> start.add(shortened(labelInNode.apply(node))));
   }
 
-  @Override public boolean wants(long request) { return !cut; }
+  @Override
+  public boolean wants(long request) {
+    return !cut;
+  }
 
-  @Override public synchronized void record(Happening happening) {
+  @Override
+  public synchronized void record(Happening happening) {
     cut = happenings.size() == MOST_HAPPENINGS;
-    if (!cut) { happenings.add(describe(happening).with("time", happening.picos()).with("request", happening.request())); }
+    if (!cut) {
+      happenings.add(
+          describe(happening).with("time", happening.picos()).with("request", happening.request()));
+    }
   }
 
   private static Fields describe(Happening happening) {
     if (happening instanceof Happening.Arrived message) {
-      return new Fields().with("type", "message").with("node", message.to()).with("from", message.from()).with("kind", shortened(message.kind()))
-          .with("element", shortened(message.element())).with("sent", message.sentPicos()).with("departed", message.departedPicos());
+      return new Fields()
+          .with("type", "message")
+          .with("node", message.to())
+          .with("from", message.from())
+          .with("kind", shortened(message.kind()))
+          .with("element", shortened(message.element()))
+          .with("sent", message.sentPicos())
+          .with("departed", message.departedPicos());
     }
     if (happening instanceof Happening.Changed change) {
-      return new Fields().with("type", "change").with("node", change.node()).with("element", shortened(change.element())).with("right", change.rotorRight());
+      return new Fields()
+          .with("type", "change")
+          .with("node", change.node())
+          .with("element", shortened(change.element()))
+          .with("right", change.rotorRight());
     }
-    if (happening instanceof Happening.Darkened dark) { return new Fields().with("type", "dark").with("child", dark.child()).with("until", dark.untilPicos()); }
-    if (happening instanceof Happening.Mishap mishap) { return new Fields().with("type", "mishap").with("node", mishap.from()).with("to", mishap.to()).with("kind", mishap.kind()); }
+    if (happening instanceof Happening.Darkened dark) {
+      return new Fields()
+          .with("type", "dark")
+          .with("child", dark.child())
+          .with("until", dark.untilPicos());
+    }
+    if (happening instanceof Happening.Mishap mishap) {
+      return new Fields()
+          .with("type", "mishap")
+          .with("node", mishap.from())
+          .with("to", mishap.to())
+          .with("kind", mishap.kind());
+    }
     Happening.Milestone milestone = (Happening.Milestone) happening;
-    return new Fields().with("type", milestone.kind()).with("node", milestone.node()).with("element", shortened(milestone.element()));
+    return new Fields()
+        .with("type", milestone.kind())
+        .with("node", milestone.node())
+        .with("element", shortened(milestone.element()));
   }
 
-  private static @Nullable String shortened(@Nullable String label) { return label == null ? null : Page.shortened(Names.printable(label), LONGEST_LABEL); }
+  private static @Nullable String shortened(@Nullable String label) {
+    return label == null ? null : Page.shortened(Names.printable(label), LONGEST_LABEL);
+  }
 
-  boolean cut() { return cut; }
+  boolean cut() {
+    return cut;
+  }
 
-  synchronized Fields fields() { return new Fields().with("start", start).with("clock", clock).with("events", List.copyOf(happenings)); }
+  synchronized Fields fields() {
+    return new Fields()
+        .with("start", start)
+        .with("clock", clock)
+        .with("events", List.copyOf(happenings));
+  }
 }

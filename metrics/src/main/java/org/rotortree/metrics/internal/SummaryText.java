@@ -1,4 +1,5 @@
 package org.rotortree.metrics.internal;
+import java.util.Optional;
 
 import static org.rotortree.metrics.internal.TextTable.decimal;
 import static org.rotortree.metrics.internal.TextTable.each;
@@ -24,12 +25,19 @@ final class SummaryText {
     List<String> parts =
         new ArrayList<>(
             List.of(
-                Names.printable(run.facts().algorithm()) + " on " + setting(run, run.partial()), costs(run).toString()));
+                Names.printable(run.facts().algorithm()) + " on " + setting(run, run.partial()),
+                costs(run).toString()));
     if (run.timing() != null) {
       parts.add(latencies(run, run.timing()));
     }
     if (run.trees() > 1) {
-      parts.add(trees(run, TREES_SHOWN) + (run.trees() <= TREES_SHOWN ? "" : "These are the " + TREES_SHOWN + " busiest; --json and --out give every tree.\n"));
+      parts.add(
+          trees(run, TREES_SHOWN)
+              + (run.trees() <= TREES_SHOWN
+                  ? ""
+                  : "These are the "
+                      + TREES_SHOWN
+                      + " busiest; --json and --out give every tree.\n"));
     }
     if (run.network().backlog() != null) {
       parts.add(levels(run.network().levels()));
@@ -72,13 +80,16 @@ final class SummaryText {
     row.accept("total cost", run.totalCost());
     row.accept("circuit changes", run.circuitChanges());
     run.messages().ifPresent(messages -> row.accept("messages", messages));
-    LinkWork work = run.network().linkWork();
+    Optional.ofNullable(run.network().crossings()).ifPresent(crossings -> row.accept("of them between JVMs", crossings));
+LinkWork work = run.network().linkWork();
     if (work.acknowledgements() > 0) {
       row.accept("retransmissions", work.retransmissions());
       row.accept("acknowledgements", work.acknowledgements());
     }
     if (work.failedReconfigurations() > 0) {
-      row.accept("failed reconfigurations", work.failedReconfigurations()); } return table;
+      row.accept("failed reconfigurations", work.failedReconfigurations());
+    }
+    return table;
   }
 
   private static String latencies(RunResult run, Timing timing) {

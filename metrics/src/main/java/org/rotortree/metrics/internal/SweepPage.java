@@ -1,61 +1,125 @@
 package org.rotortree.metrics.internal;
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.rotortree.metrics.internal.SweepResults.Measure;
 import org.rotortree.metrics.internal.SweepResults.Point;
 
-/** A sweep's report. One axis runs along x, one gives the lines, and the others give a chart each. */
+/**
+ * A sweep's report. One axis runs along x, one gives the lines, and the others give a chart each.
+ */
 public final class SweepPage {
   private static final int MOST_PANELS = 6;
   private static final int MOST_POINTS_A_PANEL = 1000;
-  private static final Pattern QUANTITY = Pattern.compile("(-?\\d{1,15}(?:\\.\\d{1,15})?) ?(\\D{0,8})");
+  private static final Pattern QUANTITY =
+      Pattern.compile("(-?\\d{1,15}(?:\\.\\d{1,15})?) ?(\\D{0,8})");
 
   private SweepPage() {}
 
   public static Page of(String name, SweepResults results) {
-    Page page = new Page("Sweep: " + name).text(results.finished() + " runs at " + results.points().size() + " points. Figures are means over repetitions, with 95% confidence intervals.");
-    if (results.partial()) { page.warning("Partial: " + results.finished() + " of " + results.planned() + " runs have finished."); }
-    if (results.points().isEmpty()) { return page; }
-    Function<String, Long> variety = axis -> results.points().stream().map(point -> point.on(axis)).distinct().count();
+    Page page =
+        new Page("Sweep: " + name)
+            .text(
+                results.finished()
+                    + " runs at "
+                    + results.points().size()
+                    + " points. Figures are means over repetitions, with 95% confidence intervals.");
+    if (results.partial()) {
+      page.warning(
+          "Partial: " + results.finished() + " of " + results.planned() + " runs have finished.");
+    }
+    if (results.points().isEmpty()) {
+      return page;
+    }
+    Function<String, Long> variety =
+        axis -> results.points().stream().map(point -> point.on(axis)).distinct().count();
     List<String> others = new ArrayList<>(results.axes());
-    others.sort(Comparator.<String, Boolean>comparing(axis -> axis.equals("algorithm")).thenComparing(axis -> unit(results.points(), axis).isEmpty()).thenComparing(variety.andThen(count -> -count)));
+    others.sort(
+        Comparator.<String, Boolean>comparing(axis -> axis.equals("algorithm"))
+            .thenComparing(axis -> unit(results.points(), axis).isEmpty())
+            .thenComparing(variety.andThen(count -> -count)));
     String x = others.isEmpty() ? "" : others.remove(0);
     List<String> lines = others.isEmpty() ? List.of() : List.of(others.remove(others.size() - 1));
-    Map<String, List<Point>> panels = results.points().stream().collect(Collectors.groupingBy(point -> describe(point, others), LinkedHashMap::new, Collectors.toList()));
-    if (panels.size() > MOST_PANELS || panels.values().stream().anyMatch(points -> points.size() > MOST_POINTS_A_PANEL)) {
+    Map<String, List<Point>> panels =
+        results.points().stream()
+            .collect(
+                Collectors.groupingBy(
+                    point -> describe(point, others), LinkedHashMap::new, Collectors.toList()));
+    if (panels.size() > MOST_PANELS
+        || panels.values().stream().anyMatch(points -> points.size() > MOST_POINTS_A_PANEL)) {
       page.warning("The charts show only a part of the grid; means.csv has all.");
     }
-    panels.entrySet().stream().limit(MOST_PANELS).forEach(panel -> results.headline().forEach(measure ->
-        page.chart(chart(panel.getValue().stream().limit(MOST_POINTS_A_PANEL).toList(), measure.title.replaceAll(" \\(.*", "") + (panel.getKey().isEmpty() ? "" : ": " + panel.getKey()), measure, x, lines))));
+    panels.entrySet().stream()
+        .limit(MOST_PANELS)
+        .forEach(
+            panel ->
+                results
+                    .headline()
+                    .forEach(
+                        measure ->
+                            page.chart(
+                                chart(
+                                    panel.getValue().stream().limit(MOST_POINTS_A_PANEL).toList(),
+                                    measure.title.replaceAll(" \\(.*", "")
+                                        + (panel.getKey().isEmpty() ? "" : ": " + panel.getKey()),
+                                    measure,
+                                    x,
+                                    lines))));
     return page.heading("Means").table(results.table());
   }
 
-  private static Chart chart(List<Point> points, String title, Measure measure, String x, List<String> lines) {
+  private static Chart chart(
+      List<Point> points, String title, Measure measure, String x, List<String> lines) {
     Optional<String> unit = unit(points, x);
-    Chart chart = new Chart(unit.isPresent() ? Chart.Kind.LINES : Chart.Kind.BARS, Character.toUpperCase(title.charAt(0)) + title.substring(1),
-        x + unit.filter(text -> !text.isEmpty()).map(text -> " (" + text + ")").orElse(""), measure.title);
-    Function<Point, Double> position = point -> unit.isEmpty() ? 0 : Double.parseDouble(QUANTITY.matcher(point.on(x)).replaceFirst("$1"));
-    points.stream().sorted(Comparator.comparing(position)).forEach(point -> point.find(measure).ifPresent(estimate ->
-        chart.add(describe(point, lines), unit.isPresent() ? position.apply(point) : point.on(x), estimate.mean() * measure.scale, estimate.error() * measure.scale)));
+    Chart chart =
+        new Chart(
+            unit.isPresent() ? Chart.Kind.LINES : Chart.Kind.BARS,
+            Character.toUpperCase(title.charAt(0)) + title.substring(1),
+            x + unit.filter(text -> !text.isEmpty()).map(text -> " (" + text + ")").orElse(""),
+            measure.title);
+    Function<Point, Double> position =
+        point ->
+            unit.isEmpty()
+                ? 0
+                : Double.parseDouble(QUANTITY.matcher(point.on(x)).replaceFirst("$1"));
+    points.stream()
+        .sorted(Comparator.comparing(position))
+        .forEach(
+            point ->
+                point
+                    .find(measure)
+                    .ifPresent(
+                        estimate ->
+                            chart.add(
+                                describe(point, lines),
+                                unit.isPresent() ? position.apply(point) : point.on(x),
+                                estimate.mean() * measure.scale,
+                                estimate.error() * measure.scale)));
     return measure == Measure.COMPLETION_P99 && unit.isPresent() ? chart.logY() : chart;
   }
 
   /** Present if all of an axis's values are numbers with one unit, or none. */
   private static Optional<String> unit(List<Point> points, String axis) {
-    Set<Optional<String>> units = points.stream().map(point -> QUANTITY.matcher(point.on(axis))).map(parts -> parts.matches() ? Optional.of(parts.group(2)) : Optional.<String>empty()).collect(Collectors.toSet());
+    Set<Optional<String>> units =
+        points.stream()
+            .map(point -> QUANTITY.matcher(point.on(axis)))
+            .map(parts -> parts.matches() ? Optional.of(parts.group(2)) : Optional.<String>empty())
+            .collect(Collectors.toSet());
     return units.size() == 1 ? units.iterator().next() : Optional.empty();
   }
 
   private static String describe(Point point, List<String> axes) {
-    return axes.stream().filter(axis -> !point.on(axis).isEmpty()).map(axis -> (point.on(axis).matches("[a-z].*") ? "" : axis + " ") + point.on(axis)).collect(Collectors.joining(", "));
+    return axes.stream()
+        .filter(axis -> !point.on(axis).isEmpty())
+        .map(axis -> (point.on(axis).matches("[a-z].*") ? "" : axis + " ") + point.on(axis))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -21,9 +21,11 @@ public final class TextTable {
   }
 
   /** The first is the header. */
-public List<List<String>> rows() { return rows; }
+  public List<List<String>> rows() {
+    return rows;
+  }
 
-public static String whole(long value) {
+  public static String whole(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
 

@@ -14,5 +14,7 @@ public record Totals(
         messages + other.messages);
   }
 
-long totalCost() { return accessCost + swaps; }
+  long totalCost() {
+    return accessCost + swaps;
+  }
 }

@@ -1,10 +1,11 @@
 package org.rotortree.topology.internal;
+
 import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.rotortree.topology.Tree;
-import java.util.Arrays;
 
 /**
  * The least cost of serving requests that are known in advance, with any swaps before any request.
@@ -24,7 +25,7 @@ public final class Optimum {
 
   public Optimum(int[] start) {
     List<int[]> adjacent = new ArrayList<>();
-    
+
     List<Integer> swapsFromStart = new ArrayList<>(List.of(0));
     numberOf(start.clone());
     for (int state = 0; state < states.size(); state++) {
@@ -33,7 +34,9 @@ public final class Optimum {
         int[] swapped = states.get(state).clone();
         swap(swapped, child, Tree.parent(child));
         next[child - 2] = numberOf(swapped);
-        if (states.size() > swapsFromStart.size()) { swapsFromStart.add(swapsFromStart.get(state) + 1); }
+        if (states.size() > swapsFromStart.size()) {
+          swapsFromStart.add(swapsFromStart.get(state) + 1);
+        }
       }
       adjacent.add(next);
     }
@@ -41,7 +44,9 @@ public final class Optimum {
     cost = swapsFromStart.stream().mapToInt(Integer::intValue).toArray();
     accessCost = new int[start.length][states.size()];
     for (int state = 0; state < states.size(); state++) {
-      for (int node = 1; node <= start.length; node++) { accessCost[states.get(state)[node - 1]][state] = Tree.level(node) + 1; }
+      for (int node = 1; node <= start.length; node++) {
+        accessCost[states.get(state)[node - 1]][state] = Tree.level(node) + 1;
+      }
     }
   }
 
@@ -52,7 +57,9 @@ public final class Optimum {
       least = Math.min(least, cost[state]);
     }
     settled += least;
-    for (int state = 0; state < cost.length; state++) { cost[state] -= least; }
+    for (int state = 0; state < cost.length; state++) {
+      cost[state] -= least;
+    }
     for (boolean lowered = true; lowered; ) {
       lowered = false;
       for (int state = 0; state < cost.length; state++) {
@@ -67,7 +74,9 @@ public final class Optimum {
   }
 
   /** Access cost plus swaps, for the requests so far. */
-  public long cost() { return settled; }
+  public long cost() {
+    return settled;
+  }
 
   private int numberOf(int[] placement) {
     for (int left = placement.length - 1; left >= 2; left -= 2) {
@@ -79,10 +88,12 @@ public final class Optimum {
         }
       }
     }
-    return numbers.computeIfAbsent(Arrays.toString(placement), key -> {
-      states.add(placement);
-      return states.size() - 1;
-    });
+    return numbers.computeIfAbsent(
+        Arrays.toString(placement),
+        key -> {
+          states.add(placement);
+          return states.size() - 1;
+        });
   }
 
   private static void swap(int[] placement, int a, int b) {

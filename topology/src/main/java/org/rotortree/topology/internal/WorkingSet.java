@@ -1,4 +1,5 @@
 package org.rotortree.topology.internal;
+
 import java.util.Arrays;
 
 /**
@@ -6,7 +7,8 @@ import java.util.Arrays;
  * last request, itself included. A first request counts from the start of the sequence.
  */
 public final class WorkingSet {
-  // Each element's latest request has a slot, in time order. A Fenwick tree counts the occupied ones.
+  // Each element's latest request has a slot, in time order. A Fenwick tree counts the occupied
+  // ones.
   private final int[] slotOf;
   private final int[] elementIn;
   private final int[] counts;
@@ -22,12 +24,16 @@ public final class WorkingSet {
 
   /** Takes the next request, and returns its rank. */
   public int rank(int element) {
-    if (slots == elementIn.length - 1) { compact(); }
+    if (slots == elementIn.length - 1) {
+      compact();
+    }
     int previous = slotOf[element];
     distinct += previous == 0 ? 1 : 0;
     int rank = distinct;
     if (previous > 0) {
-      for (int slot = previous - 1; slot > 0; slot -= slot & -slot) { rank -= counts[slot]; }
+      for (int slot = previous - 1; slot > 0; slot -= slot & -slot) {
+        rank -= counts[slot];
+      }
       count(previous, -1);
     }
     occupy(element);
@@ -36,7 +42,9 @@ public final class WorkingSet {
   }
 
   /** The working-set bound: the sum of the ranks' logarithms to base 2. */
-  public double bound() { return logSum / StrictMath.log(2); }
+  public double bound() {
+    return logSum / StrictMath.log(2);
+  }
 
   private void occupy(int element) {
     slotOf[element] = ++slots;
@@ -45,7 +53,9 @@ public final class WorkingSet {
   }
 
   private void count(int from, int change) {
-    for (int slot = from; slot < counts.length; slot += slot & -slot) { counts[slot] += change; }
+    for (int slot = from; slot < counts.length; slot += slot & -slot) {
+      counts[slot] += change;
+    }
   }
 
   private void compact() {
@@ -53,7 +63,9 @@ public final class WorkingSet {
     slots = 0;
     Arrays.fill(counts, 0);
     for (int slot = 1; slot <= used; slot++) {
-      if (slotOf[elementIn[slot]] == slot) { occupy(elementIn[slot]); }
+      if (slotOf[elementIn[slot]] == slot) {
+        occupy(elementIn[slot]);
+      }
     }
   }
 }

@@ -1,4 +1,6 @@
 package org.rotortree.emulator.internal.actors;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import java.util.function.BiConsumer;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -22,23 +24,20 @@ public final class Guardian {
   private final ActorRef<Done> actor;
 
   /** A system actor, because a user's own system lets no one else spawn under its guardian. */
-  public Guardian(ActorSystem<?> system, Behavior<Mail> source, Props props) {
-    actor =
+  public Guardian(ActorSystem<?> system, Behavior<Mail> top, Props props) { actor =
         system.systemActorOf(
-            behavior(source, props, child, stopped),
+            behavior(top, props, child, stopped),
             "rotortree-" + TREES.incrementAndGet(),
             Props.empty());
   }
 
   private static Behavior<Done> behavior(
-      Behavior<Mail> source,
-      Props props,
-      CompletableFuture<ActorRef<Mail>> child,
+      Behavior<Mail> top, Props props, CompletableFuture<ActorRef<Mail>> child,
       CompletableFuture<Done> stopped) {
     return Behaviors.setup(
         context -> {
           try {
-            child.complete(context.spawn(source, "source", props));
+            child.complete(context.spawn(top, "top", props));
           } catch (RuntimeException e) {
             child.completeExceptionally(e);
           }
@@ -54,7 +53,15 @@ public final class Guardian {
         });
   }
 
-  public ActorRef<Mail> source() {
+  /** An actor that is nothing but its handler. */
+public static Behavior<Mail> handling(BiConsumer<ActorContext<Mail>, Mail> handler) {
+  return Behaviors.receive((context, mail) -> {
+    handler.accept(context, mail);
+    return Behaviors.same();
+  });
+}
+
+public ActorRef<Mail> child() {
     return child.join();
   }
 

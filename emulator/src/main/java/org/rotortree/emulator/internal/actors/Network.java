@@ -41,7 +41,7 @@ public interface Network {
   }
 
   /** The actor that stands in for a node on another machine, or null for a node on this one. */
-  default @Nullable ActorRef<Mail> gatewayTo(int node) {
+  default @Nullable ActorRef<Mail> gatewayTo(int node, ActorRef<Mail> parent) {
     return null;
   }
 }

@@ -74,17 +74,11 @@ final class NodeActor extends ExtensibleBehavior<Mail> implements NodePort {
 
   private void onReport(Mail.Report report) {
     report.census().record(node, host.element(), host.rotorRight());
-    passOn(report, left);
-    passOn(report, right);
+    report.passTo(left); report.passTo(right);
     report.census().answered();
   }
 
-  private static void passOn(Mail.Report report, @Nullable ActorRef<Mail> child) {
-    if (child != null) {
-      report.census().expect();
-      child.tell(report);
-    }
-  }
+  
 
   @Override
   public void send(Envelope envelope) {

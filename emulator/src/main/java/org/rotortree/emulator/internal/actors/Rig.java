@@ -54,7 +54,7 @@ public final class Rig {
 
   /** A node's actor is made when its parent first needs it, as most of a large tree lies idle. */
   public ActorRef<Mail> spawn(ActorContext<?> context, int node, ActorRef<Mail> parent) {
-    ActorRef<Mail> gateway = network.gatewayTo(node);
+    ActorRef<Mail> gateway = network.gatewayTo(node, parent);
     return gateway != null
         ? gateway
         : context.spawn(

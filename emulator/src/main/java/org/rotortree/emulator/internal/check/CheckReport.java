@@ -1,12 +1,12 @@
 package org.rotortree.emulator.internal.check;
-import org.rotortree.metrics.internal.Recording;
-import org.rotortree.metrics.internal.Page;
 
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.Fields;
+import org.rotortree.metrics.internal.Page;
+import org.rotortree.metrics.internal.Recording;
 import org.rotortree.metrics.internal.Summary;
 import org.rotortree.metrics.internal.TextTable;
 
@@ -62,18 +62,30 @@ public record CheckReport(
   }
 
   public Page toPage() {
-  Page page = new Page("A check of " + scope.tree().protocol().id()).text(subject() + "\n" + how());
-  if (counterexample == null) { return page.text("No violation found."); }
-  page.warning("Violation of " + Names.of(counterexample.violation().rule()) + ": " + counterexample.violation().getMessage());
-  if (scope.tree().depth() > Recording.DEEPEST) {
-    return page.text(counterexample.toText() + "A replay needs a tree of depth " + Recording.DEEPEST + " or less.");
+    Page page =
+        new Page("A check of " + scope.tree().protocol().id()).text(subject() + "\n" + how());
+    if (counterexample == null) {
+      return page.text("No violation found.");
+    }
+    page.warning(
+        "Violation of "
+            + Names.of(counterexample.violation().rule())
+            + ": "
+            + counterexample.violation().getMessage());
+    if (scope.tree().depth() > Recording.DEEPEST) {
+      return page.text(
+          counterexample.toText()
+              + "A replay needs a tree of depth "
+              + Recording.DEEPEST
+              + " or less.");
+    }
+    Recording recording =
+        new Recording(scope.tree().depth(), node -> Scope.label(node - 1), "steps");
+    counterexample.happenings().forEach(recording::record);
+    return page.replay(recording);
   }
-  Recording recording = new Recording(scope.tree().depth(), node -> Scope.label(node - 1), "steps");
-  counterexample.happenings().forEach(recording::record);
-  return page.replay(recording);
-}
 
-private String subject() {
+  private String subject() {
     return "The "
         + scope.tree().protocol().id()
         + " protocol with "
@@ -86,34 +98,41 @@ private String subject() {
         + scope.window();
   }
 
-  public String toText() { return subject() + "\n" + how() + "\n" + (counterexample == null ? "No violation found.\n" : "\n" + counterexample.toText()); }
+  public String toText() {
+    return subject()
+        + "\n"
+        + how()
+        + "\n"
+        + (counterexample == null ? "No violation found.\n" : "\n" + counterexample.toText());
+  }
 
-private String how() { String counted = TextTable.whole(states) + " states";
+  private String how() {
+    String counted = TextTable.whole(states) + " states";
     return switch (method) {
-          case EXHAUSTIVE ->
-              complete
-                  ? "Exhaustive: every request sequence and every delivery order, " + counted + "."
-                  : truncated()
-                      ? "TRUNCATED after "
-                          + counted
-                          + ", so this proves nothing about the rest. Raise --max-states or the heap."
-                      : "Searched breadth first, and stopped at the first violation after "
-                          + counted
-                          + ".";
-          case RANDOM ->
-              (truncatedAt == 0
-                      ? ""
-                      : "The exhaustive search was TRUNCATED after "
-                          + TextTable.whole(truncatedAt)
-                          + " states (see --max-states).\n")
-                  + "Sampled "
-                  + TextTable.whole(orders)
-                  + " random orders with seed "
-                  + settings.get(Keys.SEED)
-                  + ", "
-                  + counted
-                  + ". This is no proof.";
-          case REPLAY -> "Replayed one order.";
-        };
+      case EXHAUSTIVE ->
+          complete
+              ? "Exhaustive: every request sequence and every delivery order, " + counted + "."
+              : truncated()
+                  ? "TRUNCATED after "
+                      + counted
+                      + ", so this proves nothing about the rest. Raise --max-states or the heap."
+                  : "Searched breadth first, and stopped at the first violation after "
+                      + counted
+                      + ".";
+      case RANDOM ->
+          (truncatedAt == 0
+                  ? ""
+                  : "The exhaustive search was TRUNCATED after "
+                      + TextTable.whole(truncatedAt)
+                      + " states (see --max-states).\n")
+              + "Sampled "
+              + TextTable.whole(orders)
+              + " random orders with seed "
+              + settings.get(Keys.SEED)
+              + ", "
+              + counted
+              + ". This is no proof.";
+      case REPLAY -> "Replayed one order.";
+    };
   }
 }

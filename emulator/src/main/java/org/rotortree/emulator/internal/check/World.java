@@ -1,11 +1,11 @@
 package org.rotortree.emulator.internal.check;
-import java.util.IdentityHashMap;
 
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
@@ -39,8 +39,8 @@ final class World implements NodePort, SourcePort {
   private final IntArrayList busy = new IntArrayList();
   private @Nullable NodeHost acting;
   private long steps;
-// For a journal: the step in which each message in flight was sent.
-private final IdentityHashMap<Envelope, Long> sentIn = new IdentityHashMap<>();
+  // For a journal: the step in which each message in flight was sent.
+  private final IdentityHashMap<Envelope, Long> sentIn = new IdentityHashMap<>();
 
   World(Scope scope, @Nullable Scribe scribe) {
     this.scope = scope;
@@ -208,7 +208,9 @@ private final IdentityHashMap<Envelope, Long> sentIn = new IdentityHashMap<>();
       busy.add(slot);
     }
     queue.add(envelope);
-if (scribe != null) { sentIn.put(envelope, steps); }
+    if (scribe != null) {
+      sentIn.put(envelope, steps);
+    }
     parts[slot] = queue;
     if (envelope.kind() == Envelope.Kind.ACCESS) {
       owe(-1, 0);

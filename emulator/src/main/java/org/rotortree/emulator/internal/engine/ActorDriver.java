@@ -48,18 +48,18 @@ public abstract class ActorDriver implements Driver {
 
   @Override
   public final Snapshot drive() {
-    ActorRef<Mail> source = guardian.source();
+    ActorRef<Mail> source = guardian.child();
     stopwatch.restart();
     flow(source);
     stopwatch.stop();
     if (!admission.finished().isDone()) {
       throw new RunFailure("deadlock: no message is in flight");
     }
-    Census census = new Census(new Snapshot(stage.layout().placement().clone()));
+    Snapshot end = new Snapshot(stage.layout().placement().clone());
+Census census = new Census(end::set);
     source.tell(new Mail.Report(census));
     return census
-        .result()
-        .applyToEither(failure().thenApply(ActorDriver::abandon), snapshot -> snapshot)
+        .complete().thenApply(done -> end).applyToEither(failure().thenApply(ActorDriver::abandon), snapshot -> snapshot)
         .join();
   }
 

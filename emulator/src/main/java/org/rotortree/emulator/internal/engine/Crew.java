@@ -1,42 +1,61 @@
 package org.rotortree.emulator.internal.engine;
-
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.HashSet;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import java.util.concurrent.ExecutorService;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.concurrent.ExecutionException;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletionException;
+import java.util.function.IntSupplier;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.CompletionService;
+import static java.util.Objects.requireNonNull;
 
-/** Threads that each take the next task when they are free. */
+/** Runs numbered tasks side by side. */
 public final class Crew {
+  private static final int LOOK_MILLIS = 200;
+
   private Crew() {}
 
   /**
-   * Runs the tasks 0 to {@code tasks - 1}, starting none once {@code stopped} holds or one has
-   * thrown.
+   * Runs the tasks 0 to {@code tasks - 1} in order, starting none once {@code stopped} holds or one has thrown.
+   *
+   * @param width how many may run at once; it may change as workers come and go
    */
-  public static void run(int tasks, int threads, BooleanSupplier stopped, IntConsumer task) {
-    AtomicInteger next = new AtomicInteger();
-    Runnable hand = () -> {
-  try {
-    for (int i = next.getAndIncrement(); i < tasks && !stopped.getAsBoolean(); i = next.getAndIncrement()) { task.accept(i); }
-  } finally {
-    next.set(tasks);
-  }
-};
-List<CompletableFuture<Void>> others = IntStream.range(1, Math.min(threads, tasks)).mapToObj(i -> CompletableFuture.runAsync(hand, Waits.ownThread("rotortree-crew"))).toList();
+  public static void run(int tasks, IntSupplier width, BooleanSupplier stopped, IntConsumer task) {
+    if (tasks == 1 && !stopped.getAsBoolean()) {
+      task.accept(0);
+      return;
+    }
+    ExecutorService threads = Executors.newCachedThreadPool(runnable -> Waits.daemon("rotortree-crew", runnable));
+    CompletionService<Boolean> finishing = new ExecutorCompletionService<>(threads);
+    Set<Future<Boolean>> running = new HashSet<>();
+    Throwable thrown = null;
     try {
-      hand.run();
+      for (int next = 0; ; ) {
+        for (; next < tasks && thrown == null && running.size() < width.getAsInt() && !stopped.getAsBoolean(); next++) {
+          int number = next;
+          running.add(finishing.submit(() -> task.accept(number), true));
+        }
+        if (running.isEmpty()) { break; }
+        Future<Boolean> done = finishing.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+        try {
+          if (running.remove(done)) { requireNonNull(done).get(); }
+        } catch (ExecutionException e) {
+          thrown = thrown == null ? e.getCause() : thrown;
+        }
+      }
+    } catch (InterruptedException e) {
+      threads.shutdownNow();
+      Thread.currentThread().interrupt();
+      throw new RunFailure("interrupted");
     } finally {
-      CompletableFuture.allOf(others.toArray(CompletableFuture<?>[]::new))
-          .exceptionally(thrown -> null)
-          .join();
+      threads.shutdown();
     }
-    try {
-      others.forEach(CompletableFuture::join);
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    if (thrown != null) { throw thrown instanceof RuntimeException unchecked ? unchecked : new CompletionException(thrown); }
   }
 }

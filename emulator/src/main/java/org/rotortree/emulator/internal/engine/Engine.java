@@ -3,6 +3,6 @@ package org.rotortree.emulator.internal.engine;
 /** What can run a tree. */
 public enum Engine {
   VIRTUAL,
-  LIVE,
+  LIVE, CLUSTER,
   MODEL
 }

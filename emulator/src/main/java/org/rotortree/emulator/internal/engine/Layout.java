@@ -25,7 +25,7 @@ public final class Layout {
   private final Traffic traffic;
   private final List<String> unrequested = new ArrayList<>();
   private final int[] start;
-private final int[] placement;
+  private final int[] placement;
 
   public Layout(TreeJob job) {
     traffic = job.traffic();
@@ -45,12 +45,16 @@ private final int[] placement;
   }
 
   /** The placement {@code random}. */
-public static int[] shuffled(int size, long treeSeed) { return Placements.random(size, Seeds.random(treeSeed, "placement")); }
+  public static int[] shuffled(int size, long treeSeed) {
+    return Placements.random(size, Seeds.random(treeSeed, "placement"));
+  }
 
-/** The placement that all algorithms share, before Static-Opt sorts it. */
-public int[] sharedStart() { return start; }
+  /** The placement that all algorithms share, before Static-Opt sorts it. */
+  public int[] sharedStart() {
+    return start;
+  }
 
-/** Refuses a placement file that lacks one of the traffic's elements. */
+  /** Refuses a placement file that lacks one of the traffic's elements. */
   public static void check(Placement.Listed listed, Traffic traffic) {
     elementsOf(listed, traffic, new ArrayList<>());
   }

@@ -5,14 +5,14 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.rotortree.emulator.internal.host.Mail;
 
 /** The {@code live} engine. */
-final class LiveDriver extends ActorDriver {
+public class LiveDriver extends ActorDriver {
   private final LiveNetwork network;
 
   LiveDriver(Stage stage) {
     this(stage, new LiveNetwork());
   }
 
-  private LiveDriver(Stage stage, LiveNetwork network) {
+  protected LiveDriver(Stage stage, LiveNetwork network) {
     super(stage, network);
     this.network = network;
   }

@@ -1,4 +1,7 @@
 package org.rotortree.emulator.internal.engine;
+import java.util.List;
+import org.rotortree.metrics.internal.NetworkReport;
+import org.rotortree.metrics.internal.Series;
 
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -48,6 +51,7 @@ public final class TreeRunner {
               case VIRTUAL -> new VirtualDriver(stage);
               case LIVE -> new LiveDriver(stage);
               case MODEL -> new ModelDriver(stage);
+case CLUSTER -> throw new IllegalStateException("only a coordinator can run this engine");
             });
   }
 
@@ -99,7 +103,12 @@ public final class TreeRunner {
     }
   }
 
-  /** Waits until the actors of finished runs are gone. */
+  /** The result of a tree that never started, or whose figures are lost. */
+public static TreeResult notRun(TreeJob job, @Nullable String failure) {
+  return new TreeResult(job.source(), job.depth(), job.traffic().elements(), new Series(Totals.ZERO, 0, null, List.of(), List.of()), NetworkReport.NONE, 0, null, failure);
+}
+
+/** Waits until the actors of finished runs are gone. */
   public void awaitReleases() {
     for (Future<Done> released = releasing.poll(); released != null; released = releasing.poll()) {
       Waits.done(released, 60_000);

@@ -32,6 +32,6 @@ final class VirtualDriver extends ActorDriver {
 
   @Override
   public NetworkReport report() {
-    return new NetworkReport(network.levels(), network.linkWork(), admission.backlog());
+    return new NetworkReport(network.levels(), network.linkWork(), admission.backlog(), null);
   }
 }

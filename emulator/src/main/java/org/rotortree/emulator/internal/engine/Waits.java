@@ -1,8 +1,9 @@
 package org.rotortree.emulator.internal.engine;
-import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -31,13 +32,19 @@ public final class Waits {
   /** Runs a task on a new thread that cannot keep the JVM alive. */
   public static <T> CompletableFuture<T> onOwnThread(String name, Supplier<T> task) {
     return CompletableFuture.supplyAsync(task, ownThread(name));
-}
+  }
+
+  /** Acts on a future's value when it comes, where nothing waits for the action. */
+@SuppressWarnings("FutureReturnValueIgnored")
+public static <T> void then(CompletableFuture<T> future, Consumer<T> action) { future.thenAccept(action); }
 
 public static Executor ownThread(String name) {
-  return runnable -> {
-    Thread thread = new Thread(runnable, name);
-    thread.setDaemon(true);
-    thread.start();
-  };
+    return runnable -> daemon(name, runnable).start();
+}
+
+static Thread daemon(String name, Runnable task) {
+  Thread thread = new Thread(task, name);
+  thread.setDaemon(true);
+  return thread;
   }
 }

@@ -1,4 +1,6 @@
 package org.rotortree.emulator.internal.host;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
 
 /** All that a node or source actor receives. */
 public sealed interface Mail permits Envelope, Mail.Wake, Mail.Report {
@@ -8,5 +10,12 @@ public sealed interface Mail permits Envelope, Mail.Wake, Mail.Report {
   }
 
   /** Asks a subtree's nodes for their final state. It crosses no emulated link. */
-  record Report(Census census) implements Mail {}
+  record Report(Census census) implements Mail {
+  public void passTo(@Nullable ActorRef<Mail> child) {
+    if (child != null) {
+      census.expect();
+      child.tell(this);
+    }
+  }
+}
 }

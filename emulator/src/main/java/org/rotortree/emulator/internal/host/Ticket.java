@@ -72,7 +72,14 @@ public final class Ticket implements Request {
     return tallies[tally] >= 0;
   }
 
-  /** Takes a tally for good. */
+  /** Takes what a tally holds so far, and leaves it open. */
+public int drain(int tally) {
+  int held = (int) TALLY.getVolatile(tallies, tally);
+  while (held > 0 && !TALLY.compareAndSet(tallies, tally, held, 0)) { held = (int) TALLY.getVolatile(tallies, tally); }
+  return Math.max(0, held);
+}
+
+/** Takes a tally for good. */
   public int close(int tally) {
     return (int) TALLY.getAndSet(tallies, tally, CLOSED);
   }

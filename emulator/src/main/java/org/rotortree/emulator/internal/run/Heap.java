@@ -29,13 +29,13 @@ public final class Heap {
             * (ARRAY_BYTES_A_NODE + (settings.changes(Keys.ZIPF) ? ZIPF_BYTES_A_NODE : 0)));
   }
 
-  static long bytes(TreeJob job, Settings settings) {
+  private static long bytes(TreeJob job, Settings settings) {
     Setup setup = job.setup();
     long perNode =
         ARRAY_BYTES_A_NODE
             + (setup.algorithm().usesRecency() ? RECENCY_BYTES_A_NODE : 0)
             + (setup.engine() == Engine.VIRTUAL ? LINK_BYTES_A_NODE : 0);
-    double actors = setup.engine() == Engine.MODEL ? 0 : actors(job, settings);
+    double actors = setup.engine() == Engine.MODEL || setup.engine() == Engine.CLUSTER ? 0 : actors(job, settings);
     return perNode * Tree.size(job.depth()) + (long) (actors * BYTES_AN_ACTOR);
   }
 
@@ -57,7 +57,14 @@ public final class Heap {
     return Math.max(1, (Runtime.getRuntime().maxMemory() - BASE_BYTES) / (2 * bytes));
   }
 
-  static void require(Settings settings, int depth, long bytes) {
+  /** Returns the estimate, if it fits. */
+public static long require(TreeJob job, Settings settings) {
+  long bytes = bytes(job, settings);
+  require(settings, job.depth(), bytes);
+  return bytes;
+}
+
+private static void require(Settings settings, int depth, long bytes) {
     long needed = BASE_BYTES + bytes;
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {

@@ -63,9 +63,7 @@ public record RunPlan(
       if (setup.placement() instanceof Placement.Listed listed) {
         Layout.check(listed, job.traffic());
       }
-      long bytes = Heap.bytes(job, settings);
-      Heap.require(settings, job.depth(), bytes);
-      largest = Math.max(largest, bytes);
+      largest = Math.max(largest, Heap.require(job, settings));
     }
     int nodes = Tree.size(jobs.stream().mapToInt(TreeJob::depth).max().orElse(0));
     for (Faults.Outage outage : setup.faults().outages()) {

@@ -1,4 +1,8 @@
 package org.rotortree.emulator.internal.run;
+import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -25,19 +29,26 @@ public final class Runner implements AutoCloseable {
   private final boolean ownsSystem;
   private final TreeRunner trees;
 
-  private Runner(ActorSystem<?> system, boolean ownsSystem) {
+  private final @Nullable Crews workers;
+
+private Runner(ActorSystem<?> system, boolean ownsSystem, @Nullable Crews workers) {
+this.workers = workers;
     this.system = system;
     this.ownsSystem = ownsSystem;
     trees = new TreeRunner(system);
   }
 
   public static Runner start() {
-    return new Runner(ActorSystem.create(Behaviors.empty(), "rotortree", config()), true);
+    return new Runner(ActorSystem.create(Behaviors.empty(), "rotortree", config()), true, null);
   }
 
   public static Runner on(ActorSystem<?> system) {
-    return new Runner(system, false);
-  }
+    return new Runner(system, false, null); }
+
+public static Runner over(Crews workers, ActorSystem<?> system) { return new Runner(system, false, workers); }
+
+/** How many trees to have under way, where this JVM alone would use this many threads. */
+public int width(int threads) { return workers == null ? threads : workers.width(threads); }
 
   /**
    * A system that never ends the JVM, keeps it alive, or reads the application's own configuration.
@@ -64,7 +75,8 @@ public final class Runner implements AutoCloseable {
 
   /** A failure does not throw: it is part of the result, beside what finished before it. */
   public RunResult run(RunPlan plan, RunControl control) {
-    Stopwatch stopwatch = new Stopwatch();
+    if (workers == null) { requireLocal(plan.settings()); }
+Stopwatch stopwatch = new Stopwatch();
     List<TreeJob> jobs = plan.jobs();
     // The longest first, so that no thread is left alone with one at the end.
     List<Integer> order =
@@ -76,17 +88,24 @@ public final class Runner implements AutoCloseable {
     AtomicBoolean failed = new AtomicBoolean();
     Crew.run(
         jobs.size(),
-        plan.threads(),
-        () -> failed.get() || (control.stopped() && !results.isEmpty()),
+        () -> plan.setup().engine() == Engine.CLUSTER ? 1 : width(plan.threads()), () -> failed.get() || (control.stopped() && !results.isEmpty()),
         turn -> {
-          TreeResult result = trees.run(jobs.get(order.get(turn)), control);
+          TreeJob job = jobs.get(order.get(turn));
+TreeResult result = workers == null ? trees.run(job, control) : workers.run(plan, job, control);
           results.put(order.get(turn), result);
           failed.compareAndSet(false, result.failure() != null);
         });
     return plan.result(List.copyOf(results.values()), stopwatch.seconds());
   }
 
-  @Override
+  /** Refuses what needs workers. */
+public static void requireLocal(Settings settings) {
+  if (settings.get(Keys.ENGINE) == Engine.CLUSTER) {
+    throw settings.refuse(Keys.ENGINE, "the cluster engine needs workers, which the command starts with --workers N, or admits with --listen");
+  }
+}
+
+@Override
   public void close() {
     trees.awaitReleases();
     if (ownsSystem) {

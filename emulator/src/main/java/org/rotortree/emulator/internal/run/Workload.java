@@ -1,16 +1,16 @@
 package org.rotortree.emulator.internal.run;
-import org.rotortree.topology.internal.Placements;
-import org.rotortree.emulator.internal.engine.Layout;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.engine.Layout;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.TraceKeys;
 import org.rotortree.topology.Tree;
+import org.rotortree.topology.internal.Placements;
 import org.rotortree.traffic.internal.Arrivals;
 import org.rotortree.traffic.internal.GeneratedTraffic;
 import org.rotortree.traffic.internal.Trace;
@@ -35,18 +35,24 @@ public final class Workload implements AutoCloseable {
 
   private static Traffic generate(Settings settings) {
     settings.forbid("this applies to a trace; name one with --trace", TraceKeys.ALL);
-    int elements = Tree.size(settings.get(Keys.DEPTH));
+    if (settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE))) { throw settings.refuse(Keys.ARRIVALS, "name the trace with --trace"); }
+int elements = Tree.size(settings.get(Keys.DEPTH));
     Heap.requireForNodes(settings, elements);
     if (settings.has(Keys.ADVERSARY)) {
-  settings.forbid("--adversary already gives every request", List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
-  int[] start = switch (settings.get(Keys.PLACEMENT)) {
-    case "random" -> Layout.shuffled(elements, settings.get(Keys.SEED));
-    case "in-order" -> Placements.inOrder(elements);
-    default -> throw settings.refuse(Keys.PLACEMENT, "an adversary needs the placement random or in-order");
-  };
-  return settings.get(Keys.ADVERSARY).against(start, settings.get(Keys.REQUESTS));
-}
-List<String> sequence =
+      settings.forbid(
+          "--adversary already gives every request",
+          List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE));
+      int[] start =
+          switch (settings.get(Keys.PLACEMENT)) {
+            case "random" -> Layout.shuffled(elements, settings.get(Keys.SEED));
+            case "in-order" -> Placements.inOrder(elements);
+            default ->
+                throw settings.refuse(
+                    Keys.PLACEMENT, "an adversary needs the placement random or in-order");
+          };
+      return settings.get(Keys.ADVERSARY).against(start, settings.get(Keys.REQUESTS));
+    }
+    List<String> sequence =
         settings.all(Keys.SEQUENCE).stream()
             .flatMap(text -> Arrays.stream(text.split(",", -1)))
             .map(String::strip)

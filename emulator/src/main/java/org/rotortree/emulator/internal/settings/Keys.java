@@ -1,5 +1,4 @@
 package org.rotortree.emulator.internal.settings;
-import org.rotortree.traffic.internal.Adversary;
 
 import static org.rotortree.emulator.internal.settings.Setting.choice;
 import static org.rotortree.emulator.internal.settings.Setting.path;
@@ -19,6 +18,7 @@ import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.internal.Names;
 import org.rotortree.topology.SwapPlan;
 import org.rotortree.topology.Tree;
+import org.rotortree.traffic.internal.Adversary;
 import org.rotortree.traffic.internal.Arrivals;
 
 /** Every setting of a run. Names are kept in later releases, and so are defaults. */
@@ -97,8 +97,13 @@ public final class Keys {
           text -> text,
           "Exactly these requests, as in e6,e3,e6.");
 
-  public static final Setting<Adversary> ADVERSARY = choice("adversary", Adversary.values(), null, "A worst case, for move-to-front or for rotor-push");
-public static final Setting<Path> TRACE =
+  public static final Setting<Adversary> ADVERSARY =
+      choice(
+          "adversary",
+          Adversary.values(),
+          null,
+          "A worst case, for move-to-front or for rotor-push");
+  public static final Setting<Path> TRACE =
       path("trace", "FILE", "Read the requests from a file, or from standard input if it is -.");
 
   public static final Setting<Engine> ENGINE =
@@ -238,7 +243,8 @@ public static final Setting<Path> TRACE =
   public static final List<Topic> TOPICS =
       List.of(
           new Topic("Algorithm", List.of(ALGORITHM, SWAP_PLAN, ADJUST_EVERY, PLACEMENT, SEED)),
-          new Topic("Generated traffic", List.of(DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE, ADVERSARY)),
+          new Topic(
+              "Generated traffic", List.of(DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE, ADVERSARY)),
           new Topic("Traces", Stream.concat(Stream.of(TRACE), TraceKeys.ALL.stream()).toList()),
           new Topic("Engine", List.of(ENGINE, PROTOCOL, WINDOW, PLUGIN, THREADS, STALL_TIMEOUT)),
           new Topic("Links", List.of(LINK, LINK_LATENCY, LINK_RATE, RECONFIGURATION)),

@@ -1,6 +1,4 @@
 package org.rotortree.emulator.internal.settings;
-import java.util.TreeMap;
-import java.util.SortedMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.rotortree.BadInputException;
 import org.rotortree.internal.Names;
@@ -72,13 +72,13 @@ public final class Settings {
   }
 
   /** What was given, by name in alphabetical order. */
-public SortedMap<String, List<String>> texts() {
-  SortedMap<String, List<String>> texts = new TreeMap<>();
-  given.forEach((name, value) -> texts.put(name, value.texts()));
-  return texts;
-}
+  public SortedMap<String, List<String>> texts() {
+    SortedMap<String, List<String>> texts = new TreeMap<>();
+    given.forEach((name, value) -> texts.put(name, value.texts()));
+    return texts;
+  }
 
-public boolean has(Setting<?> setting) {
+  public boolean has(Setting<?> setting) {
     return given.containsKey(setting.name());
   }
 

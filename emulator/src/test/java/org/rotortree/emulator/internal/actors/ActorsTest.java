@@ -79,9 +79,11 @@ class ActorsTest {
     assertThat(List.of(offer.kind(), offer.to(), offer.element()))
         .containsExactly(Kind.OFFER, 1, 2);
     node.tell(new Envelope(Kind.ACCEPT, 1, 3, request, offer.body(), 0));
-    Census census = new Census(new Snapshot(Placements.inOrder(7)));
+    Snapshot end = new Snapshot(Placements.inOrder(7));
+Census census = new Census(end::set);
     node.tell(new Mail.Report(census));
-    assertThat(census.result().join().elementAt(3)).isZero();
+    census.complete().join();
+assertThat(end.elementAt(3)).isZero();
     parent.expectNoMessage();
   }
 
@@ -122,7 +124,7 @@ class ActorsTest {
       LiveNetwork toProbe =
           new LiveNetwork() {
             @Override
-            public ActorRef<Mail> gatewayTo(int node) {
+            public ActorRef<Mail> gatewayTo(int node, ActorRef<Mail> above) {
               return parent.ref();
             }
           };

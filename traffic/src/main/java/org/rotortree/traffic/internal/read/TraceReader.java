@@ -1,5 +1,4 @@
 package org.rotortree.traffic.internal.read;
-import org.rotortree.internal.Digests;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -12,10 +11,9 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.rotortree.internal.Digests;
 import org.rotortree.internal.Failures;
 
 /** Opens a trace, finds out what it is, and reads it once from start to end. */
@@ -49,7 +47,8 @@ public final class TraceReader {
       String name, InputStream raw, boolean finite, TraceOptions options, RequestSink sink)
       throws IOException {
     Reading reading = new Reading(name, options, sink);
-    DigestInputStream digested = new DigestInputStream(CloseShieldInputStream.wrap(raw), Digests.sha256());
+    DigestInputStream digested =
+        new DigestInputStream(CloseShieldInputStream.wrap(raw), Digests.sha256());
     try (BufferedInputStream in = Unpacker.open(digested, reading)) {
       dispatch(in, reading);
       // Only its end shows that compressed data is whole.
@@ -95,6 +94,4 @@ public final class TraceReader {
       }
     }
   }
-
-  
 }

@@ -1,0 +1,198 @@
+package org.rotortree.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** Drives every kind of report in headless Chromium. */
+@EnabledIfSystemProperty(
+    named = "rotortree.browser",
+    matches = "true",
+    disabledReason = "needs Chromium and -Drotortree.browser=true")
+class ReportBrowserTest {
+  private static final String HOSTILE = "</script><img src=x onerror=alert(1)>";
+
+  @TempDir static Path downloads;
+  private static ChromeDriver browser;
+  @TempDir Path folder;
+
+  private static File onPath(String program) {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .map(place -> new File(place, program))
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @BeforeAll
+  static void start() {
+    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
+    options.addArguments(
+        "--headless",
+        "--window-size=1320,1200",
+        "--disable-dev-shm-usage",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--host-resolver-rules=MAP * ~NOTFOUND");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            options);
+  }
+
+  @AfterAll
+  static void stop() {
+    browser.quit();
+  }
+
+  private void open(Cli command, int charts) {
+    assertThat(command.code()).as(command.err()).isLessThan(2);
+    Path report = folder.resolve("out/report.html");
+    assertThat(report.toFile().length()).isLessThan(3 << 20);
+    browser.get(report.toUri().toString());
+    assertThat(browser.findElements(By.cssSelector(".chart svg"))).hasSize(charts);
+  }
+
+  private void open(int charts, String words, Object... values) {
+    open(
+        Cli.of(
+            words + " --overwrite --out {}",
+            Stream.concat(Stream.of(values), Stream.of(folder.resolve("out"))).toArray()),
+        charts);
+  }
+
+  @AfterEach
+  void noErrorsAndNoNetwork() {
+    assertThat(browser.manage().logs().get("browser").getAll())
+        .noneMatch(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue());
+    assertThat(browser.manage().logs().get("performance").getAll())
+        .map(LogEntry::getMessage)
+        .map(Cli::parse)
+        .filteredOn(
+            event -> event.at("/message/method").asText().equals("Network.requestWillBeSent"))
+        .isNotEmpty()
+        .map(event -> event.at("/message/params/request/url").asText())
+        .allMatch(url -> url.matches("(data|blob|chrome[a-z-]*):.*|file:.*/report.html"));
+  }
+
+  private static List<String> nodes(String attribute) {
+    return browser.findElements(By.cssSelector(".node")).stream()
+        .map(node -> node.getDomAttribute(attribute))
+        .toList();
+  }
+
+  private static String text() {
+    return browser.findElement(By.tagName("main")).getText();
+  }
+
+  private void assertTheFinalTree() throws IOException {
+    JsonNode summary = Cli.parse(Files.readString(folder.resolve("out/summary.json")));
+    assertThat(nodes("data-element"))
+        .isEqualTo(summary.get("placement").valueStream().map(JsonNode::asText).toList());
+    assertThat(String.join("", nodes("data-rotor"))).startsWith(summary.get("rotors").asText());
+  }
+
+  @Test
+  void figureOneStepsToItsFinalTree() throws IOException {
+    open(5, "run ../conf/figure-1.conf");
+    assertThat(nodes("data-element")).startsWith("e1", "e2", "e3");
+    Set<String> seen = new HashSet<>();
+    for (int steps = Integer.parseInt(browser.findElement(By.id("slider")).getDomAttribute("max"));
+        steps > 0;
+        steps--) {
+      browser.findElement(By.id("step")).click();
+      Stream.of(".dark", ".message")
+          .filter(kind -> !browser.findElements(By.cssSelector(kind)).isEmpty())
+          .forEach(seen::add);
+    }
+    assertThat(seen).hasSize(2);
+    assertTheFinalTree();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--loss 0.2", "--engine live"})
+  void overlappingRequestsPlayToTheirFinalTree(String option) throws Exception {
+    open(
+        option.contains("live") ? 3 : 5,
+        "run --protocol pipelined --depth 2 --sequence e7,e4,e5 --final-state " + option);
+    browser.findElement(By.id("speed")).sendKeys("40");
+    browser.findElement(By.id("play")).click();
+    Jvm.await(() -> browser.findElement(By.id("play")).getText().equals("Play"));
+    assertTheFinalTree();
+  }
+
+  @Test
+  void aLongRunStaysSmallAndSaysWhatItLeavesOut() {
+    open(5, "run --depth 4 --requests 30000 --sample-every 1");
+    browser.findElement(By.id("slider")).sendKeys(Keys.END);
+    assertThat(text()).contains("shows only a part");
+  }
+
+  @Test
+  void aCounterexampleOpensInTheSameView() {
+    open(0, "check --protocol unlocked");
+    browser.findElement(By.id("slider")).sendKeys(Keys.END);
+    assertThat(text()).contains("Violation of delivered-once", "Step 4 of 4");
+  }
+
+  @Test
+  void hostileLabelsStayTextAlsoInASavedChart() throws Exception {
+    Path trace =
+        Cli.write(
+            folder.resolve("t.csv"), "src,dst\n" + HOSTILE + ",a\nb," + HOSTILE + "\nb,<!--\n");
+    open(5, "run --trace {} --source b --placement first-seen", trace);
+    assertThat(nodes("data-element")).contains(HOSTILE);
+    open(5, "run --trace {}", trace);
+    assertThat(browser.findElement(By.cssSelector(".chart")).getText()).contains(HOSTILE);
+    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    browser.findElement(By.cssSelector("figure button")).click();
+    Path saved = downloads.resolve("cost-over-time.svg");
+    Jvm.await(() -> saved.toFile().length() > 0);
+    assertThat(
+            javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(saved.toFile())
+                .getDocumentElement()
+                .getTextContent())
+        .contains(HOSTILE, "requests served");
+  }
+
+  @Test
+  void aComparisonASweepAndThePaperAreDrawn() throws IOException {
+    open(4, "compare --depth 2 --requests 200");
+    open(4, "sweep ../conf/sweeps/load.conf --requests 50");
+    open(11, "paper --quick --corpus {}", RealData.folder().resolve("corpus"));
+    assertThat(text()).contains("Complexity map", "Verdict");
+  }
+}

@@ -1,0 +1,65 @@
+package org.rotortree.emulator.internal.cluster;
+import java.util.List;
+import org.rotortree.emulator.internal.engine.RunControl;
+import org.rotortree.emulator.internal.engine.TreeRunner;
+import java.util.concurrent.ConcurrentHashMap;
+import org.rotortree.emulator.internal.run.Catalog;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CompletableFuture;
+import org.rotortree.traffic.internal.Batch;
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Iterator;
+import static java.util.Objects.requireNonNull;
+
+/** The worker's end of a whole tree. */
+final class Chore implements Worker.Job {
+  private final long job;
+  private final Link link;
+  private final RunControl control = new RunControl();
+  private final AtomicInteger passes = new AtomicInteger();
+  private final Map<Integer, CompletableFuture<List<Batch>>> awaited = new ConcurrentHashMap<>();
+  private long reported;
+
+  Chore(long job, Link link) {
+    this.job = job;
+    this.link = link;
+  }
+
+  Frame run(Order order, Catalog catalog, TreeRunner trees) { return new Frame.Finished(job, trees.run(order.toJob(catalog, () -> pass(order.requests())), control)); }
+
+  private Iterator<Batch> pass(long requests) {
+    int pass = passes.incrementAndGet();
+    return new Iterator<>() {
+      private final ArrayDeque<Batch> fetched = new ArrayDeque<>();
+      private long left = requests;
+
+      @Override public boolean hasNext() { return left > 0; }
+
+      @Override public Batch next() {
+        if (fetched.isEmpty()) {
+          CompletableFuture<List<Batch>> reply = new CompletableFuture<>();
+          awaited.put(pass, reply);
+          link.send(new Frame.Fetch(job, pass));
+          fetched.addAll(reply.join());
+        }
+        left -= fetched.element().size();
+        return fetched.remove();
+      }
+    };
+  }
+
+  @Override public void receive(Frame.OfJob frame) {
+    if (frame instanceof Frame.Batches reply) { requireNonNull(awaited.remove(reply.pass())).complete(reply.batches()); } else { control.stop(); }
+  }
+
+  @Override public void tick() {
+    if (control.completed() > reported) {
+      reported = control.completed();
+      link.send(new Frame.Progress(job, reported));
+    }
+  }
+
+  /** A stream that has read ahead may still wait for batches that will never come. */
+  void end() { awaited.values().forEach(reply -> reply.cancel(false)); }
+}

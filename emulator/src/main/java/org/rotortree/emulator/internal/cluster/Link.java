@@ -1,0 +1,100 @@
+package org.rotortree.emulator.internal.cluster;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.ActorSystem;
+import java.util.concurrent.atomic.AtomicLong;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import java.io.ByteArrayOutputStream;
+import org.apache.pekko.actor.typed.Behavior;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.apache.pekko.actor.typed.ActorRef;
+import java.util.Optional;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import java.io.ByteArrayInputStream;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.apache.pekko.Done;
+
+import org.apache.pekko.actor.typed.delivery.ConsumerController;
+import org.apache.pekko.actor.typed.delivery.ProducerController;
+
+/**
+ * Frames to and from one other JVM, each once and in order. Remoting may drop messages, so this
+ * runs on Pekko's reliable delivery, which numbers and resends them, splits large ones, and keeps
+ * only a window in flight. Frames that are written while the window is full go out together.
+ */
+final class Link {
+  // With the default window of 50 chunks, far below remoting's limits on frames and on its queue.
+  private static final int CHUNK_BYTES = 60_000;
+  private static final Codec FRAMES = new Codec(Frame.class);
+  private static final AtomicLong LINKS = new AtomicLong();
+
+  private final ActorRef<ProducerController.Command<byte[]>> producer;
+  private final ActorRef<ConsumerController.Command<byte[]>> inbox;
+  private final ActorRef<Object> actor;
+  private ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+  private @Nullable ActorRef<byte[]> demand;
+
+  /** The receiver gets frames one at a time; if it throws, the link is broken. */
+  Link(ActorSystem<?> system, Consumer<Frame> receiver, Consumer<String> broken) {
+    String name = "link-" + LINKS.incrementAndGet();
+    producer = system.systemActorOf(ProducerController.create(byte[].class, name, Optional.empty(), ProducerController.Settings$.MODULE$.create(system).withChunkLargeMessagesBytes(CHUNK_BYTES)), name + "-out", Props.empty());
+    inbox = system.systemActorOf(ConsumerController.<byte[]>create(), name + "-in", Props.empty());
+    actor = system.systemActorOf(behavior(this::onDemand, receiver, broken), name, Props.empty());
+    producer.tell(new ProducerController.Start<>(actor.<ProducerController.RequestNext<byte[]>>narrow()));
+    inbox.tell(new ConsumerController.Start<>(actor.<ConsumerController.Delivery<byte[]>>narrow()));
+  }
+
+  @SuppressWarnings("unchecked") // Both controllers were made for byte arrays.
+  private static Behavior<Object> behavior(Consumer<ActorRef<byte[]>> onDemand, Consumer<Frame> receiver, Consumer<String> broken) {
+    return Behaviors.receiveMessage(message -> {
+      if (message instanceof ProducerController.RequestNext<?> next) {
+        onDemand.accept((ActorRef<byte[]>) next.sendNextTo());
+      } else if (message instanceof ConsumerController.Delivery<?> delivery) {
+        delivery.confirmTo().tell(ConsumerController.confirmed());
+        unpack((byte[]) delivery.message(), receiver, broken);
+      } else {
+        return Behaviors.stopped();
+      }
+      return Behaviors.same();
+    });
+  }
+
+  static void unpack(byte[] frames, Consumer<Frame> receiver, Consumer<String> broken) {
+    try {
+      for (ByteArrayInputStream bytes = new ByteArrayInputStream(frames); bytes.available() > 0; ) {
+        receiver.accept((Frame) FRAMES.decode(bytes, (number, element) -> new Ticket(number, element, 0, 0)));
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      broken.accept(RunFailure.describe(e));
+    }
+  }
+
+  /** Where the other side sends to. */
+  ActorRef<ConsumerController.Command<byte[]>> inbox() { return inbox; }
+
+  void connect(ActorRef<ConsumerController.Command<byte[]>> theirInbox) { producer.tell(new ProducerController.RegisterConsumer<>(theirInbox)); }
+
+  void send(Frame frame) {
+    byte[] bytes = FRAMES.encode(frame, none -> {});
+    synchronized (this) {
+      waiting.writeBytes(bytes);
+      flush();
+    }
+  }
+
+  private synchronized void onDemand(ActorRef<byte[]> next) {
+    demand = next;
+    flush();
+  }
+
+  private void flush() {
+    if (demand != null && waiting.size() > 0) {
+      demand.tell(waiting.toByteArray());
+      demand = null;
+      waiting = new ByteArrayOutputStream();
+    }
+  }
+
+  /** The controllers stop with the actor that they serve. */
+  void close() { actor.tell(Done.done()); }
+}

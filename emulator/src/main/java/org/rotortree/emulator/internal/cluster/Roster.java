@@ -1,0 +1,76 @@
+package org.rotortree.emulator.internal.cluster;
+import java.util.LinkedHashMap;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.HashMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import java.util.Collections;
+import org.rotortree.internal.Picos;
+
+/** The workers that have been admitted, and the slots that they have free. */
+final class Roster {
+  private static final int LOOK_MILLIS = 100;
+
+  private final Map<Peer, Integer> free = new LinkedHashMap<>();
+  private final Map<Peer, Integer> slots = new HashMap<>();
+  private final long patienceMillis;
+  private @Nullable String hopeless;
+
+  /** It waits this long for a worker when it has none. */
+  Roster(long patienceMillis) { this.patienceMillis = patienceMillis; }
+
+  synchronized void admit(Peer peer, int offered) {
+    free.put(peer, offered);
+    slots.put(peer, offered);
+    notifyAll();
+  }
+
+  synchronized boolean remove(Peer peer) { free.remove(peer); return slots.remove(peer) != null;
+  }
+
+  /** No worker is coming to make up for those that are missing. */
+  synchronized void despair(String reason) { hopeless = reason; }
+
+  synchronized int slots() { return slots.values().stream().mapToInt(Integer::intValue).sum(); }
+
+  /** Fewer only if it was stopped. */
+  synchronized List<Peer> await(int workers, BooleanSupplier stopped) {
+    for (long waited = 0; free.size() < workers && !stopped.getAsBoolean(); waited += LOOK_MILLIS) {
+      if (hopeless == null && waited >= patienceMillis) { hopeless = "none came within " + Picos.readable(waited / 1e3) + " (see --join-timeout)"; }
+      if (hopeless != null) { throw new RunFailure("the job has " + free.size() + " of the " + workers + " workers it needs: " + hopeless); }
+      pause();
+    }
+    return List.copyOf(free.keySet());
+  }
+
+  /** Takes a slot of the worker that has the most free; empty if it was stopped first. */
+  synchronized Optional<Peer> take(BooleanSupplier stopped) {
+    while (!await(1, stopped).isEmpty()) {
+      Map.Entry<Peer, Integer> idlest = Collections.max(free.entrySet(), Map.Entry.comparingByValue());
+      if (idlest.getValue() > 0) {
+        idlest.setValue(idlest.getValue() - 1);
+        return Optional.of(idlest.getKey());
+      }
+      pause();
+    }
+    return Optional.empty();
+  }
+
+  synchronized void giveBack(Peer peer) {
+    free.computeIfPresent(peer, (same, count) -> count + 1);
+    notifyAll();
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Both callers loop.
+  private void pause() {
+    try {
+      wait(LOOK_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailure("interrupted");
+    }
+  }
+}
