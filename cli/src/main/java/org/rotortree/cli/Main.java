@@ -29,7 +29,8 @@ public final class Main {
           new PaperCommand(),
           new CheckCommand(),
           new InspectCommand(),
-          new ExportCommand(), new WorkerCommand());
+          new ExportCommand(),
+          new WorkerCommand());
 
   private Main() {}
 
@@ -59,7 +60,9 @@ public final class Main {
         e.printStackTrace(session.err());
       }
       return session.fail(FAILED, RunFailure.describe(e));
-    } finally { session.dismissWorkers(); }
+    } finally {
+      session.dismissWorkers();
+    }
   }
 
   private static int dispatch(Session session, String... args) {

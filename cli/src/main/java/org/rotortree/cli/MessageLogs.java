@@ -1,5 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
@@ -55,8 +55,10 @@ final class MessageLogs implements AutoCloseable {
           "the " + Names.of(engine) + " engine keeps no message log; use virtual or live",
           TOPIC.settings());
     }
-    if (ClusterKeys.wanted(settings)) { settings.forbid("workers keep no message log; run without them", TOPIC.settings()); }
-if (settings.has(JSON_LINES) && settings.find(JSON_LINES).equals(settings.find(CHROME_TRACE))) {
+    if (ClusterKeys.wanted(settings)) {
+      settings.forbid("workers keep no message log; run without them", TOPIC.settings());
+    }
+    if (settings.has(JSON_LINES) && settings.find(JSON_LINES).equals(settings.find(CHROME_TRACE))) {
       throw settings.refuse(CHROME_TRACE, "the two logs need two files");
     }
     Stream.of(JSON_LINES, CHROME_TRACE)

@@ -1,5 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import org.rotortree.cli.paper.Claim;
 import org.rotortree.cli.paper.Claims;
 import org.rotortree.cli.paper.Figures;
 import org.rotortree.cli.paper.Measurements;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -47,7 +47,8 @@ final class PaperCommand implements Subcommand {
 
   @Override
   public List<Keys.Topic> topics() {
-    return Subcommand.topics(List.of(ClusterKeys.OF_A_JOB),
+    return Subcommand.topics(
+        List.of(ClusterKeys.OF_A_JOB),
         "Experiments",
         OutputKeys.OUT,
         CORPUS,
@@ -69,7 +70,8 @@ final class PaperCommand implements Subcommand {
                         OutputKeys.OUT,
                         "name a folder for the results, as in: rotortree paper --quick --out results"));
     boolean quick = flags.get(QUICK);
-    Settings overrides = quick ? flags.with(Keys.REQUESTS, 100_000).with(Sweep.REPETITIONS, 2) : flags;
+    Settings overrides =
+        quick ? flags.with(Keys.REQUESTS, 100_000).with(Sweep.REPETITIONS, 2) : flags;
     List<String> caveats = new ArrayList<>();
     if (quick) {
       caveats.add(

@@ -1,11 +1,11 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.engine.Layout;
 import org.rotortree.emulator.internal.engine.Setup;
@@ -87,7 +87,8 @@ final class RunCommand implements Subcommand {
   /** Null unless the run is small enough to be drawn, and has messages in one JVM. */
   private static @Nullable Recording recording(RunPlan plan, Layout layout) {
     Engine engine = plan.setup().engine();
-    return plan.jobs().size() > 1 || ClusterKeys.wanted(plan.settings())
+    return plan.jobs().size() > 1
+            || ClusterKeys.wanted(plan.settings())
             || layout.depth() > Recording.DEEPEST
             || (engine != Engine.VIRTUAL && engine != Engine.LIVE)
         ? null

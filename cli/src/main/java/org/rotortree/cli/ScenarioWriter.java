@@ -1,5 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.engine.Placement;
 import org.rotortree.emulator.internal.engine.Setup;
@@ -34,8 +34,11 @@ final class ScenarioWriter {
   static void write(
       OutputFolder folder, String command, RunPlan plan, Settings more, List<Setting<?>> known) {
     Settings settings = resolved(plan).overriddenBy(more);
-    if (plan.setup().engine() == Engine.CLUSTER) { settings = settings.with(ClusterKeys.WORKERS, Math.max(1, plan.settings().get(ClusterKeys.WORKERS))); }
-if (plan.setup().placement() instanceof Placement.Listed listed) {
+    if (plan.setup().engine() == Engine.CLUSTER) {
+      settings =
+          settings.with(ClusterKeys.WORKERS, Math.max(1, plan.settings().get(ClusterKeys.WORKERS)));
+    }
+    if (plan.setup().placement() instanceof Placement.Listed listed) {
       folder.write(OutputFolder.PLACEMENT, out -> LabelFiles.write(listed.labels(), out));
       settings = settings.with(Keys.PLACEMENT, folder.path().resolve(OutputFolder.PLACEMENT));
     }

@@ -1,7 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
-import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.emulator.internal.cluster.Coordinator;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -9,8 +6,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
+import org.rotortree.emulator.internal.cluster.Coordinator;
 import org.rotortree.emulator.internal.engine.RunControl;
 import org.rotortree.emulator.internal.run.Runner;
+import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.metrics.internal.RunResult;
 
 /** What a command has besides its arguments. */
@@ -21,7 +21,7 @@ final class Session {
   private final boolean terminal;
   private final Supplier<Runner> starter;
   private @Nullable Runner runner;
-private @Nullable Coordinator coordinator;
+  private @Nullable Coordinator coordinator;
 
   Session(
       PrintWriter out,
@@ -46,18 +46,20 @@ private @Nullable Coordinator coordinator;
 
   /** It is never closed: ending the JVM is much quicker than stopping a million actors. */
   Runner runner(Settings settings) {
-  if (runner == null && ClusterKeys.wanted(settings)) {
-    coordinator = Coordinator.start(settings, Main.class, this::note);
-    runner = Runner.over(coordinator, coordinator.system());
-  } else if (runner == null) {
-    runner = starter.get();
+    if (runner == null && ClusterKeys.wanted(settings)) {
+      coordinator = Coordinator.start(settings, Main.class, this::note);
+      runner = Runner.over(coordinator, coordinator.system());
+    } else if (runner == null) {
+      runner = starter.get();
+    }
+    return runner;
   }
-  return runner;
-}
 
-void dismissWorkers() {
-  if (coordinator != null) { coordinator.close(); }
-}
+  void dismissWorkers() {
+    if (coordinator != null) {
+      coordinator.close();
+    }
+  }
 
   /** Runs work that Ctrl-C can stop, and shows its progress. */
   <T> T watching(long requests, Function<RunControl, T> work) {

@@ -1,8 +1,8 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -26,9 +26,13 @@ interface Subcommand {
   int run(Settings flags, String argument, Session session);
 
   /** Those of a command that runs trees. */
-static List<Keys.Topic> running(Keys.Topic... more) { return Stream.of(Keys.TOPICS, List.of(ClusterKeys.OF_A_JOB), List.of(more)).flatMap(List::stream).toList(); }
+  static List<Keys.Topic> running(Keys.Topic... more) {
+    return Stream.of(Keys.TOPICS, List.of(ClusterKeys.OF_A_JOB), List.of(more))
+        .flatMap(List::stream)
+        .toList();
+  }
 
-static List<Keys.Topic> topics(List<Keys.Topic> shared, String title, Setting<?>... own) {
+  static List<Keys.Topic> topics(List<Keys.Topic> shared, String title, Setting<?>... own) {
     return Stream.concat(shared.stream(), Stream.of(new Keys.Topic(title, List.of(own)))).toList();
   }
 }

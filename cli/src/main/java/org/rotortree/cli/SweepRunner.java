@@ -1,5 +1,4 @@
 package org.rotortree.cli;
-import org.rotortree.emulator.internal.cluster.ClusterKeys;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rotortree.emulator.internal.cluster.ClusterKeys;
 import org.rotortree.emulator.internal.engine.Crew;
 import org.rotortree.emulator.internal.engine.Placement;
 import org.rotortree.emulator.internal.engine.RunControl;
@@ -78,8 +78,10 @@ final class SweepRunner implements AutoCloseable {
       throw settings.refuse(
           Keys.TRACE, "a sweep needs its trace in a file, so that it can carry on");
     }
-    if (!ClusterKeys.wanted(settings)) { Runner.requireLocal(settings); }
-return withPlan(
+    if (!ClusterKeys.wanted(settings)) {
+      Runner.requireLocal(settings);
+    }
+    return withPlan(
         settings,
         plan -> {
           requests[point] = plan.workload().requests();
@@ -139,7 +141,9 @@ return withPlan(
         session.watching(
             Arrays.stream(open).mapToLong(run -> requests[run / sweep.repetitions()]).sum(),
             control -> {
-              Crew.run(open.length, () -> runner.width(threads),
+              Crew.run(
+                  open.length,
+                  () -> runner.width(threads),
                   control::stopped,
                   turn -> runOne(open[turn], open.length >= threads, runner, control, journal));
               return true;

@@ -1,19 +1,21 @@
 package org.rotortree.cli;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.function.Function;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Files;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real JVMs, on loopback. */
 class ClusterTest {
@@ -21,71 +23,126 @@ class ClusterTest {
 
   @TempDir Path folder;
 
-  static List<JsonNode> counts(Cli run) { return Stream.of("requests", "accessCost", "swaps", "circuitChanges", "messages", "placement", "rotors").map(run.json()::path).toList(); }
-
-  private Cli inJvm(String words, Object... values) throws Exception {
-    try (Jvm run = Jvm.start(folder, words, values)) { return run.outcome(); }
+  static List<JsonNode> counts(Cli run) {
+    return Stream.of(
+            "requests", "accessCost", "swaps", "circuitChanges", "messages", "placement", "rotors")
+        .map(run.json()::path)
+        .toList();
   }
 
-  @Test void oneTreeAcrossThreeWorkersEndsAsInOneJvm() throws Exception {
-    String run = "run --protocol pipelined --depth 8 --requests 3000 --json --final-state --engine ";
+  private Cli inJvm(String words, Object... values) throws Exception {
+    try (Jvm run = Jvm.start(folder, words, values)) {
+      return run.outcome();
+    }
+  }
+
+  @Test
+  void oneTreeAcrossThreeWorkersEndsAsInOneJvm() throws Exception {
+    String run =
+        "run --protocol pipelined --depth 8 --requests 3000 --json --final-state --engine ";
     Cli spread = inJvm(run + "cluster --workers 3");
     assertThat(counts(spread)).isEqualTo(counts(Cli.of(run + "virtual")));
-    assertThat(spread.json().get("placement")).isEqualTo(Cli.of(run + "model").json().get("placement"));
+    assertThat(spread.json().get("placement"))
+        .isEqualTo(Cli.of(run + "model").json().get("placement"));
     // Three workers share the subtrees of level 4.
-    assertThat(spread.json().get("crossingMessages")).isEqualTo(Cli.of(run + "virtual").json().at("/levels/4/messages"));
+    assertThat(spread.json().get("crossingMessages"))
+        .isEqualTo(Cli.of(run + "virtual").json().at("/levels/4/messages"));
     assertThat(spread.err()).doesNotContain("lost");
   }
 
-  @Test void everyAlgorithmRunsAcrossJvms() throws Exception {
+  @Test
+  void everyAlgorithmRunsAcrossJvms() throws Exception {
     String compare = "compare --depth 3 --requests 100 --json --final-state --engine ";
-    Function<Cli, List<List<JsonNode>>> all = compared -> compared.json().get("results").valueStream().map(result -> counts(new Cli(0, result.toString(), ""))).toList();
-    assertThat(all.apply(inJvm(compare + "cluster --workers 2"))).isEqualTo(all.apply(Cli.of(compare + "virtual")));
+    Function<Cli, List<List<JsonNode>>> all =
+        compared ->
+            compared
+                .json()
+                .get("results")
+                .valueStream()
+                .map(result -> counts(new Cli(0, result.toString(), "")))
+                .toList();
+    assertThat(all.apply(inJvm(compare + "cluster --workers 2")))
+        .isEqualTo(all.apply(Cli.of(compare + "virtual")));
   }
 
-  @Test void theTreesOfATraceGiveOneMachinesResult() throws Exception {
+  @Test
+  void theTreesOfATraceGiveOneMachinesResult() throws Exception {
     Random random = new Random(6);
-    Path trace = Cli.write(folder.resolve("t.csv"), "src,dst,time_us,bytes\n" + IntStream.range(0, 90_000).mapToObj(i -> "s" + (i % 9 == 0 ? random.nextInt(7) : 0) + "," + random.nextInt(9) + "," + 3 * i + "," + i % 999 + "\n").collect(Collectors.joining()));
+    Path trace =
+        Cli.write(
+            folder.resolve("t.csv"),
+            "src,dst,time_us,bytes\n"
+                + IntStream.range(0, 90_000)
+                    .mapToObj(
+                        i ->
+                            "s"
+                                + (i % 9 == 0 ? random.nextInt(7) : 0)
+                                + ","
+                                + random.nextInt(9)
+                                + ","
+                                + 3 * i
+                                + ","
+                                + i % 999
+                                + "\n")
+                    .collect(Collectors.joining()));
     String run = "run --trace {} --arrivals trace --algorithm static-opt --loss 0.01 --json";
-    assertThat(inJvm(run + " --workers 2", trace).repeatable()).isEqualTo(Cli.of(run, trace).repeatable());
+    assertThat(inJvm(run + " --workers 2", trace).repeatable())
+        .isEqualTo(Cli.of(run, trace).repeatable());
   }
 
-  @Test void aSweepSurvivesAKilledWorkerTakesALateOneAndRefusesAnotherVersion() throws Exception {
-    Path sweep = Cli.write(folder.resolve("s.conf"), "depth = 6\nrequests = 4000\nrepetitions = 10\nalgorithm = [rotor-push, random-push]");
+  @Test
+  void aSweepSurvivesAKilledWorkerTakesALateOneAndRefusesAnotherVersion() throws Exception {
+    Path sweep =
+        Cli.write(
+            folder.resolve("s.conf"),
+            "depth = 6\nrequests = 4000\nrepetitions = 10\nalgorithm = [rotor-push, random-push]");
     Path journal = folder.resolve("spread/journal.jsonl");
     Cli.write(folder.resolve("old/org/rotortree/version.txt"), "0.0.1");
     try (Jvm job = Jvm.start(folder, "sweep {} --out spread --listen 127.0.0.1:0", sweep)) {
       String address = job.awaitNote(ADDRESS);
-      try (Jvm old = Jvm.start(folder.resolve("old"), "worker --join {}", address)) { old.outcome().refuses("it has version 0.0.1"); }
+      try (Jvm old = Jvm.start(folder.resolve("old"), "worker --join {}", address)) {
+        old.outcome().refuses("it has version 0.0.1");
+      }
       long killed;
       try (Jvm first = Jvm.start(folder, "worker --threads 1 --join {}", address)) {
         Jvm.await(() -> Files.readAllLines(journal).size() > 2);
         killed = first.process().pid();
       }
       try (Jvm late = Jvm.start(folder, "worker --join {}", address)) {
-        assertThat(job.outcome().succeeded().err()).contains("(pid " + killed + ") was lost", "has version '0.0.1'");
+        assertThat(job.outcome().succeeded().err())
+            .contains("(pid " + killed + ") was lost", "has version '0.0.1'");
         late.outcome().succeeded();
       }
     }
     Cli.of("sweep {} --out {}", sweep, folder.resolve("local")).succeeded();
-    assertThat(folder.resolve("spread/runs.csv")).hasSameTextualContentAs(folder.resolve("local/runs.csv"));
+    assertThat(folder.resolve("spread/runs.csv"))
+        .hasSameTextualContentAs(folder.resolve("local/runs.csv"));
     assertThat(Files.readAllLines(journal)).hasSize(21);
   }
 
-  @Test void aWorkerKilledUnderOneTreeEndsTheRunByName() throws Exception {
-    try (Jvm run = Jvm.start(folder, "run --engine cluster --workers 2 --protocol pipelined --requests 100000000 --json")) {
+  @Test
+  void aWorkerKilledUnderOneTreeEndsTheRunByName() throws Exception {
+    try (Jvm run =
+        Jvm.start(
+            folder,
+            "run --engine cluster --workers 2 --protocol pipelined --requests 100000000 --json")) {
       run.awaitProgress();
       List<ProcessHandle> workers = run.process().children().toList();
       workers.get(0).destroyForcibly();
       Cli ended = run.outcome();
       assertThat(ended.code()).isOne();
-      assertThat(ended.err()).containsPattern("the run failed: worker 127.0.0.1:\\d+ \\(pid " + workers.get(0).pid() + "\\) was lost");
+      assertThat(ended.err())
+          .containsPattern(
+              "the run failed: worker 127.0.0.1:\\d+ \\(pid "
+                  + workers.get(0).pid()
+                  + "\\) was lost");
       assertThat(Cli.parse(ended.out()).get("requests").asLong()).isPositive();
       assertThat(workers).noneMatch(ProcessHandle::isAlive);
     }
   }
 
-  @Test void localWorkersEndWithAKilledCommand() throws Exception {
+  @Test
+  void localWorkersEndWithAKilledCommand() throws Exception {
     List<ProcessHandle> workers;
     try (Jvm run = Jvm.start(folder, "run --workers 1 --requests 100000000")) {
       run.awaitProgress();
@@ -97,18 +154,30 @@ class ClusterTest {
   }
 
   private void keytool(String words) throws Exception {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-storepass", Jvm.PASSWORD, "-noprompt"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-storepass",
+                Jvm.PASSWORD,
+                "-noprompt"));
     command.addAll(1, List.of(words.split(" ")));
     assertThat(new ProcessBuilder(command).directory(folder.toFile()).start().waitFor()).isZero();
   }
 
-  @Test void tlsAdmitsTheRightCertificateAndRefusesAnother() throws Exception {
+  @Test
+  void tlsAdmitsTheRightCertificateAndRefusesAnother() throws Exception {
     keytool("-genkeypair -keyalg EC -alias member -dname CN=member -keystore member.p12");
     keytool("-genkeypair -keyalg EC -alias member -dname CN=stranger -keystore stranger.p12");
     keytool("-exportcert -alias member -keystore member.p12 -file member.crt");
     keytool("-importcert -file member.crt -keystore trust.p12");
     String tls = " --tls-truststore trust.p12 --tls-keystore ";
-    try (Jvm job = Jvm.start(folder, "run --engine cluster --depth 3 --requests 50 --listen 127.0.0.1:0" + tls + "member.p12")) {
+    try (Jvm job =
+        Jvm.start(
+            folder,
+            "run --engine cluster --depth 3 --requests 50 --listen 127.0.0.1:0"
+                + tls
+                + "member.p12")) {
       String address = job.awaitNote(ADDRESS);
       Cli stranger = inJvm("worker --join {}" + tls + "stranger.p12", address);
       assertThat(stranger.code()).isOne();
@@ -120,7 +189,10 @@ class ClusterTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       run --listen 192.0.2.1:7355                     | needs mutual TLS
       worker --join 127.0.0.1:1 --listen 192.0.2.1    | needs mutual TLS
       worker                                          | --join: name the address
@@ -129,5 +201,7 @@ class ClusterTest {
       run --workers 1 --engine cluster --loss 0.1     | cluster engine has no link faults
       run --workers 1 --message-log m                 | workers keep no message log
       """)
-  void unsafeOrUselessOptionsAreRefusedBeforeAnythingListens(String words, String reason) { Cli.of(words).refuses(reason); }
+  void unsafeOrUselessOptionsAreRefusedBeforeAnythingListens(String words, String reason) {
+    Cli.of(words).refuses(reason);
+  }
 }

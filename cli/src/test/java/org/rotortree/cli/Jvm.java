@@ -1,24 +1,24 @@
 package org.rotortree.cli;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.io.File;
-import java.util.Optional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** The command in a JVM of its own, for what only a real process shows. */
 record Jvm(Process process, Path out, Path err) implements AutoCloseable {
   static final String PASSWORD = "for-tests";
 
-/** Classes and resources in the folder come before the product's. */
-static Jvm start(Path folder, String words, Object... values) throws IOException {
+  /** Classes and resources in the folder come before the product's. */
+  static Jvm start(Path folder, String words, Object... values) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -34,8 +34,9 @@ static Jvm start(Path folder, String words, Object... values) throws IOException
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command);
-builder.environment().put("ROTORTREE_TLS_PASSWORD", PASSWORD);
-return new Jvm(builder
+    builder.environment().put("ROTORTREE_TLS_PASSWORD", PASSWORD);
+    return new Jvm(
+        builder
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -51,17 +52,26 @@ return new Jvm(builder
     }
   }
 
-  void awaitProgress() throws Exception { awaitNote("s left"); }
+  void awaitProgress() throws Exception {
+    awaitNote("s left");
+  }
 
-/** The first match on standard error. */
-String awaitNote(String pattern) throws Exception {
-  Callable<Optional<String>> found = () -> Pattern.compile(pattern).matcher(Files.readString(err)).results().map(MatchResult::group).findFirst();
-  await(() -> {
-    assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
-    return found.call().isPresent();
-  });
-  return found.call().orElseThrow();
-}
+  /** The first match on standard error. */
+  String awaitNote(String pattern) throws Exception {
+    Callable<Optional<String>> found =
+        () ->
+            Pattern.compile(pattern)
+                .matcher(Files.readString(err))
+                .results()
+                .map(MatchResult::group)
+                .findFirst();
+    await(
+        () -> {
+          assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
+          return found.call().isPresent();
+        });
+    return found.call().orElseThrow();
+  }
 
   Cli outcome() throws Exception {
     await(() -> !process.isAlive());

@@ -64,18 +64,23 @@ class TutorialTest {
         .isZero();
   }
 
-  @Test void itRunsAcrossJvmsAndAWorkerWithoutItIsRefused() throws Exception {
-  String run = "run --plugin {} --protocol gate --adjust-every 4 --depth 4 --requests 300 --json --final-state --engine ";
-  try (Jvm job = Jvm.start(project, run + "cluster --listen 127.0.0.1:0", jar)) {
-    String address = job.awaitNote(ClusterTest.ADDRESS);
-    try (Jvm without = Jvm.start(project, "worker --join {}", address)) { without.outcome().refuses("lacks the plug-in 'gate'"); }
-    try (Jvm with = Jvm.start(project, "worker --join {} --plugin {}", address, jar)) {
-      assertThat(ClusterTest.counts(job.outcome())).isEqualTo(ClusterTest.counts(Cli.of(run + "live", jar)));
-      assertThat(job.outcome().err()).containsPattern("refused worker 127.0.0.1:\\d+ .*'gate'");
-      with.outcome().succeeded();
+  @Test
+  void itRunsAcrossJvmsAndAWorkerWithoutItIsRefused() throws Exception {
+    String run =
+        "run --plugin {} --protocol gate --adjust-every 4 --depth 4 --requests 300 --json --final-state --engine ";
+    try (Jvm job = Jvm.start(project, run + "cluster --listen 127.0.0.1:0", jar)) {
+      String address = job.awaitNote(ClusterTest.ADDRESS);
+      try (Jvm without = Jvm.start(project, "worker --join {}", address)) {
+        without.outcome().refuses("lacks the plug-in 'gate'");
+      }
+      try (Jvm with = Jvm.start(project, "worker --join {} --plugin {}", address, jar)) {
+        assertThat(ClusterTest.counts(job.outcome()))
+            .isEqualTo(ClusterTest.counts(Cli.of(run + "live", jar)));
+        assertThat(job.outcome().err()).containsPattern("refused worker 127.0.0.1:\\d+ .*'gate'");
+        with.outcome().succeeded();
+      }
     }
   }
-}
 
   @Test
   void itsOwnTestPasses() throws Exception {

@@ -104,7 +104,7 @@ class TheoryTest {
                   v -> {
                     ArrayTree pushed = new ArrayTree(online);
                     pushed.serve(element);
-pushed.pushDown(v);
+                    pushed.pushDown(v);
                     return pushed.lastSwaps() + randomCredit(pushed, offline);
                   })
               .average()

@@ -84,7 +84,7 @@ public record Comparison(List<RunResult> runs, boolean partial, @Nullable Bounds
     if (first.timing() != null) {
       header.addAll(List.of("messages", first.facts().link() == null ? "wall p99" : "virtual p99"));
     }
-    
+
     header.add(optimum() != null ? "x optimum" : "x bound");
     TextTable table = new TextTable().row(header);
     for (RunResult run : runs) {

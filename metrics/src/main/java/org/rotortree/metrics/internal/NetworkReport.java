@@ -1,8 +1,8 @@
 package org.rotortree.metrics.internal;
-import java.util.stream.Stream;
-import java.util.Objects;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param backlog null in a closed loop
  * @param crossings the messages that crossed between JVMs; null unless one tree spanned several
  */
-public record NetworkReport(List<Level> levels, LinkWork linkWork, @Nullable Backlog backlog, @Nullable Long crossings) {
+public record NetworkReport(
+    List<Level> levels, LinkWork linkWork, @Nullable Backlog backlog, @Nullable Long crossings) {
   public static final NetworkReport NONE = new NetworkReport(List.of(), LinkWork.NONE, null, null);
 
   NetworkReport plus(NetworkReport other) {
@@ -21,6 +22,10 @@ public record NetworkReport(List<Level> levels, LinkWork linkWork, @Nullable Bac
         linkWork.plus(other.linkWork),
         backlog == null
             ? other.backlog
-            : other.backlog == null ? backlog : backlog.worst(other.backlog), Stream.of(crossings, other.crossings).filter(Objects::nonNull).reduce(Long::sum).orElse(null));
+            : other.backlog == null ? backlog : backlog.worst(other.backlog),
+        Stream.of(crossings, other.crossings)
+            .filter(Objects::nonNull)
+            .reduce(Long::sum)
+            .orElse(null));
   }
 }

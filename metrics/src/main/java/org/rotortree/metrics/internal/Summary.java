@@ -38,7 +38,8 @@ public final class Summary {
                 "latencyClock",
                 run.timing() == null ? null : facts.link() == null ? "wall" : "virtual")
             .with("linkLayer", facts.link() == null ? null : linkLayer(network.linkWork()))
-            .with("crossingMessages", network.crossings()).with("accessesByLevel", run.accessesByLevel())
+            .with("crossingMessages", network.crossings())
+            .with("accessesByLevel", run.accessesByLevel())
             .with("levels", facts.link() == null ? null : levels(network.levels()));
     if (run.treeResults().stream().anyMatch(tree -> !tree.source().isEmpty())) {
       summary.with("perTree", run.treeResults().stream().map(tree -> tree(run, tree)).toList());

@@ -1,5 +1,4 @@
 package org.rotortree.metrics.internal;
-import java.util.Optional;
 
 import static org.rotortree.metrics.internal.TextTable.decimal;
 import static org.rotortree.metrics.internal.TextTable.each;
@@ -8,6 +7,7 @@ import static org.rotortree.metrics.internal.TextTable.whole;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ObjLongConsumer;
 import org.rotortree.internal.Names;
@@ -80,8 +80,9 @@ final class SummaryText {
     row.accept("total cost", run.totalCost());
     row.accept("circuit changes", run.circuitChanges());
     run.messages().ifPresent(messages -> row.accept("messages", messages));
-    Optional.ofNullable(run.network().crossings()).ifPresent(crossings -> row.accept("of them between JVMs", crossings));
-LinkWork work = run.network().linkWork();
+    Optional.ofNullable(run.network().crossings())
+        .ifPresent(crossings -> row.accept("of them between JVMs", crossings));
+    LinkWork work = run.network().linkWork();
     if (work.acknowledgements() > 0) {
       row.accept("retransmissions", work.retransmissions());
       row.accept("acknowledgements", work.acknowledgements());

@@ -1,15 +1,15 @@
 package org.rotortree.emulator.internal.actors;
-import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import java.util.function.BiConsumer;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.apache.pekko.Done;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.rotortree.emulator.internal.host.Mail;
 
@@ -24,7 +24,8 @@ public final class Guardian {
   private final ActorRef<Done> actor;
 
   /** A system actor, because a user's own system lets no one else spawn under its guardian. */
-  public Guardian(ActorSystem<?> system, Behavior<Mail> top, Props props) { actor =
+  public Guardian(ActorSystem<?> system, Behavior<Mail> top, Props props) {
+    actor =
         system.systemActorOf(
             behavior(top, props, child, stopped),
             "rotortree-" + TREES.incrementAndGet(),
@@ -32,7 +33,9 @@ public final class Guardian {
   }
 
   private static Behavior<Done> behavior(
-      Behavior<Mail> top, Props props, CompletableFuture<ActorRef<Mail>> child,
+      Behavior<Mail> top,
+      Props props,
+      CompletableFuture<ActorRef<Mail>> child,
       CompletableFuture<Done> stopped) {
     return Behaviors.setup(
         context -> {
@@ -54,14 +57,15 @@ public final class Guardian {
   }
 
   /** An actor that is nothing but its handler. */
-public static Behavior<Mail> handling(BiConsumer<ActorContext<Mail>, Mail> handler) {
-  return Behaviors.receive((context, mail) -> {
-    handler.accept(context, mail);
-    return Behaviors.same();
-  });
-}
+  public static Behavior<Mail> handling(BiConsumer<ActorContext<Mail>, Mail> handler) {
+    return Behaviors.receive(
+        (context, mail) -> {
+          handler.accept(context, mail);
+          return Behaviors.same();
+        });
+  }
 
-public ActorRef<Mail> child() {
+  public ActorRef<Mail> child() {
     return child.join();
   }
 

@@ -74,11 +74,10 @@ final class NodeActor extends ExtensibleBehavior<Mail> implements NodePort {
 
   private void onReport(Mail.Report report) {
     report.census().record(node, host.element(), host.rotorRight());
-    report.passTo(left); report.passTo(right);
+    report.passTo(left);
+    report.passTo(right);
     report.census().answered();
   }
-
-  
 
   @Override
   public void send(Envelope envelope) {

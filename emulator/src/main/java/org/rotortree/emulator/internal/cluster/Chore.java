@@ -1,16 +1,18 @@
 package org.rotortree.emulator.internal.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.rotortree.emulator.internal.engine.RunControl;
 import org.rotortree.emulator.internal.engine.TreeRunner;
-import java.util.concurrent.ConcurrentHashMap;
 import org.rotortree.emulator.internal.run.Catalog;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletableFuture;
 import org.rotortree.traffic.internal.Batch;
-import java.util.ArrayDeque;
-import java.util.Map;
-import java.util.Iterator;
-import static java.util.Objects.requireNonNull;
 
 /** The worker's end of a whole tree. */
 final class Chore implements Worker.Job {
@@ -26,7 +28,10 @@ final class Chore implements Worker.Job {
     this.link = link;
   }
 
-  Frame run(Order order, Catalog catalog, TreeRunner trees) { return new Frame.Finished(job, trees.run(order.toJob(catalog, () -> pass(order.requests())), control)); }
+  Frame run(Order order, Catalog catalog, TreeRunner trees) {
+    return new Frame.Finished(
+        job, trees.run(order.toJob(catalog, () -> pass(order.requests())), control));
+  }
 
   private Iterator<Batch> pass(long requests) {
     int pass = passes.incrementAndGet();
@@ -34,9 +39,13 @@ final class Chore implements Worker.Job {
       private final ArrayDeque<Batch> fetched = new ArrayDeque<>();
       private long left = requests;
 
-      @Override public boolean hasNext() { return left > 0; }
+      @Override
+      public boolean hasNext() {
+        return left > 0;
+      }
 
-      @Override public Batch next() {
+      @Override
+      public Batch next() {
         if (fetched.isEmpty()) {
           CompletableFuture<List<Batch>> reply = new CompletableFuture<>();
           awaited.put(pass, reply);
@@ -49,11 +58,17 @@ final class Chore implements Worker.Job {
     };
   }
 
-  @Override public void receive(Frame.OfJob frame) {
-    if (frame instanceof Frame.Batches reply) { requireNonNull(awaited.remove(reply.pass())).complete(reply.batches()); } else { control.stop(); }
+  @Override
+  public void receive(Frame.OfJob frame) {
+    if (frame instanceof Frame.Batches reply) {
+      requireNonNull(awaited.remove(reply.pass())).complete(reply.batches());
+    } else {
+      control.stop();
+    }
   }
 
-  @Override public void tick() {
+  @Override
+  public void tick() {
     if (control.completed() > reported) {
       reported = control.completed();
       link.send(new Frame.Progress(job, reported));
@@ -61,5 +76,7 @@ final class Chore implements Worker.Job {
   }
 
   /** A stream that has read ahead may still wait for batches that will never come. */
-  void end() { awaited.values().forEach(reply -> reply.cancel(false)); }
+  void end() {
+    awaited.values().forEach(reply -> reply.cancel(false));
+  }
 }

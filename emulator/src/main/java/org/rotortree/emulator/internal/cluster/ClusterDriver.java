@@ -1,12 +1,13 @@
 package org.rotortree.emulator.internal.cluster;
-import org.rotortree.emulator.internal.engine.LiveDriver;
+
 import java.util.List;
-import org.rotortree.metrics.internal.LinkWork;
-import org.rotortree.metrics.internal.Totals;
-import org.rotortree.emulator.internal.engine.Stage;
-import org.rotortree.metrics.internal.NetworkReport;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.Done;
+import org.rotortree.emulator.internal.engine.LiveDriver;
+import org.rotortree.emulator.internal.engine.Stage;
+import org.rotortree.metrics.internal.LinkWork;
+import org.rotortree.metrics.internal.NetworkReport;
+import org.rotortree.metrics.internal.Totals;
 
 /** The {@code cluster} engine: the live engine, with its lower subtrees in other JVMs. */
 final class ClusterDriver extends LiveDriver {
@@ -18,9 +19,18 @@ final class ClusterDriver extends LiveDriver {
     cut.start(rig, admission);
   }
 
-  @Override public Totals late() { return super.late().plus(cut.late()); }
+  @Override
+  public Totals late() {
+    return super.late().plus(cut.late());
+  }
 
-  @Override public NetworkReport report() { return new NetworkReport(List.of(), LinkWork.NONE, null, cut.crossings()); }
+  @Override
+  public NetworkReport report() {
+    return new NetworkReport(List.of(), LinkWork.NONE, null, cut.crossings());
+  }
 
-  @Override public CompletableFuture<Done> release() { return super.release().thenCombine(cut.release(), (top, gateway) -> top); }
+  @Override
+  public CompletableFuture<Done> release() {
+    return super.release().thenCombine(cut.release(), (top, gateway) -> top);
+  }
 }

@@ -1,36 +1,36 @@
 package org.rotortree.emulator.internal.cluster;
-import org.apache.pekko.actor.typed.ActorRefResolver;
-import org.rotortree.metrics.internal.TreeResult;
-import org.rotortree.emulator.internal.run.RunPlan;
-import org.rotortree.internal.Names;
-import org.apache.pekko.actor.typed.ActorSystem;
-import org.rotortree.emulator.internal.engine.Waits;
-import org.rotortree.emulator.internal.engine.TreeRunner;
-import java.util.concurrent.atomic.AtomicLong;
-import org.rotortree.emulator.internal.actors.RunFailure;
-import java.util.function.Consumer;
-import org.rotortree.emulator.internal.engine.Engine;
-import org.rotortree.emulator.internal.engine.RunControl;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
-import org.rotortree.emulator.internal.run.Catalog;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.rotortree.emulator.internal.settings.Settings;
-import java.util.Map;
-import java.util.List;
-import org.rotortree.internal.Version;
-import org.rotortree.emulator.internal.engine.TreeJob;
-import java.util.concurrent.CompletableFuture;
-import org.rotortree.emulator.internal.run.Crews;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.cluster.ClusterEvent;
 import org.apache.pekko.cluster.Member;
 import org.apache.pekko.cluster.typed.Cluster;
 import org.apache.pekko.cluster.typed.Down;
 import org.apache.pekko.cluster.typed.Join;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.engine.Engine;
+import org.rotortree.emulator.internal.engine.RunControl;
+import org.rotortree.emulator.internal.engine.TreeJob;
+import org.rotortree.emulator.internal.engine.TreeRunner;
+import org.rotortree.emulator.internal.engine.Waits;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.run.Crews;
+import org.rotortree.emulator.internal.run.RunPlan;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.internal.Names;
+import org.rotortree.internal.Version;
+import org.rotortree.metrics.internal.TreeResult;
 
 /** The member that has the job. It founds the cluster, admits workers, and hands them trees. */
 public final class Coordinator implements Crews, AutoCloseable {
@@ -58,7 +58,10 @@ public final class Coordinator implements Crews, AutoCloseable {
     trees = new TreeRunner(system);
   }
 
-  /** Returns when enough workers have joined. Local ones run the command {@code worker} of the main class. */
+  /**
+   * Returns when enough workers have joined. Local ones run the command {@code worker} of the main
+   * class.
+   */
   public static Coordinator start(Settings settings, Class<?> main, Consumer<String> notes) {
     Coordinator coordinator = new Coordinator(settings, notes);
     try {
@@ -74,21 +77,40 @@ public final class Coordinator implements Crews, AutoCloseable {
     Address self = cluster.selfMember().address();
     local.start(settings, main, self, this::onLocalExit);
     Members.follow(system, this::onEvent);
-    system.receptionist().tell(Receptionist.subscribe(Members.WORKERS, Members.listener(system, "discovery", this::onListing)));
+    system
+        .receptionist()
+        .tell(
+            Receptionist.subscribe(
+                Members.WORKERS, Members.listener(system, "discovery", this::onListing)));
     cluster.manager().tell(Join.create(self));
-    if (open) { notes.accept("listening; add workers with: rotortree worker --join " + Members.name(self)); }
-    roster.await(Math.max(settings.get(ClusterKeys.WORKERS), settings.get(ClusterKeys.MIN_WORKERS)), () -> false);
+    if (open) {
+      notes.accept("listening; add workers with: rotortree worker --join " + Members.name(self));
+    }
+    roster.await(
+        Math.max(settings.get(ClusterKeys.WORKERS), settings.get(ClusterKeys.MIN_WORKERS)),
+        () -> false);
   }
 
   private void onEvent(ClusterEvent.ClusterDomainEvent event) {
-    if (event instanceof ClusterEvent.UnreachableMember silent && silent.member().hasRole(Members.WORKER)) {
+    if (event instanceof ClusterEvent.UnreachableMember silent
+        && silent.member().hasRole(Members.WORKER)) {
       expel(silent.member().address(), "it has stopped answering");
-    } else if (event instanceof ClusterEvent.MemberEvent change && change.member().hasRole(Members.WORKER)) {
+    } else if (event instanceof ClusterEvent.MemberEvent change
+        && change.member().hasRole(Members.WORKER)) {
       Member member = change.member();
-      if (event instanceof ClusterEvent.MemberLeft || event instanceof ClusterEvent.MemberDowned || event instanceof ClusterEvent.MemberRemoved) {
+      if (event instanceof ClusterEvent.MemberLeft
+          || event instanceof ClusterEvent.MemberDowned
+          || event instanceof ClusterEvent.MemberRemoved) {
         lose(member.address(), "it left the cluster");
-      } else if (!member.appVersion().version().equals(Version.CURRENT) && refused.add(member.address())) {
-        notes.accept("refused worker " + Members.name(member.address()) + ": it has version " + Names.quote(member.appVersion().version()) + ", and the job has " + Version.CURRENT);
+      } else if (!member.appVersion().version().equals(Version.CURRENT)
+          && refused.add(member.address())) {
+        notes.accept(
+            "refused worker "
+                + Members.name(member.address())
+                + ": it has version "
+                + Names.quote(member.appVersion().version())
+                + ", and the job has "
+                + Version.CURRENT);
         cluster.manager().tell(new Down(member.address()));
       }
     }
@@ -98,30 +120,53 @@ public final class Coordinator implements Crews, AutoCloseable {
     for (var inbox : listing.getServiceInstances(Members.WORKERS)) {
       Address address = inbox.path().address();
       if (!peers.containsKey(address)) {
-        Peer peer = new Peer(Members.name(address), system, this::onHello, (same, reason) -> expel(address, reason));
+        Peer peer =
+            new Peer(
+                Members.name(address),
+                system,
+                this::onHello,
+                (same, reason) -> expel(address, reason));
         peers.put(address, peer);
         peer.link().connect(inbox);
-        peer.link().send(new Frame.Welcome(ActorRefResolver.get(system).toSerializationFormat(peer.link().inbox())));
+        peer.link()
+            .send(
+                new Frame.Welcome(
+                    ActorRefResolver.get(system).toSerializationFormat(peer.link().inbox())));
       }
     }
   }
 
   private void onHello(Peer peer, Frame.Hello hello) {
-    String missing = plugins.stream().filter(plugin -> !hello.plugins().contains(plugin)).collect(Collectors.joining(", "));
+    String missing =
+        plugins.stream()
+            .filter(plugin -> !hello.plugins().contains(plugin))
+            .collect(Collectors.joining(", "));
     if (!missing.isEmpty()) {
       notes.accept("refused " + peer + ": it lacks the plug-in " + missing);
-      peer.link().send(new Frame.Dismiss("it lacks the plug-in " + missing + "; start it with --plugin"));
+      peer.link()
+          .send(new Frame.Dismiss("it lacks the plug-in " + missing + "; start it with --plugin"));
       return;
     }
-    if (open) { notes.accept(peer + " joined"); }
+    if (open) {
+      notes.accept(peer + " joined");
+    }
     roster.admit(peer, hello.slots());
   }
 
   /** The system tells of a local worker's end sooner than the failure detector can. */
   private void onLocalExit(Process process) {
     String how = "its process ended with code " + process.exitValue();
-    Optional<Address> known = peers.entrySet().stream().filter(entry -> entry.getValue().pid() == process.pid() && entry.getKey().host().equals(cluster.selfMember().address().host())).map(Map.Entry::getKey).findFirst();
-    if (!open) { roster.despair("the worker with pid " + process.pid() + " was lost: " + how); }
+    Optional<Address> known =
+        peers.entrySet().stream()
+            .filter(
+                entry ->
+                    entry.getValue().pid() == process.pid()
+                        && entry.getKey().host().equals(cluster.selfMember().address().host()))
+            .map(Map.Entry::getKey)
+            .findFirst();
+    if (!open) {
+      roster.despair("the worker with pid " + process.pid() + " was lost: " + how);
+    }
     known.ifPresent(address -> expel(address, how));
   }
 
@@ -134,23 +179,41 @@ public final class Coordinator implements Crews, AutoCloseable {
     Peer peer = peers.get(address);
     if (peer != null) {
       boolean admitted = roster.remove(peer);
-      if (peer.lose(how) && admitted && !closing) { notes.accept(peer + " was lost: " + how); }
+      if (peer.lose(how) && admitted && !closing) {
+        notes.accept(peer + " was lost: " + how);
+      }
       // A new worker may take the address once the cluster has forgotten this one.
-      if (how.equals("it left the cluster")) { peers.remove(address); }
+      if (how.equals("it left the cluster")) {
+        peers.remove(address);
+      }
     }
-    if (closing && roster.slots() == 0) { deserted.complete(true); }
+    if (closing && roster.slots() == 0) {
+      deserted.complete(true);
+    }
   }
 
-  public ActorSystem<?> system() { return system; }
+  public ActorSystem<?> system() {
+    return system;
+  }
 
-  @Override public int width(int threads) { return Math.max(1, roster.slots()); }
+  @Override
+  public int width(int threads) {
+    return Math.max(1, roster.slots());
+  }
 
-  @Override public TreeResult run(RunPlan plan, TreeJob job, RunControl control) {
+  @Override
+  public TreeResult run(RunPlan plan, TreeJob job, RunControl control) {
     try {
       if (job.setup().engine() == Engine.CLUSTER) {
         Codec codec = new Codec(job.setup().protocol().messageType());
         List<Peer> hosts = roster.await(1, () -> false);
-        return trees.run(job, control, stage -> new ClusterDriver(stage, new Cut(jobs.incrementAndGet(), stage, hosts, codec, Order.portable(plan))));
+        return trees.run(
+            job,
+            control,
+            stage ->
+                new ClusterDriver(
+                    stage,
+                    new Cut(jobs.incrementAndGet(), stage, hosts, codec, Order.portable(plan))));
       }
       return Errand.run(roster, jobs::incrementAndGet, plan, job, control);
     } catch (RunFailure e) {
@@ -159,10 +222,13 @@ public final class Coordinator implements Crews, AutoCloseable {
   }
 
   /** Dismisses the workers. The actor system ends with the JVM. */
-  @Override public void close() {
+  @Override
+  public void close() {
     closing = true;
     local.close();
     peers.values().forEach(peer -> peer.link().send(new Frame.Dismiss(null)));
-    if (open && roster.slots() > 0) { Waits.done(deserted, 3000); }
+    if (open && roster.slots() > 0) {
+      Waits.done(deserted, 3000);
+    }
   }
 }

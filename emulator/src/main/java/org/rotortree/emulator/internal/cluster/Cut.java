@@ -1,31 +1,33 @@
 package org.rotortree.emulator.internal.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.pekko.Done;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.actors.Admission;
+import org.rotortree.emulator.internal.actors.Guardian;
+import org.rotortree.emulator.internal.actors.Rig;
 import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.emulator.internal.engine.LiveNetwork;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.rotortree.emulator.internal.host.Envelope;
-import java.util.concurrent.atomic.LongAdder;
-import org.apache.pekko.actor.typed.ActorRef;
-import org.rotortree.emulator.internal.host.Mail;
-import java.util.concurrent.ConcurrentHashMap;
 import org.rotortree.emulator.internal.engine.Stage;
-import java.util.Queue;
-import org.rotortree.metrics.internal.Totals;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.LongStream;
-import org.rotortree.emulator.internal.actors.Guardian;
-import java.util.List;
 import org.rotortree.emulator.internal.host.Census;
-import java.io.ByteArrayInputStream;
-import org.rotortree.emulator.internal.actors.Admission;
-import java.util.stream.IntStream;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Mail;
 import org.rotortree.emulator.internal.host.Ticket;
-import java.util.concurrent.CompletableFuture;
-import org.rotortree.emulator.internal.actors.Rig;
+import org.rotortree.metrics.internal.Totals;
 import org.rotortree.topology.Tree;
-import org.apache.pekko.Done;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The coordinator's part of one tree: the source and the top levels. Whole subtrees below one level
@@ -41,7 +43,7 @@ final class Cut extends LiveNetwork implements Peer.Job {
   private final Map<Integer, ActorRef<Mail>> parents = new ConcurrentHashMap<>();
   private final Tickets tickets = new Tickets();
   private final LongAdder crossings = new LongAdder();
-  
+
   private final Queue<Totals> late = new ConcurrentLinkedQueue<>();
   private final Guardian gateway;
   private final CompletableFuture<Rig> rig = new CompletableFuture<>();
@@ -54,9 +56,13 @@ final class Cut extends LiveNetwork implements Peer.Job {
     this.codec = codec;
     this.settings = settings;
     // Unless the workers are a power of two, several subtrees each even out their shares.
-    level = Math.min(stage.layout().depth(), Tree.level(workers.size()) + (Integer.bitCount(workers.size()) == 1 ? 0 : 3));
+    level =
+        Math.min(
+            stage.layout().depth(),
+            Tree.level(workers.size()) + (Integer.bitCount(workers.size()) == 1 ? 0 : 3));
     hosts = workers.subList(0, Math.min(workers.size(), 1 << level));
-    gateway = new Guardian(stage.system(), Guardian.handling((context, mail) -> onMail(mail)), props());
+    gateway =
+        new Guardian(stage.system(), Guardian.handling((context, mail) -> onMail(mail)), props());
   }
 
   /** Gives each worker its subtrees. */
@@ -66,17 +72,29 @@ final class Cut extends LiveNetwork implements Peer.Job {
     int[] placement = stage.layout().placement();
     for (Peer host : hosts) {
       Map<Integer, int[]> subtrees = new HashMap<>();
-      IntStream.range(1 << level, 2 << level).filter(root -> hostOf(root).equals(host)).forEach(root ->
-          subtrees.put(root, IntStream.rangeClosed(1, Tree.size(stage.layout().depth() - level)).map(place -> placement[Subtrees.nodeAt(root, place) - 1]).toArray()));
+      IntStream.range(1 << level, 2 << level)
+          .filter(root -> hostOf(root).equals(host))
+          .forEach(
+              root ->
+                  subtrees.put(
+                      root,
+                      IntStream.rangeClosed(1, Tree.size(stage.layout().depth() - level))
+                          .map(place -> placement[Subtrees.nodeAt(root, place) - 1])
+                          .toArray()));
       host.open(job, this);
       host.link().send(new Frame.Host(job, settings, stage.layout().depth(), subtrees));
     }
   }
 
-  private Peer hostOf(int root) { return hosts.get(root % hosts.size()); }
+  private Peer hostOf(int root) {
+    return hosts.get(root % hosts.size());
+  }
 
-  @Override public @Nullable ActorRef<Mail> gatewayTo(int node, ActorRef<Mail> parent) {
-    if (Tree.level(node) != level) { return null; }
+  @Override
+  public @Nullable ActorRef<Mail> gatewayTo(int node, ActorRef<Mail> parent) {
+    if (Tree.level(node) != level) {
+      return null;
+    }
     parents.put(node, parent);
     return gateway.child();
   }
@@ -91,10 +109,11 @@ final class Cut extends LiveNetwork implements Peer.Job {
       }
     } else if (mail instanceof Mail.Report report) {
       if (census.complete(report.census())) {
-        hosts.forEach(host -> {
-          report.census().expect();
-          host.link().send(new Frame.Collect(job));
-        });
+        hosts.forEach(
+            host -> {
+              report.census().expect();
+              host.link().send(new Frame.Collect(job));
+            });
       }
       report.census().answered();
     }
@@ -104,14 +123,29 @@ final class Cut extends LiveNetwork implements Peer.Job {
     Ticket request = envelope.request();
     Ticket oldest = admission.join().oldest();
     long completedBefore = oldest == null ? 0 : oldest.number();
-    
-tickets.remember(request);
+
+    tickets.remember(request);
     tickets.completedBefore(completedBefore, completed -> {});
     crossings.increment();
-    hostOf(envelope.to()).link().send(new Frame.Crossing(job, envelope.kind(), envelope.from(), envelope.to(), request.number(), request.element(), codec.encode(envelope.body(), tickets::remember), envelope.element(), completedBefore, new int[0], -1));
+    hostOf(envelope.to())
+        .link()
+        .send(
+            new Frame.Crossing(
+                job,
+                envelope.kind(),
+                envelope.from(),
+                envelope.to(),
+                request.number(),
+                request.element(),
+                codec.encode(envelope.body(), tickets::remember),
+                envelope.element(),
+                completedBefore,
+                new int[0],
+                -1));
   }
 
-  @Override public void receive(Frame.OfJob frame) {
+  @Override
+  public void receive(Frame.OfJob frame) {
     try {
       if (frame instanceof Frame.Crossing crossing) {
         onCrossing(crossing);
@@ -119,7 +153,9 @@ tickets.remember(request);
         LongStream.range(0, idle.received()).forEach(message -> handled());
       } else if (frame instanceof Frame.Collected collected) {
         int[] nodes = collected.nodes();
-        for (int i = 0; i < nodes.length; i += 3) { census.join().record(nodes[i], nodes[i + 1], nodes[i + 2] == 1); }
+        for (int i = 0; i < nodes.length; i += 3) {
+          census.join().record(nodes[i], nodes[i + 1], nodes[i + 2] == 1);
+        }
         late.add(collected.late());
         census.join().answered();
       } else if (frame instanceof Frame.Failed failed) {
@@ -133,23 +169,38 @@ tickets.remember(request);
   private void onCrossing(Frame.Crossing crossing) {
     crossings.increment();
     Ticket request = tickets.of(crossing.request(), crossing.requested());
-    for (int tally = 0; tally < Ticket.TALLIES; tally++) { rig.join().count(request, tally, crossing.tallies()[tally]); }
-    if (crossing.deliveredPicosAgo() >= 0) { request.deliver(Math.max(request.arrivalPicos(), nowPicos() - crossing.deliveredPicosAgo())); }
+    for (int tally = 0; tally < Ticket.TALLIES; tally++) {
+      rig.join().count(request, tally, crossing.tallies()[tally]);
+    }
+    if (crossing.deliveredPicosAgo() >= 0) {
+      request.deliver(Math.max(request.arrivalPicos(), nowPicos() - crossing.deliveredPicosAgo()));
+    }
     Object body = codec.decode(new ByteArrayInputStream(crossing.body()), tickets::of);
-    post(requireNonNull(parents.get(crossing.from())), new Envelope(crossing.kind(), crossing.from(), crossing.to(), request, body, crossing.element()));
+    post(
+        requireNonNull(parents.get(crossing.from())),
+        new Envelope(
+            crossing.kind(), crossing.from(), crossing.to(), request, body, crossing.element()));
   }
 
-  @Override public void lost(String reason) { rig.join().failure().complete(reason); }
+  @Override
+  public void lost(String reason) {
+    rig.join().failure().complete(reason);
+  }
 
-  long crossings() { return crossings.sum(); }
+  long crossings() {
+    return crossings.sum();
+  }
 
-  Totals late() { return late.stream().reduce(Totals.ZERO, Totals::plus); }
+  Totals late() {
+    return late.stream().reduce(Totals.ZERO, Totals::plus);
+  }
 
   CompletableFuture<Done> release() {
-    hosts.forEach(host -> {
-      host.close(job);
-      host.link().send(new Frame.Stop(job));
-    });
+    hosts.forEach(
+        host -> {
+          host.close(job);
+          host.link().send(new Frame.Stop(job));
+        });
     return gateway.stop();
   }
 }

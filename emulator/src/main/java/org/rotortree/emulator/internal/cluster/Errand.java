@@ -1,22 +1,23 @@
 package org.rotortree.emulator.internal.cluster;
-import org.rotortree.metrics.internal.TreeResult;
-import org.rotortree.emulator.internal.run.RunPlan;
-import org.rotortree.emulator.internal.engine.Waits;
-import org.rotortree.emulator.internal.engine.TreeRunner;
-import java.util.concurrent.atomic.AtomicLong;
-import org.rotortree.traffic.internal.Traffic;
-import org.rotortree.emulator.internal.actors.RunFailure;
-import java.util.function.LongSupplier;
+
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.engine.RunControl;
 import java.util.HashMap;
-import org.rotortree.traffic.internal.Batch;
-import java.util.Map;
 import java.util.Iterator;
 import java.util.List;
-import org.rotortree.emulator.internal.engine.TreeJob;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.engine.RunControl;
+import org.rotortree.emulator.internal.engine.TreeJob;
+import org.rotortree.emulator.internal.engine.TreeRunner;
+import org.rotortree.emulator.internal.engine.Waits;
+import org.rotortree.emulator.internal.run.RunPlan;
+import org.rotortree.metrics.internal.TreeResult;
+import org.rotortree.traffic.internal.Batch;
+import org.rotortree.traffic.internal.Traffic;
 
 /** The coordinator's end of a whole tree that a worker runs. */
 final class Errand implements Peer.Job {
@@ -37,10 +38,13 @@ final class Errand implements Peer.Job {
   }
 
   /** A lost tree is redone once: a tree that costs two workers may be what kills them. */
-  static TreeResult run(Roster roster, LongSupplier ids, RunPlan plan, TreeJob job, RunControl control) {
+  static TreeResult run(
+      Roster roster, LongSupplier ids, RunPlan plan, TreeJob job, RunControl control) {
     for (int attempt = 1; ; attempt++) {
       Peer peer = roster.take(control::stopped).orElse(null);
-      if (peer == null) { return TreeRunner.notRun(job, null); }
+      if (peer == null) {
+        return TreeRunner.notRun(job, null);
+      }
       Errand errand = new Errand(peer, job.traffic(), control);
       Frame outcome = errand.await(ids.getAsLong(), Order.of(plan, job));
       roster.giveBack(peer);
@@ -49,7 +53,11 @@ final class Errand implements Peer.Job {
         return finished.result();
       }
       errand.count(0);
-      if (errand.loss == null || attempt == 2) { throw new RunFailure(((Frame.Failed) outcome).reason() + (errand.loss == null ? "" : ", as was the first worker that had this tree")); }
+      if (errand.loss == null || attempt == 2) {
+        throw new RunFailure(
+            ((Frame.Failed) outcome).reason()
+                + (errand.loss == null ? "" : ", as was the first worker that had this tree"));
+      }
     }
   }
 
@@ -69,22 +77,31 @@ final class Errand implements Peer.Job {
     }
   }
 
-  @Override public void receive(Frame.OfJob frame) {
+  @Override
+  public void receive(Frame.OfJob frame) {
     if (frame instanceof Frame.Fetch fetch) {
       Iterator<Batch> pass = passes.computeIfAbsent(fetch.pass(), fresh -> traffic.batches());
       List<Batch> batches = new ArrayList<>();
-      while (batches.size() < BATCHES_A_FETCH && pass.hasNext()) { batches.add(pass.next()); }
+      while (batches.size() < BATCHES_A_FETCH && pass.hasNext()) {
+        batches.add(pass.next());
+      }
       peer.link().send(new Frame.Batches(fetch.job(), fetch.pass(), batches));
     } else if (frame instanceof Frame.Progress progress) {
       count(progress.completed());
     } else {
-      outcome.complete(frame instanceof Frame.Failed failed ? new Frame.Failed(failed.job(), "on " + peer + ": " + failed.reason()) : frame);
+      outcome.complete(
+          frame instanceof Frame.Failed failed
+              ? new Frame.Failed(failed.job(), "on " + peer + ": " + failed.reason())
+              : frame);
     }
   }
 
-  private void count(long completed) { control.addCompleted(completed - counted.getAndSet(completed)); }
+  private void count(long completed) {
+    control.addCompleted(completed - counted.getAndSet(completed));
+  }
 
-  @Override public void lost(String reason) {
+  @Override
+  public void lost(String reason) {
     loss = reason;
     outcome.complete(new Frame.Failed(0, reason));
   }

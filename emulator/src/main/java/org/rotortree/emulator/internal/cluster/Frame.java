@@ -1,23 +1,32 @@
 package org.rotortree.emulator.internal.cluster;
+
 import java.util.List;
 import java.util.Map;
-import org.rotortree.metrics.internal.TreeResult;
-import org.rotortree.metrics.internal.Totals;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.traffic.internal.Batch;
 import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.metrics.internal.Totals;
+import org.rotortree.metrics.internal.TreeResult;
+import org.rotortree.traffic.internal.Batch;
 
-/** All that the coordinator and a worker say to each other. Nothing here is ever used as a file's name. */
+/**
+ * All that the coordinator and a worker say to each other. Nothing here is ever used as a file's
+ * name.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Frames are sent, never compared.
 sealed interface Frame {
   /** A frame about one job. */
-  sealed interface OfJob extends Frame { long job(); }
+  sealed interface OfJob extends Frame {
+    long job();
+  }
 
   /** The coordinator's first frame, with the actor that takes the worker's. */
   record Welcome(String inbox) implements Frame {}
 
-  /** The worker's first. It offers to take {@code slots} trees at once, and frees one with each result. */
+  /**
+   * The worker's first. It offers to take {@code slots} trees at once, and frees one with each
+   * result.
+   */
   record Hello(long pid, int slots, Set<String> plugins) implements Frame {}
 
   /** The worker is no longer needed, or, with a reason, is refused. */
@@ -41,7 +50,8 @@ sealed interface Frame {
   record Failed(long job, String reason) implements OfJob {}
 
   /** Subtrees to host: for each root, its subtree's elements in breadth-first order. */
-  record Host(long job, Map<String, List<String>> settings, int depth, Map<Integer, int[]> subtrees) implements OfJob {}
+  record Host(long job, Map<String, List<String>> settings, int depth, Map<Integer, int[]> subtrees)
+      implements OfJob {}
 
   /**
    * A protocol's message on a crossing link.
@@ -50,13 +60,27 @@ sealed interface Frame {
    * @param tallies upward: what the worker's nodes did for the request since it last said
    * @param deliveredPicosAgo upward: negative unless it reports the delivery
    */
-  record Crossing(long job, Envelope.Kind kind, int from, int to, long request, int requested, byte[] body, int element, long oldest, int[] tallies, long deliveredPicosAgo) implements OfJob {}
+  record Crossing(
+      long job,
+      Envelope.Kind kind,
+      int from,
+      int to,
+      long request,
+      int requested,
+      byte[] body,
+      int element,
+      long oldest,
+      int[] tallies,
+      long deliveredPicosAgo)
+      implements OfJob {}
 
   /** The worker's nodes have done all that follows from this many more crossings. */
   record Idle(long job, long received) implements OfJob {}
 
   record Collect(long job) implements OfJob {}
 
-  /** The final state, as (node, element, rotor) in turn, and the tallies that no crossing carried. */
+  /**
+   * The final state, as (node, element, rotor) in turn, and the tallies that no crossing carried.
+   */
   record Collected(long job, int[] nodes, Totals late) implements OfJob {}
 }

@@ -1,21 +1,21 @@
 package org.rotortree.emulator.internal.cluster;
-import org.apache.pekko.actor.typed.Props;
-import org.apache.pekko.actor.typed.ActorSystem;
-import java.util.concurrent.atomic.AtomicLong;
-import org.rotortree.emulator.internal.actors.RunFailure;
-import java.io.ByteArrayOutputStream;
-import org.apache.pekko.actor.typed.Behavior;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.apache.pekko.actor.typed.ActorRef;
-import java.util.Optional;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import java.io.ByteArrayInputStream;
-import org.rotortree.emulator.internal.host.Ticket;
-import org.apache.pekko.Done;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.apache.pekko.Done;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.delivery.ConsumerController;
 import org.apache.pekko.actor.typed.delivery.ProducerController;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.host.Ticket;
 
 /**
  * Frames to and from one other JVM, each once and in order. Remoting may drop messages, so this
@@ -37,32 +37,46 @@ final class Link {
   /** The receiver gets frames one at a time; if it throws, the link is broken. */
   Link(ActorSystem<?> system, Consumer<Frame> receiver, Consumer<String> broken) {
     String name = "link-" + LINKS.incrementAndGet();
-    producer = system.systemActorOf(ProducerController.create(byte[].class, name, Optional.empty(), ProducerController.Settings$.MODULE$.create(system).withChunkLargeMessagesBytes(CHUNK_BYTES)), name + "-out", Props.empty());
+    producer =
+        system.systemActorOf(
+            ProducerController.create(
+                byte[].class,
+                name,
+                Optional.empty(),
+                ProducerController.Settings$.MODULE$
+                    .create(system)
+                    .withChunkLargeMessagesBytes(CHUNK_BYTES)),
+            name + "-out",
+            Props.empty());
     inbox = system.systemActorOf(ConsumerController.<byte[]>create(), name + "-in", Props.empty());
     actor = system.systemActorOf(behavior(this::onDemand, receiver, broken), name, Props.empty());
-    producer.tell(new ProducerController.Start<>(actor.<ProducerController.RequestNext<byte[]>>narrow()));
+    producer.tell(
+        new ProducerController.Start<>(actor.<ProducerController.RequestNext<byte[]>>narrow()));
     inbox.tell(new ConsumerController.Start<>(actor.<ConsumerController.Delivery<byte[]>>narrow()));
   }
 
   @SuppressWarnings("unchecked") // Both controllers were made for byte arrays.
-  private static Behavior<Object> behavior(Consumer<ActorRef<byte[]>> onDemand, Consumer<Frame> receiver, Consumer<String> broken) {
-    return Behaviors.receiveMessage(message -> {
-      if (message instanceof ProducerController.RequestNext<?> next) {
-        onDemand.accept((ActorRef<byte[]>) next.sendNextTo());
-      } else if (message instanceof ConsumerController.Delivery<?> delivery) {
-        delivery.confirmTo().tell(ConsumerController.confirmed());
-        unpack((byte[]) delivery.message(), receiver, broken);
-      } else {
-        return Behaviors.stopped();
-      }
-      return Behaviors.same();
-    });
+  private static Behavior<Object> behavior(
+      Consumer<ActorRef<byte[]>> onDemand, Consumer<Frame> receiver, Consumer<String> broken) {
+    return Behaviors.receiveMessage(
+        message -> {
+          if (message instanceof ProducerController.RequestNext<?> next) {
+            onDemand.accept((ActorRef<byte[]>) next.sendNextTo());
+          } else if (message instanceof ConsumerController.Delivery<?> delivery) {
+            delivery.confirmTo().tell(ConsumerController.confirmed());
+            unpack((byte[]) delivery.message(), receiver, broken);
+          } else {
+            return Behaviors.stopped();
+          }
+          return Behaviors.same();
+        });
   }
 
   static void unpack(byte[] frames, Consumer<Frame> receiver, Consumer<String> broken) {
     try {
       for (ByteArrayInputStream bytes = new ByteArrayInputStream(frames); bytes.available() > 0; ) {
-        receiver.accept((Frame) FRAMES.decode(bytes, (number, element) -> new Ticket(number, element, 0, 0)));
+        receiver.accept(
+            (Frame) FRAMES.decode(bytes, (number, element) -> new Ticket(number, element, 0, 0)));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       broken.accept(RunFailure.describe(e));
@@ -70,9 +84,13 @@ final class Link {
   }
 
   /** Where the other side sends to. */
-  ActorRef<ConsumerController.Command<byte[]>> inbox() { return inbox; }
+  ActorRef<ConsumerController.Command<byte[]>> inbox() {
+    return inbox;
+  }
 
-  void connect(ActorRef<ConsumerController.Command<byte[]>> theirInbox) { producer.tell(new ProducerController.RegisterConsumer<>(theirInbox)); }
+  void connect(ActorRef<ConsumerController.Command<byte[]>> theirInbox) {
+    producer.tell(new ProducerController.RegisterConsumer<>(theirInbox));
+  }
 
   void send(Frame frame) {
     byte[] bytes = FRAMES.encode(frame, none -> {});
@@ -96,5 +114,7 @@ final class Link {
   }
 
   /** The controllers stop with the actor that they serve. */
-  void close() { actor.tell(Done.done()); }
+  void close() {
+    actor.tell(Done.done());
+  }
 }

@@ -1,10 +1,11 @@
 package org.rotortree.emulator.internal.cluster;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Optional;
-import org.apache.pekko.actor.typed.ActorSystem;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.jspecify.annotations.Nullable;
 
 /** A worker, as the coordinator sees it. */
 final class Peer {
@@ -21,34 +22,52 @@ final class Peer {
   private volatile long pid;
   private volatile @Nullable String loss;
 
-  Peer(String address, ActorSystem<?> system, BiConsumer<Peer, Frame.Hello> greeted, BiConsumer<Peer, String> broken) {
+  Peer(
+      String address,
+      ActorSystem<?> system,
+      BiConsumer<Peer, Frame.Hello> greeted,
+      BiConsumer<Peer, String> broken) {
     this.address = address;
-    link = new Link(system, frame -> {
-      if (frame instanceof Frame.Hello hello) {
-        pid = hello.pid();
-        greeted.accept(this, hello);
-      } else if (frame instanceof Frame.OfJob about) {
-        Optional.ofNullable(jobs.get(about.job())).ifPresent(job -> job.receive(about));
-      }
-    }, reason -> broken.accept(this, reason));
+    link =
+        new Link(
+            system,
+            frame -> {
+              if (frame instanceof Frame.Hello hello) {
+                pid = hello.pid();
+                greeted.accept(this, hello);
+              } else if (frame instanceof Frame.OfJob about) {
+                Optional.ofNullable(jobs.get(about.job())).ifPresent(job -> job.receive(about));
+              }
+            },
+            reason -> broken.accept(this, reason));
   }
 
-  Link link() { return link; }
+  Link link() {
+    return link;
+  }
 
-  String address() { return address; }
+  String address() {
+    return address;
+  }
 
-  long pid() { return pid; }
+  long pid() {
+    return pid;
+  }
 
   void open(long id, Job job) {
     jobs.put(id, job);
     Optional.ofNullable(loss).ifPresent(job::lost);
   }
 
-  void close(long id) { jobs.remove(id); }
+  void close(long id) {
+    jobs.remove(id);
+  }
 
   /** Says whether this is news. */
   synchronized boolean lose(String how) {
-    if (loss != null) { return false; }
+    if (loss != null) {
+      return false;
+    }
     String reason = this + " was lost: " + how;
     loss = reason;
     link.close();
@@ -56,5 +75,8 @@ final class Peer {
     return true;
   }
 
-  @Override public String toString() { return "worker " + address + (pid == 0 ? "" : " (pid " + pid + ")"); }
+  @Override
+  public String toString() {
+    return "worker " + address + (pid == 0 ? "" : " (pid " + pid + ")");
+  }
 }

@@ -1,13 +1,14 @@
 package org.rotortree.emulator.internal.cluster;
+
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import org.rotortree.emulator.internal.actors.RunFailure;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.HashMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Collections;
+import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.internal.Picos;
 
 /** The workers that have been admitted, and the slots that they have free. */
@@ -20,7 +21,9 @@ final class Roster {
   private @Nullable String hopeless;
 
   /** It waits this long for a worker when it has none. */
-  Roster(long patienceMillis) { this.patienceMillis = patienceMillis; }
+  Roster(long patienceMillis) {
+    this.patienceMillis = patienceMillis;
+  }
 
   synchronized void admit(Peer peer, int offered) {
     free.put(peer, offered);
@@ -28,19 +31,30 @@ final class Roster {
     notifyAll();
   }
 
-  synchronized boolean remove(Peer peer) { free.remove(peer); return slots.remove(peer) != null;
+  synchronized boolean remove(Peer peer) {
+    free.remove(peer);
+    return slots.remove(peer) != null;
   }
 
   /** No worker is coming to make up for those that are missing. */
-  synchronized void despair(String reason) { hopeless = reason; }
+  synchronized void despair(String reason) {
+    hopeless = reason;
+  }
 
-  synchronized int slots() { return slots.values().stream().mapToInt(Integer::intValue).sum(); }
+  synchronized int slots() {
+    return slots.values().stream().mapToInt(Integer::intValue).sum();
+  }
 
   /** Fewer only if it was stopped. */
   synchronized List<Peer> await(int workers, BooleanSupplier stopped) {
     for (long waited = 0; free.size() < workers && !stopped.getAsBoolean(); waited += LOOK_MILLIS) {
-      if (hopeless == null && waited >= patienceMillis) { hopeless = "none came within " + Picos.readable(waited / 1e3) + " (see --join-timeout)"; }
-      if (hopeless != null) { throw new RunFailure("the job has " + free.size() + " of the " + workers + " workers it needs: " + hopeless); }
+      if (hopeless == null && waited >= patienceMillis) {
+        hopeless = "none came within " + Picos.readable(waited / 1e3) + " (see --join-timeout)";
+      }
+      if (hopeless != null) {
+        throw new RunFailure(
+            "the job has " + free.size() + " of the " + workers + " workers it needs: " + hopeless);
+      }
       pause();
     }
     return List.copyOf(free.keySet());
@@ -49,7 +63,8 @@ final class Roster {
   /** Takes a slot of the worker that has the most free; empty if it was stopped first. */
   synchronized Optional<Peer> take(BooleanSupplier stopped) {
     while (!await(1, stopped).isEmpty()) {
-      Map.Entry<Peer, Integer> idlest = Collections.max(free.entrySet(), Map.Entry.comparingByValue());
+      Map.Entry<Peer, Integer> idlest =
+          Collections.max(free.entrySet(), Map.Entry.comparingByValue());
       if (idlest.getValue() > 0) {
         idlest.setValue(idlest.getValue() - 1);
         return Optional.of(idlest.getKey());

@@ -1,34 +1,39 @@
 package org.rotortree.emulator.internal.cluster;
-import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.ActorSystem;
-import org.rotortree.emulator.internal.engine.Waits;
-import org.rotortree.emulator.internal.host.Blueprint;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.ByteArrayInputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.rotortree.emulator.internal.actors.Guardian;
+import org.rotortree.emulator.internal.actors.Rig;
 import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.emulator.internal.engine.LiveNetwork;
 import org.rotortree.emulator.internal.engine.Placement;
-import org.rotortree.emulator.internal.run.Setups;
-import org.rotortree.emulator.internal.host.Envelope;
-import org.apache.pekko.actor.typed.ActorRef;
-import org.rotortree.emulator.internal.host.Mail;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
-import java.util.HashMap;
-import org.rotortree.emulator.internal.run.Catalog;
-import org.rotortree.topology.internal.Rules;
-import java.util.Map;
-import org.rotortree.emulator.internal.actors.Guardian;
 import org.rotortree.emulator.internal.engine.Setup;
+import org.rotortree.emulator.internal.engine.Waits;
+import org.rotortree.emulator.internal.host.Blueprint;
 import org.rotortree.emulator.internal.host.Census;
-import java.io.ByteArrayInputStream;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.Mail;
 import org.rotortree.emulator.internal.host.Ticket;
-import java.util.stream.IntStream;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.rotortree.emulator.internal.actors.Rig;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.run.Setups;
 import org.rotortree.topology.Tree;
-import static java.util.Objects.requireNonNull;
+import org.rotortree.topology.internal.Rules;
 
-/** A worker's part of one tree: the same node actors, below one actor that stands in for their parents. */
+/**
+ * A worker's part of one tree: the same node actors, below one actor that stands in for their
+ * parents.
+ */
 final class Subtrees implements Worker.Job {
   private final long job;
   private final Link link;
@@ -49,23 +54,50 @@ final class Subtrees implements Worker.Job {
     codec = new Codec(setup.protocol().messageType());
     int level = Tree.level(host.subtrees().keySet().iterator().next());
     // Only the source tosses coins, so nodes need no seed.
-    Blueprint blueprint = new Blueprint(Blueprint.erase(setup.protocol()), new Rules(setup.algorithm(), setup.swapPlan(), setup.adjustEvery(), 0), host.depth(), element -> "element " + element);
-    rig = new Rig(blueprint, node -> {
-      int below = Tree.level(node) - level;
-      return requireNonNull(host.subtrees().get(node >> below))[((1 << below) | (node & ((1 << below) - 1))) - 1];
-    }, network, null);
-    Waits.then(rig.failure(), reason -> link.send(new Frame.Failed(job, "on worker " + Members.name(system.address()) + ", " + reason)));
+    Blueprint blueprint =
+        new Blueprint(
+            Blueprint.erase(setup.protocol()),
+            new Rules(setup.algorithm(), setup.swapPlan(), setup.adjustEvery(), 0),
+            host.depth(),
+            element -> "element " + element);
+    rig =
+        new Rig(
+            blueprint,
+            node -> {
+              int below = Tree.level(node) - level;
+              return requireNonNull(host.subtrees().get(node >> below))[
+                  ((1 << below) | (node & ((1 << below) - 1))) - 1];
+            },
+            network,
+            null);
+    Waits.then(
+        rig.failure(),
+        reason ->
+            link.send(
+                new Frame.Failed(
+                    job, "on worker " + Members.name(system.address()) + ", " + reason)));
     border = new Guardian(system, Guardian.handling(this::onMail), network.props());
   }
 
   /** The node at a place of a subtree, where its root is place 1. */
-  static int nodeAt(int root, int place) { return ((root - 1) << Tree.level(place)) + place; }
+  static int nodeAt(int root, int place) {
+    return ((root - 1) << Tree.level(place)) + place;
+  }
 
-  @Override public void receive(Frame.OfJob frame) {
+  @Override
+  public void receive(Frame.OfJob frame) {
     if (frame instanceof Frame.Crossing crossing) {
       tickets.completedBefore(crossing.oldest(), this::retire);
       Object body = codec.decode(new ByteArrayInputStream(crossing.body()), tickets::of);
-      network.post(border.child(), new Envelope(crossing.kind(), crossing.from(), crossing.to(), tickets.of(crossing.request(), crossing.requested()), body, crossing.element()));
+      network.post(
+          border.child(),
+          new Envelope(
+              crossing.kind(),
+              crossing.from(),
+              crossing.to(),
+              tickets.of(crossing.request(), crossing.requested()),
+              body,
+              crossing.element()));
       unreported.incrementAndGet();
     } else if (frame instanceof Frame.Collect) {
       collect();
@@ -77,16 +109,23 @@ final class Subtrees implements Worker.Job {
   /** What no crossing carried in time counts as late. */
   private void retire(Ticket request) {
     deliveryReported.remove(request.number());
-    IntStream.range(0, Ticket.TALLIES).forEach(tally -> rig.count(request, tally, request.close(tally)));
+    IntStream.range(0, Ticket.TALLIES)
+        .forEach(tally -> rig.count(request, tally, request.close(tally)));
   }
 
   private void collect() {
     tickets.completedBefore(Long.MAX_VALUE, this::retire);
     IntArrayList nodes = new IntArrayList();
-    Census census = new Census((node, element, rotorRight) -> {
-      synchronized (nodes) { nodes.addElements(nodes.size(), new int[] {node, element, rotorRight ? 1 : 0}); }
-    });
-    Waits.then(census.complete(), done -> link.send(new Frame.Collected(job, nodes.toIntArray(), rig.late())));
+    Census census =
+        new Census(
+            (node, element, rotorRight) -> {
+              synchronized (nodes) {
+                nodes.addElements(nodes.size(), new int[] {node, element, rotorRight ? 1 : 0});
+              }
+            });
+    Waits.then(
+        census.complete(),
+        done -> link.send(new Frame.Collected(job, nodes.toIntArray(), rig.late())));
     border.child().tell(new Mail.Report(census));
   }
 
@@ -96,7 +135,9 @@ final class Subtrees implements Worker.Job {
         roots.values().forEach(report::passTo);
         report.census().answered();
       } else if (mail instanceof Envelope envelope && envelope.to() > envelope.from()) {
-        roots.computeIfAbsent(envelope.to(), root -> rig.spawn(context, root, context.getSelf())).tell(envelope);
+        roots
+            .computeIfAbsent(envelope.to(), root -> rig.spawn(context, root, context.getSelf()))
+            .tell(envelope);
       } else {
         sendUp((Envelope) mail);
         network.handled();
@@ -109,12 +150,26 @@ final class Subtrees implements Worker.Job {
   private void sendUp(Envelope envelope) {
     Ticket request = envelope.request();
     boolean news = request.deliveredPicos() >= 0 && deliveryReported.add(request.number());
-    link.send(new Frame.Crossing(job, envelope.kind(), envelope.from(), envelope.to(), request.number(), request.element(), codec.encode(envelope.body(), known -> {}), envelope.element(), 0,
-        IntStream.range(0, Ticket.TALLIES).map(request::drain).toArray(), news ? network.nowPicos() - request.deliveredPicos() : -1));
+    link.send(
+        new Frame.Crossing(
+            job,
+            envelope.kind(),
+            envelope.from(),
+            envelope.to(),
+            request.number(),
+            request.element(),
+            codec.encode(envelope.body(), known -> {}),
+            envelope.element(),
+            0,
+            IntStream.range(0, Ticket.TALLIES).map(request::drain).toArray(),
+            news ? network.nowPicos() - request.deliveredPicos() : -1));
   }
 
-  /** Reading the count first makes quiet a proof that all of those crossings have been dealt with. */
-  @Override public void tick() {
+  /**
+   * Reading the count first makes quiet a proof that all of those crossings have been dealt with.
+   */
+  @Override
+  public void tick() {
     long received = unreported.get();
     if (received > 0 && network.quiet()) {
       unreported.addAndGet(-received);

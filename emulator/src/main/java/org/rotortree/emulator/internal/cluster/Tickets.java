@@ -1,22 +1,31 @@
 package org.rotortree.emulator.internal.cluster;
-import org.rotortree.emulator.internal.host.Ticket;
-import java.util.stream.IntStream;
-import java.util.function.Consumer;
+
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.rotortree.emulator.internal.host.Ticket;
 
 /** The requests that have crossed to or from this JVM, and have not completed. */
 final class Tickets {
   /** Finds a request's ticket in this JVM. */
-  interface Resolver { Ticket of(long number, int element); }
+  interface Resolver {
+    Ticket of(long number, int element);
+  }
 
   private final ConcurrentSkipListMap<Long, Ticket> open = new ConcurrentSkipListMap<>();
   private volatile long oldest;
 
-  void remember(Ticket ticket) { open.putIfAbsent(ticket.number(), ticket); }
+  void remember(Ticket ticket) {
+    open.putIfAbsent(ticket.number(), ticket);
+  }
 
-  /** A request that has completed gets a closed ticket, so that what is done for it counts as late. */
+  /**
+   * A request that has completed gets a closed ticket, so that what is done for it counts as late.
+   */
   Ticket of(long number, int element) {
-    if (number >= oldest) { return open.computeIfAbsent(number, fresh -> new Ticket(number, element, 0, 0)); }
+    if (number >= oldest) {
+      return open.computeIfAbsent(number, fresh -> new Ticket(number, element, 0, 0));
+    }
     Ticket completed = new Ticket(number, element, 0, 0);
     IntStream.range(0, Ticket.TALLIES).forEach(completed::close);
     return completed;
@@ -25,6 +34,8 @@ final class Tickets {
   /** Forgets the requests before this one, and hands each over. */
   void completedBefore(long number, Consumer<Ticket> forgotten) {
     oldest = Math.max(oldest, number);
-    while (!open.isEmpty() && open.firstKey() < number) { forgotten.accept(open.pollFirstEntry().getValue()); }
+    while (!open.isEmpty() && open.firstKey() < number) {
+      forgotten.accept(open.pollFirstEntry().getValue());
+    }
   }
 }

@@ -1,28 +1,29 @@
 package org.rotortree.emulator.internal.cluster;
-import java.io.IOException;
-import javax.net.ssl.TrustManagerFactory;
-import java.io.InputStream;
-import java.util.Objects;
-import java.security.GeneralSecurityException;
+
 import com.typesafe.config.Config;
-import java.net.SocketException;
-import java.security.KeyStore;
 import com.typesafe.config.ConfigFactory;
-import java.nio.file.Files;
-import java.util.Optional;
-import javax.net.ssl.SSLContext;
-import java.net.Socket;
-import javax.net.ssl.KeyManagerFactory;
+import com.typesafe.config.ConfigValueFactory;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.TrustManagerFactory;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.settings.Settings;
-import java.util.Map;
-import java.util.List;
 import org.rotortree.internal.Failures;
-import java.nio.file.Path;
-import javax.net.ssl.SSLException;
-import com.typesafe.config.ConfigValueFactory;
-import java.util.Collections;
 
 /** A member's keys for mutual TLS. */
 final class Tls {
@@ -31,7 +32,8 @@ final class Tls {
 
   private final Path keystore;
   private final Path truststore;
-  private final String password = Objects.requireNonNullElse(System.getenv(ClusterKeys.PASSWORD), "");
+  private final String password =
+      Objects.requireNonNullElse(System.getenv(ClusterKeys.PASSWORD), "");
   private final SSLContext context;
 
   private Tls(Path keystore, Path truststore) throws GeneralSecurityException {
@@ -40,13 +42,19 @@ final class Tls {
     KeyStore own = load(keystore);
     KeyStore trusted = load(truststore);
     boolean hasKey = false;
-    for (String alias : Collections.list(own.aliases())) { hasKey |= own.isKeyEntry(alias); }
+    for (String alias : Collections.list(own.aliases())) {
+      hasKey |= own.isKeyEntry(alias);
+    }
     if (!hasKey || trusted.size() == 0) {
-      throw new BadInputException(hasKey ? truststore + ": it holds no trusted certificate; add one with keytool -importcert" : keystore + ": it holds no private key");
+      throw new BadInputException(
+          hasKey
+              ? truststore + ": it holds no trusted certificate; add one with keytool -importcert"
+              : keystore + ": it holds no private key");
     }
     KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
     keys.init(own, password.toCharArray());
-    TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
     trust.init(trusted);
     context = SSLContext.getInstance(PROTOCOL);
     context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
@@ -55,10 +63,14 @@ final class Tls {
   /** Refuses stores that cannot be used, which remoting would only fail on later, in silence. */
   static Optional<Tls> of(Settings settings) {
     if (settings.has(ClusterKeys.KEYSTORE) != settings.has(ClusterKeys.TRUSTSTORE)) {
-      throw settings.refuse(ClusterKeys.KEYSTORE, "mutual TLS needs both --tls-keystore and --tls-truststore");
+      throw settings.refuse(
+          ClusterKeys.KEYSTORE, "mutual TLS needs both --tls-keystore and --tls-truststore");
     }
     try {
-      return settings.has(ClusterKeys.KEYSTORE) ? Optional.of(new Tls(settings.get(ClusterKeys.KEYSTORE), settings.get(ClusterKeys.TRUSTSTORE))) : Optional.empty();
+      return settings.has(ClusterKeys.KEYSTORE)
+          ? Optional.of(
+              new Tls(settings.get(ClusterKeys.KEYSTORE), settings.get(ClusterKeys.TRUSTSTORE)))
+          : Optional.empty();
     } catch (GeneralSecurityException e) {
       throw settings.refuse(ClusterKeys.KEYSTORE, "cannot use the keys: " + e.getMessage());
     }
@@ -70,24 +82,49 @@ final class Tls {
       store.load(in, password.toCharArray());
       return store;
     } catch (IOException e) {
-      throw Failures.cannot("open it as PKCS #12 with the password in " + ClusterKeys.PASSWORD, file, e);
+      throw Failures.cannot(
+          "open it as PKCS #12 with the password in " + ClusterKeys.PASSWORD, file, e);
     }
   }
 
   Config config() {
-    return ConfigFactory.parseMap(Map.of("key-store", keystore.toString(), "trust-store", truststore.toString(), "key-store-password", password, "key-password", password,
-            "trust-store-password", password, "protocol", PROTOCOL, "enabled-algorithms", List.of("TLS_AES_256_GCM_SHA384"), "require-mutual-authentication", true))
-        .atPath("pekko.remote.artery.ssl.config-ssl-engine").withValue("pekko.remote.artery.transport", ConfigValueFactory.fromAnyRef("tls-tcp"));
+    return ConfigFactory.parseMap(
+            Map.of(
+                "key-store",
+                keystore.toString(),
+                "trust-store",
+                truststore.toString(),
+                "key-store-password",
+                password,
+                "key-password",
+                password,
+                "trust-store-password",
+                password,
+                "protocol",
+                PROTOCOL,
+                "enabled-algorithms",
+                List.of("TLS_AES_256_GCM_SHA384"),
+                "require-mutual-authentication",
+                true))
+        .atPath("pekko.remote.artery.ssl.config-ssl-engine")
+        .withValue("pekko.remote.artery.transport", ConfigValueFactory.fromAnyRef("tls-tcp"));
   }
 
-  /** Remoting retries a refused handshake for ever and says nothing, so this tries one to learn why. */
+  /**
+   * Remoting retries a refused handshake for ever and says nothing, so this tries one to learn why.
+   */
   Optional<String> refusalAt(InetSocketAddress peer) {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(peer.getHostString(), peer.getPort()), PROBE_MILLIS);
       socket.setSoTimeout(PROBE_MILLIS);
-      try (Socket secure = context.getSocketFactory().createSocket(socket, peer.getHostString(), peer.getPort(), true)) {
+      try (Socket secure =
+          context
+              .getSocketFactory()
+              .createSocket(socket, peer.getHostString(), peer.getPort(), true)) {
         // A peer that accepts the certificate waits for data; one that does not hangs up.
-        return secure.getInputStream().read() < 0 ? Optional.of("the connection was closed") : Optional.empty();
+        return secure.getInputStream().read() < 0
+            ? Optional.of("the connection was closed")
+            : Optional.empty();
       } catch (SSLException | SocketException e) {
         return Optional.of(String.valueOf(e.getMessage()));
       }

@@ -1,31 +1,31 @@
 package org.rotortree.emulator.internal.cluster;
-import org.apache.pekko.actor.typed.ActorRefResolver;
-import org.rotortree.internal.Names;
-import org.apache.pekko.actor.typed.ActorSystem;
-import org.rotortree.emulator.internal.engine.Waits;
-import org.rotortree.emulator.internal.settings.Keys;
-import org.rotortree.emulator.internal.engine.TreeRunner;
-import org.rotortree.emulator.internal.actors.RunFailure;
-import org.rotortree.emulator.internal.engine.Stopwatch;
-import java.util.function.Consumer;
-import org.rotortree.internal.Picos;
-import java.util.concurrent.ConcurrentHashMap;
-import org.rotortree.emulator.internal.run.Catalog;
-import java.util.Optional;
-import java.net.InetSocketAddress;
-import org.rotortree.BadInputException;
-import org.rotortree.emulator.internal.settings.Settings;
-import java.util.Map;
-import java.util.concurrent.CompletionException;
-import java.util.List;
-import org.rotortree.internal.Version;
-import java.util.concurrent.CompletableFuture;
 
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.cluster.ClusterEvent;
 import org.apache.pekko.cluster.typed.Cluster;
 import org.apache.pekko.cluster.typed.JoinSeedNodes;
 import org.apache.pekko.cluster.typed.Leave;
+import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.engine.Stopwatch;
+import org.rotortree.emulator.internal.engine.TreeRunner;
+import org.rotortree.emulator.internal.engine.Waits;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.internal.Names;
+import org.rotortree.internal.Picos;
+import org.rotortree.internal.Version;
 
 /** A member that runs what one job's coordinator hands it. */
 public final class Worker {
@@ -51,7 +51,9 @@ public final class Worker {
 
   public Worker(Settings settings) {
     if (settings.find(ClusterKeys.JOIN).filter(address -> address.getPort() > 0).isEmpty()) {
-      throw settings.refuse(ClusterKeys.JOIN, "name the address and port at which the job listens, as in --join 127.0.0.1:7355");
+      throw settings.refuse(
+          ClusterKeys.JOIN,
+          "name the address and port at which the job listens, as in --join 127.0.0.1:7355");
     }
     this.settings = settings;
     catalog = Catalog.BUILT_IN.withPlugins(settings);
@@ -73,10 +75,21 @@ public final class Worker {
     for (long ticks = 1; !Waits.done(ended, TICK_MILLIS); ticks++) {
       jobs.values().forEach(Job::tick);
       if (!welcomed && ticks % (PROBE_AFTER_MILLIS / TICK_MILLIS) == 0) {
-        tls.flatMap(keys -> keys.refusalAt(job)).ifPresent(reason -> fail("TLS with " + there + " was refused (" + reason + "). Each side must trust the other's certificate"));
+        tls.flatMap(keys -> keys.refusalAt(job))
+            .ifPresent(
+                reason ->
+                    fail(
+                        "TLS with "
+                            + there
+                            + " was refused ("
+                            + reason
+                            + "). Each side must trust the other's certificate"));
       }
       if (!welcomed && waited.seconds() > Picos.toSeconds(settings.get(ClusterKeys.JOIN_TIMEOUT))) {
-        fail("no job at " + there + " took this worker in time (see --join-timeout). It must listen at exactly that address, with the same choice of TLS");
+        fail(
+            "no job at "
+                + there
+                + " took this worker in time (see --join-timeout). It must listen at exactly that address, with the same choice of TLS");
       }
     }
     cluster.manager().tell(Leave.create(cluster.selfMember().address()));
@@ -89,21 +102,33 @@ public final class Worker {
     }
   }
 
-  private void fail(String reason) { ended.completeExceptionally(new RunFailure(reason)); }
+  private void fail(String reason) {
+    ended.completeExceptionally(new RunFailure(reason));
+  }
 
-  private void refuse(String reason) { ended.completeExceptionally(new BadInputException("this worker was refused: " + reason)); }
+  private void refuse(String reason) {
+    ended.completeExceptionally(new BadInputException("this worker was refused: " + reason));
+  }
 
   private void onEvent(ClusterEvent.ClusterDomainEvent event) {
-    if (event instanceof ClusterEvent.UnreachableMember silent && silent.member().hasRole(Members.COORDINATOR)) {
+    if (event instanceof ClusterEvent.UnreachableMember silent
+        && silent.member().hasRole(Members.COORDINATOR)) {
       fail("the job at " + Members.name(silent.member().address()) + " has stopped answering");
-    } else if (event instanceof ClusterEvent.MemberEvent change && change.member().hasRole(Members.COORDINATOR) && !registered) {
+    } else if (event instanceof ClusterEvent.MemberEvent change
+        && change.member().hasRole(Members.COORDINATOR)
+        && !registered) {
       registered = true;
       if (change.member().appVersion().version().equals(Version.CURRENT)) {
         system.receptionist().tell(Receptionist.register(Members.WORKERS, link.inbox()));
       } else {
-        refuse("it has version " + Version.CURRENT + ", and the job has " + Names.quote(change.member().appVersion().version()));
+        refuse(
+            "it has version "
+                + Version.CURRENT
+                + ", and the job has "
+                + Names.quote(change.member().appVersion().version()));
       }
-    } else if (event instanceof ClusterEvent.MemberRemoved removed && removed.member().address().equals(Cluster.get(system).selfMember().address())) {
+    } else if (event instanceof ClusterEvent.MemberRemoved removed
+        && removed.member().address().equals(Cluster.get(system).selfMember().address())) {
       fail("the job has given this worker up");
     }
   }
@@ -112,7 +137,11 @@ public final class Worker {
     if (frame instanceof Frame.Welcome welcome) {
       welcomed = true;
       link.connect(ActorRefResolver.get(system).resolveActorRef(welcome.inbox()));
-      link.send(new Frame.Hello(ProcessHandle.current().pid(), settings.find(Keys.THREADS).orElse(Runtime.getRuntime().availableProcessors()), Members.plugins(catalog)));
+      link.send(
+          new Frame.Hello(
+              ProcessHandle.current().pid(),
+              settings.find(Keys.THREADS).orElse(Runtime.getRuntime().availableProcessors()),
+              Members.plugins(catalog)));
     } else if (frame instanceof Frame.Dismiss dismissal) {
       Optional.ofNullable(dismissal.refusal()).ifPresent(this::refuse);
       ended.complete(true);
@@ -128,19 +157,25 @@ public final class Worker {
       jobs.put(host.job(), new Subtrees(host, catalog, system, link));
     } else {
       Job job = jobs.get(frame.job());
-if (job != null) { job.receive(frame); }
-if (job instanceof Subtrees && frame instanceof Frame.Stop) { jobs.remove(frame.job()); }
+      if (job != null) {
+        job.receive(frame);
+      }
+      if (job instanceof Subtrees && frame instanceof Frame.Stop) {
+        jobs.remove(frame.job());
+      }
     }
   }
 
   private void start(Frame.Assign assign) {
     Chore chore = new Chore(assign.job(), link);
     jobs.put(assign.job(), chore);
-    Waits.ownThread("rotortree-chore").execute(() -> {
-      reporting(assign.job(), () -> link.send(chore.run(assign.order(), catalog, trees)));
-      jobs.remove(assign.job());
-      chore.end();
-    });
+    Waits.ownThread("rotortree-chore")
+        .execute(
+            () -> {
+              reporting(assign.job(), () -> link.send(chore.run(assign.order(), catalog, trees)));
+              jobs.remove(assign.job());
+              chore.end();
+            });
   }
 
   /** A job's failure is the job's, and the worker goes on. */

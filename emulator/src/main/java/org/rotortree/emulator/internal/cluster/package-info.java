@@ -1,4 +1,7 @@
-/** Trees and parts of trees on other JVMs. The command's own JVM is the coordinator, and talks to each worker over one reliable link. */
+/**
+ * Trees and parts of trees on other JVMs. The command's own JVM is the coordinator, and talks to
+ * each worker over one reliable link.
+ */
 @NullMarked
 package org.rotortree.emulator.internal.cluster;
 

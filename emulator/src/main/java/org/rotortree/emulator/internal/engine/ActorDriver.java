@@ -56,10 +56,12 @@ public abstract class ActorDriver implements Driver {
       throw new RunFailure("deadlock: no message is in flight");
     }
     Snapshot end = new Snapshot(stage.layout().placement().clone());
-Census census = new Census(end::set);
+    Census census = new Census(end::set);
     source.tell(new Mail.Report(census));
     return census
-        .complete().thenApply(done -> end).applyToEither(failure().thenApply(ActorDriver::abandon), snapshot -> snapshot)
+        .complete()
+        .thenApply(done -> end)
+        .applyToEither(failure().thenApply(ActorDriver::abandon), snapshot -> snapshot)
         .join();
   }
 

@@ -1,19 +1,21 @@
 package org.rotortree.emulator.internal.engine;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.HashSet;
-import org.rotortree.emulator.internal.actors.RunFailure;
-import java.util.concurrent.ExecutorService;
-import java.util.function.IntConsumer;
-import java.util.concurrent.ExecutionException;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CompletionException;
-import java.util.function.IntSupplier;
-import java.util.concurrent.Future;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CompletionService;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import org.rotortree.emulator.internal.actors.RunFailure;
 
 /** Runs numbered tasks side by side. */
 public final class Crew {
@@ -22,7 +24,8 @@ public final class Crew {
   private Crew() {}
 
   /**
-   * Runs the tasks 0 to {@code tasks - 1} in order, starting none once {@code stopped} holds or one has thrown.
+   * Runs the tasks 0 to {@code tasks - 1} in order, starting none once {@code stopped} holds or one
+   * has thrown.
    *
    * @param width how many may run at once; it may change as workers come and go
    */
@@ -31,20 +34,30 @@ public final class Crew {
       task.accept(0);
       return;
     }
-    ExecutorService threads = Executors.newCachedThreadPool(runnable -> Waits.daemon("rotortree-crew", runnable));
+    ExecutorService threads =
+        Executors.newCachedThreadPool(runnable -> Waits.daemon("rotortree-crew", runnable));
     CompletionService<Boolean> finishing = new ExecutorCompletionService<>(threads);
     Set<Future<Boolean>> running = new HashSet<>();
     Throwable thrown = null;
     try {
       for (int next = 0; ; ) {
-        for (; next < tasks && thrown == null && running.size() < width.getAsInt() && !stopped.getAsBoolean(); next++) {
+        for (;
+            next < tasks
+                && thrown == null
+                && running.size() < width.getAsInt()
+                && !stopped.getAsBoolean();
+            next++) {
           int number = next;
           running.add(finishing.submit(() -> task.accept(number), true));
         }
-        if (running.isEmpty()) { break; }
+        if (running.isEmpty()) {
+          break;
+        }
         Future<Boolean> done = finishing.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
         try {
-          if (running.remove(done)) { requireNonNull(done).get(); }
+          if (running.remove(done)) {
+            requireNonNull(done).get();
+          }
         } catch (ExecutionException e) {
           thrown = thrown == null ? e.getCause() : thrown;
         }
@@ -56,6 +69,10 @@ public final class Crew {
     } finally {
       threads.shutdown();
     }
-    if (thrown != null) { throw thrown instanceof RuntimeException unchecked ? unchecked : new CompletionException(thrown); }
+    if (thrown != null) {
+      throw thrown instanceof RuntimeException unchecked
+          ? unchecked
+          : new CompletionException(thrown);
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.rotortree.emulator.internal.engine;
 /** What can run a tree. */
 public enum Engine {
   VIRTUAL,
-  LIVE, CLUSTER,
+  LIVE,
+  CLUSTER,
   MODEL
 }

@@ -1,8 +1,6 @@
 package org.rotortree.emulator.internal.engine;
-import java.util.List;
-import org.rotortree.metrics.internal.NetworkReport;
-import org.rotortree.metrics.internal.Series;
 
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -23,6 +21,8 @@ import org.rotortree.emulator.internal.host.Ticket;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.internal.Fold;
+import org.rotortree.metrics.internal.NetworkReport;
+import org.rotortree.metrics.internal.Series;
 import org.rotortree.metrics.internal.Totals;
 import org.rotortree.metrics.internal.TreeResult;
 import org.rotortree.topology.internal.Snapshot;
@@ -51,7 +51,8 @@ public final class TreeRunner {
               case VIRTUAL -> new VirtualDriver(stage);
               case LIVE -> new LiveDriver(stage);
               case MODEL -> new ModelDriver(stage);
-case CLUSTER -> throw new IllegalStateException("only a coordinator can run this engine");
+              case CLUSTER ->
+                  throw new IllegalStateException("only a coordinator can run this engine");
             });
   }
 
@@ -104,11 +105,19 @@ case CLUSTER -> throw new IllegalStateException("only a coordinator can run this
   }
 
   /** The result of a tree that never started, or whose figures are lost. */
-public static TreeResult notRun(TreeJob job, @Nullable String failure) {
-  return new TreeResult(job.source(), job.depth(), job.traffic().elements(), new Series(Totals.ZERO, 0, null, List.of(), List.of()), NetworkReport.NONE, 0, null, failure);
-}
+  public static TreeResult notRun(TreeJob job, @Nullable String failure) {
+    return new TreeResult(
+        job.source(),
+        job.depth(),
+        job.traffic().elements(),
+        new Series(Totals.ZERO, 0, null, List.of(), List.of()),
+        NetworkReport.NONE,
+        0,
+        null,
+        failure);
+  }
 
-/** Waits until the actors of finished runs are gone. */
+  /** Waits until the actors of finished runs are gone. */
   public void awaitReleases() {
     for (Future<Done> released = releasing.poll(); released != null; released = releasing.poll()) {
       Waits.done(released, 60_000);

@@ -1,5 +1,4 @@
 package org.rotortree.emulator.internal.engine;
-import java.util.function.Consumer;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -7,6 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rotortree.emulator.internal.actors.RunFailure;
 
@@ -35,16 +35,18 @@ public final class Waits {
   }
 
   /** Acts on a future's value when it comes, where nothing waits for the action. */
-@SuppressWarnings("FutureReturnValueIgnored")
-public static <T> void then(CompletableFuture<T> future, Consumer<T> action) { future.thenAccept(action); }
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public static <T> void then(CompletableFuture<T> future, Consumer<T> action) {
+    future.thenAccept(action);
+  }
 
-public static Executor ownThread(String name) {
+  public static Executor ownThread(String name) {
     return runnable -> daemon(name, runnable).start();
-}
+  }
 
-static Thread daemon(String name, Runnable task) {
-  Thread thread = new Thread(task, name);
-  thread.setDaemon(true);
-  return thread;
+  static Thread daemon(String name, Runnable task) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
   }
 }

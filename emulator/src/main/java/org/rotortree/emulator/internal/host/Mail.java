@@ -1,4 +1,5 @@
 package org.rotortree.emulator.internal.host;
+
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +12,11 @@ public sealed interface Mail permits Envelope, Mail.Wake, Mail.Report {
 
   /** Asks a subtree's nodes for their final state. It crosses no emulated link. */
   record Report(Census census) implements Mail {
-  public void passTo(@Nullable ActorRef<Mail> child) {
-    if (child != null) {
-      census.expect();
-      child.tell(this);
+    public void passTo(@Nullable ActorRef<Mail> child) {
+      if (child != null) {
+        census.expect();
+        child.tell(this);
+      }
     }
   }
-}
 }

@@ -73,13 +73,15 @@ public final class Ticket implements Request {
   }
 
   /** Takes what a tally holds so far, and leaves it open. */
-public int drain(int tally) {
-  int held = (int) TALLY.getVolatile(tallies, tally);
-  while (held > 0 && !TALLY.compareAndSet(tallies, tally, held, 0)) { held = (int) TALLY.getVolatile(tallies, tally); }
-  return Math.max(0, held);
-}
+  public int drain(int tally) {
+    int held = (int) TALLY.getVolatile(tallies, tally);
+    while (held > 0 && !TALLY.compareAndSet(tallies, tally, held, 0)) {
+      held = (int) TALLY.getVolatile(tallies, tally);
+    }
+    return Math.max(0, held);
+  }
 
-/** Takes a tally for good. */
+  /** Takes a tally for good. */
   public int close(int tally) {
     return (int) TALLY.getAndSet(tallies, tally, CLOSED);
   }

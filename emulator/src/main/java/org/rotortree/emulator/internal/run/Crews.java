@@ -1,7 +1,8 @@
 package org.rotortree.emulator.internal.run;
-import org.rotortree.metrics.internal.TreeResult;
-import org.rotortree.emulator.internal.engine.TreeJob;
+
 import org.rotortree.emulator.internal.engine.RunControl;
+import org.rotortree.emulator.internal.engine.TreeJob;
+import org.rotortree.metrics.internal.TreeResult;
 
 /** Where trees run: in this JVM, or on workers. */
 public interface Crews {

@@ -35,7 +35,10 @@ public final class Heap {
         ARRAY_BYTES_A_NODE
             + (setup.algorithm().usesRecency() ? RECENCY_BYTES_A_NODE : 0)
             + (setup.engine() == Engine.VIRTUAL ? LINK_BYTES_A_NODE : 0);
-    double actors = setup.engine() == Engine.MODEL || setup.engine() == Engine.CLUSTER ? 0 : actors(job, settings);
+    double actors =
+        setup.engine() == Engine.MODEL || setup.engine() == Engine.CLUSTER
+            ? 0
+            : actors(job, settings);
     return perNode * Tree.size(job.depth()) + (long) (actors * BYTES_AN_ACTOR);
   }
 
@@ -58,13 +61,13 @@ public final class Heap {
   }
 
   /** Returns the estimate, if it fits. */
-public static long require(TreeJob job, Settings settings) {
-  long bytes = bytes(job, settings);
-  require(settings, job.depth(), bytes);
-  return bytes;
-}
+  public static long require(TreeJob job, Settings settings) {
+    long bytes = bytes(job, settings);
+    require(settings, job.depth(), bytes);
+    return bytes;
+  }
 
-private static void require(Settings settings, int depth, long bytes) {
+  private static void require(Settings settings, int depth, long bytes) {
     long needed = BASE_BYTES + bytes;
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {

@@ -1,8 +1,4 @@
 package org.rotortree.emulator.internal.run;
-import org.rotortree.emulator.internal.engine.Engine;
-import org.rotortree.emulator.internal.settings.Keys;
-import org.rotortree.emulator.internal.settings.Settings;
-import org.jspecify.annotations.Nullable;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -14,12 +10,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.engine.Crew;
+import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.engine.RunControl;
 import org.rotortree.emulator.internal.engine.Stopwatch;
 import org.rotortree.emulator.internal.engine.TreeJob;
 import org.rotortree.emulator.internal.engine.TreeRunner;
 import org.rotortree.emulator.internal.engine.Waits;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.metrics.internal.RunResult;
 import org.rotortree.metrics.internal.TreeResult;
 
@@ -31,8 +31,8 @@ public final class Runner implements AutoCloseable {
 
   private final @Nullable Crews workers;
 
-private Runner(ActorSystem<?> system, boolean ownsSystem, @Nullable Crews workers) {
-this.workers = workers;
+  private Runner(ActorSystem<?> system, boolean ownsSystem, @Nullable Crews workers) {
+    this.workers = workers;
     this.system = system;
     this.ownsSystem = ownsSystem;
     trees = new TreeRunner(system);
@@ -43,12 +43,17 @@ this.workers = workers;
   }
 
   public static Runner on(ActorSystem<?> system) {
-    return new Runner(system, false, null); }
+    return new Runner(system, false, null);
+  }
 
-public static Runner over(Crews workers, ActorSystem<?> system) { return new Runner(system, false, workers); }
+  public static Runner over(Crews workers, ActorSystem<?> system) {
+    return new Runner(system, false, workers);
+  }
 
-/** How many trees to have under way, where this JVM alone would use this many threads. */
-public int width(int threads) { return workers == null ? threads : workers.width(threads); }
+  /** How many trees to have under way, where this JVM alone would use this many threads. */
+  public int width(int threads) {
+    return workers == null ? threads : workers.width(threads);
+  }
 
   /**
    * A system that never ends the JVM, keeps it alive, or reads the application's own configuration.
@@ -75,8 +80,10 @@ public int width(int threads) { return workers == null ? threads : workers.width
 
   /** A failure does not throw: it is part of the result, beside what finished before it. */
   public RunResult run(RunPlan plan, RunControl control) {
-    if (workers == null) { requireLocal(plan.settings()); }
-Stopwatch stopwatch = new Stopwatch();
+    if (workers == null) {
+      requireLocal(plan.settings());
+    }
+    Stopwatch stopwatch = new Stopwatch();
     List<TreeJob> jobs = plan.jobs();
     // The longest first, so that no thread is left alone with one at the end.
     List<Integer> order =
@@ -88,10 +95,12 @@ Stopwatch stopwatch = new Stopwatch();
     AtomicBoolean failed = new AtomicBoolean();
     Crew.run(
         jobs.size(),
-        () -> plan.setup().engine() == Engine.CLUSTER ? 1 : width(plan.threads()), () -> failed.get() || (control.stopped() && !results.isEmpty()),
+        () -> plan.setup().engine() == Engine.CLUSTER ? 1 : width(plan.threads()),
+        () -> failed.get() || (control.stopped() && !results.isEmpty()),
         turn -> {
           TreeJob job = jobs.get(order.get(turn));
-TreeResult result = workers == null ? trees.run(job, control) : workers.run(plan, job, control);
+          TreeResult result =
+              workers == null ? trees.run(job, control) : workers.run(plan, job, control);
           results.put(order.get(turn), result);
           failed.compareAndSet(false, result.failure() != null);
         });
@@ -99,13 +108,15 @@ TreeResult result = workers == null ? trees.run(job, control) : workers.run(plan
   }
 
   /** Refuses what needs workers. */
-public static void requireLocal(Settings settings) {
-  if (settings.get(Keys.ENGINE) == Engine.CLUSTER) {
-    throw settings.refuse(Keys.ENGINE, "the cluster engine needs workers, which the command starts with --workers N, or admits with --listen");
+  public static void requireLocal(Settings settings) {
+    if (settings.get(Keys.ENGINE) == Engine.CLUSTER) {
+      throw settings.refuse(
+          Keys.ENGINE,
+          "the cluster engine needs workers, which the command starts with --workers N, or admits with --listen");
+    }
   }
-}
 
-@Override
+  @Override
   public void close() {
     trees.awaitReleases();
     if (ownsSystem) {

@@ -82,7 +82,7 @@ public final class Setups {
               + " arrivals "
               + (rated ? "take no --arrival-rate" : "need a rate, as in --arrival-rate 2000/s"));
     }
-    
+
     return new Load(
         arrivals, settings.find(Keys.ARRIVAL_RATE).orElse(0.0), settings.get(Keys.PAYLOAD));
   }

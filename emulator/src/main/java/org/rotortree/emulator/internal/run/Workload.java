@@ -35,8 +35,10 @@ public final class Workload implements AutoCloseable {
 
   private static Traffic generate(Settings settings) {
     settings.forbid("this applies to a trace; name one with --trace", TraceKeys.ALL);
-    if (settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE))) { throw settings.refuse(Keys.ARRIVALS, "name the trace with --trace"); }
-int elements = Tree.size(settings.get(Keys.DEPTH));
+    if (settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE))) {
+      throw settings.refuse(Keys.ARRIVALS, "name the trace with --trace");
+    }
+    int elements = Tree.size(settings.get(Keys.DEPTH));
     Heap.requireForNodes(settings, elements);
     if (settings.has(Keys.ADVERSARY)) {
       settings.forbid(

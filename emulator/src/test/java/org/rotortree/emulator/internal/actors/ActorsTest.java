@@ -80,10 +80,10 @@ class ActorsTest {
         .containsExactly(Kind.OFFER, 1, 2);
     node.tell(new Envelope(Kind.ACCEPT, 1, 3, request, offer.body(), 0));
     Snapshot end = new Snapshot(Placements.inOrder(7));
-Census census = new Census(end::set);
+    Census census = new Census(end::set);
     node.tell(new Mail.Report(census));
     census.complete().join();
-assertThat(end.elementAt(3)).isZero();
+    assertThat(end.elementAt(3)).isZero();
     parent.expectNoMessage();
   }
 

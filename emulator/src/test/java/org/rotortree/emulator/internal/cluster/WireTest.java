@@ -1,43 +1,62 @@
 package org.rotortree.emulator.internal.cluster;
-import org.rotortree.protocol.Request;
-import java.util.concurrent.LinkedBlockingQueue;
-import org.apache.pekko.actor.typed.ActorSystem;
-import java.util.List;
-import org.junit.jupiter.api.Assertions;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.rotortree.emulator.internal.run.Catalog;
-import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.emulator.internal.settings.Keys;
-import org.junit.jupiter.api.Timeout;
-import org.apache.pekko.actor.typed.ActorRefResolver;
-import com.typesafe.config.Config;
-import org.rotortree.emulator.internal.actors.RunFailure;
-import java.util.Arrays;
-import org.rotortree.emulator.internal.host.Ticket;
-import java.util.Random;
-import java.util.stream.LongStream;
-import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
-import org.rotortree.emulator.internal.settings.Setting;
-import java.util.Set;
-import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.typesafe.config.Config;
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.LongStream;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.emulator.internal.run.Catalog;
+import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Setting;
+import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.protocol.Request;
 
 @Timeout(60)
 class WireTest {
   sealed interface Note {}
 
-  enum Colour implements Note { RED, GREEN }
+  enum Colour implements Note {
+    RED,
+    GREEN
+  }
 
-  record Nested(List<Note> more, Map<String, Set<Long>> map, Optional<Character> maybe, Request request, double real) implements Note {}
+  record Nested(
+      List<Note> more,
+      Map<String, Set<Long>> map,
+      Optional<Character> maybe,
+      Request request,
+      double real)
+      implements Note {}
 
   record Open(Object anything) {}
 
-  @Test void aUsersMessagesCrossWithoutASerializerOfTheirOwn() {
-    Nested note = new Nested(Arrays.asList(Colour.GREEN, null, new Nested(List.of(), Map.of(), Optional.empty(), null, 0)), Map.of("é", Set.of(7L)), Optional.of('x'), new Ticket(9, 2, 0, 0), 0.1);
+  @Test
+  void aUsersMessagesCrossWithoutASerializerOfTheirOwn() {
+    Nested note =
+        new Nested(
+            Arrays.asList(
+                Colour.GREEN, null, new Nested(List.of(), Map.of(), Optional.empty(), null, 0)),
+            Map.of("é", Set.of(7L)),
+            Optional.of('x'),
+            new Ticket(9, 2, 0, 0),
+            0.1);
     Codec codec = new Codec(Note.class);
     List<Ticket> mentioned = new ArrayList<>();
     byte[] bytes = codec.encode(note, mentioned::add);
@@ -48,39 +67,65 @@ class WireTest {
       byte[] damaged = bytes.clone();
       damaged[random.nextInt(bytes.length)] = (byte) random.nextInt();
       try {
-        assertThat(codec.decode(new ByteArrayInputStream(damaged), new Tickets()::of)).isInstanceOf(Note.class);
+        assertThat(codec.decode(new ByteArrayInputStream(damaged), new Tickets()::of))
+            .isInstanceOf(Note.class);
       } catch (RunFailure refusal) {
         assertThat(refusal).hasMessageContaining("malformed");
       }
     }
   }
 
-  @Test void aTypeThatCouldBeAnythingIsRefused() {
-    assertThatThrownBy(() -> new Codec(Open.class)).hasMessageStartingWith("java.lang.Object cannot cross");
+  @Test
+  void aTypeThatCouldBeAnythingIsRefused() {
+    assertThatThrownBy(() -> new Codec(Open.class))
+        .hasMessageStartingWith("java.lang.Object cannot cross");
   }
 
-  @Test void aJobCannotNameAFile() {
-    Keys.ALL.stream().filter(key -> key.shape() == Setting.Shape.PATH || key.shape() == Setting.Shape.PATH_LIST).forEach(key ->
-        assertThatThrownBy(() -> Order.settingsOf(Map.of(key.name(), List.of("pom.xml")))).hasMessageContaining("unknown setting"));
-    assertThatThrownBy(() -> new Order(Map.of("placement", List.of("pom.xml")), "", 1, 1, null, null).toJob(Catalog.BUILT_IN, null)).hasMessageContaining("unknown placement");
+  @Test
+  void aJobCannotNameAFile() {
+    Keys.ALL.stream()
+        .filter(key -> key.shape() == Setting.Shape.PATH || key.shape() == Setting.Shape.PATH_LIST)
+        .forEach(
+            key ->
+                assertThatThrownBy(() -> Order.settingsOf(Map.of(key.name(), List.of("pom.xml"))))
+                    .hasMessageContaining("unknown setting"));
+    assertThatThrownBy(
+            () ->
+                new Order(Map.of("placement", List.of("pom.xml")), "", 1, 1, null, null)
+                    .toJob(Catalog.BUILT_IN, null))
+        .hasMessageContaining("unknown placement");
   }
 
-  @Test void membersKeepToLoopbackAndNeverUseJavaSerialization() {
+  @Test
+  void membersKeepToLoopbackAndNeverUseJavaSerialization() {
     Config config = Members.config(Settings.NONE, Members.WORKER);
     assertThat(config.getString("pekko.remote.artery.canonical.hostname")).isEqualTo("127.0.0.1");
     assertThat(config.getBoolean("pekko.actor.allow-java-serialization")).isFalse();
   }
 
-  @Test void aLinkKeepsOrderFarBeyondRemotingsQueueAndFrameSize() throws InterruptedException {
-    List<ActorSystem<?>> systems = List.of(Members.start(Settings.NONE, Members.COORDINATOR), Members.start(Settings.NONE, Members.WORKER));
+  @Test
+  void aLinkKeepsOrderFarBeyondRemotingsQueueAndFrameSize() throws InterruptedException {
+    List<ActorSystem<?>> systems =
+        List.of(
+            Members.start(Settings.NONE, Members.COORDINATOR),
+            Members.start(Settings.NONE, Members.WORKER));
     try {
       BlockingQueue<Frame> received = new LinkedBlockingQueue<>();
       Link sender = new Link(systems.get(0), received::add, Assertions::fail);
       Link receiver = new Link(systems.get(1), received::add, Assertions::fail);
-      sender.connect(ActorRefResolver.get(systems.get(0)).resolveActorRef(ActorRefResolver.get(systems.get(1)).toSerializationFormat(receiver.inbox())));
-      List<Frame> frames = LongStream.range(0, 50_000).<Frame>mapToObj(i -> new Frame.Failed(i, "x".repeat(i % 10_000 == 0 ? 2_000_000 : 1))).toList();
+      sender.connect(
+          ActorRefResolver.get(systems.get(0))
+              .resolveActorRef(
+                  ActorRefResolver.get(systems.get(1)).toSerializationFormat(receiver.inbox())));
+      List<Frame> frames =
+          LongStream.range(0, 50_000)
+              .<Frame>mapToObj(
+                  i -> new Frame.Failed(i, "x".repeat(i % 10_000 == 0 ? 2_000_000 : 1)))
+              .toList();
       frames.forEach(sender::send);
-      for (Frame frame : frames) { assertThat(received.take().equals(frame)).isTrue(); }
+      for (Frame frame : frames) {
+        assertThat(received.take().equals(frame)).isTrue();
+      }
     } finally {
       systems.forEach(ActorSystem::terminate);
     }
