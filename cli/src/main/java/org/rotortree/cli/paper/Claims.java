@@ -33,9 +33,7 @@ public final class Claims {
   private static final double[] ENTROPIES = {
     15.95, 15.94, 15.91, 15.87, 15.81, 15.67, 15.16, 11.07, 6.47, 3.88, 2.63, 1.92
   };
-  private static final List<String> CORPUS_SIZES =
-      List.of("7218/3128781", "6962/590592", "8873/261829", "6225/361994", "10303/1627137");
-  private static final String NOT_FULL = "needs the full size";
+  static final String NOT_FULL = "needs the full size";
 
   private Claims() {}
 
@@ -48,7 +46,7 @@ public final class Claims {
             temporal(temporal),
             spatial(spatial),
             rotorPush(all, temporal, spatial),
-            corpus(all))
+            CorpusClaims.judge(all))
         .flatMap(List::stream)
         .toList();
   }
@@ -256,97 +254,7 @@ public final class Claims {
             Stream.of(beyond == 0, Math.abs(mean) <= 0.01)));
   }
 
-  private static List<Claim> corpus(Measurements all) {
-    Slice by =
-        all.hasCorpus() ? all.slice(Measurements.CORPUS, "trace") : new Slice("trace", List.of());
-    List<String> texts = by.values();
-    List<String> sizes =
-        texts.stream()
-            .map(text -> by.at(text, ROTOR).rows().get(0))
-            .map(row -> row.get("elements") + "/" + row.get("requests"))
-            .toList();
-    ToDoubleFunction<String> temporal =
-        text -> requireNonNull(all.complexities().get(text)).temporal();
-    ToDoubleFunction<String> other =
-        text -> requireNonNull(all.complexities().get(text)).nonTemporal();
-    Claim size =
-        Claim.judged(
-            "q5-sizes",
-            "The texts have 6,225 to 10,303 elements and 261,829 to 3,128,781 requests",
-            "each exactly",
-            String.join(", ", sizes),
-            IntStream.range(0, sizes.size())
-                .mapToObj(i -> sizes.get(i).equals(CORPUS_SIZES.get(i))));
-    return Stream.of(
-            all.fullSize() ? size : size.untested(NOT_FULL),
-            Claim.judged(
-                "q5-temporal",
-                "Their temporal complexity is 0.3 to 0.5",
-                "for each text",
-                range(texts, temporal),
-                texts.stream()
-                    .map(
-                        text ->
-                            temporal.applyAsDouble(text) >= 0.3
-                                && temporal.applyAsDouble(text) <= 0.5)),
-            Claim.judged(
-                "q5-non-temporal",
-                "Their non-temporal complexity is 0.8 to 1",
-                "for each text",
-                range(texts, other),
-                texts.stream()
-                    .map(
-                        text ->
-                            other.applyAsDouble(text) >= 0.8 && other.applyAsDouble(text) <= 1)),
-            Claim.judged(
-                "q5-best",
-                "Rotor-Push and Random-Push are the best self-adjusting algorithms there",
-                "both below the other two and within 25% of each other, for each text",
-                ADJUSTING.stream()
-                    .map(
-                        algorithm ->
-                            algorithm + " " + range(texts, text -> by.total(text, algorithm)))
-                    .collect(Collectors.joining("; ")),
-                texts.stream()
-                    .map(
-                        text ->
-                            similar(by.total(text, ROTOR), by.total(text, RANDOM))
-                                && Math.max(by.total(text, ROTOR), by.total(text, RANDOM))
-                                    < Math.min(by.total(text, HALF), by.total(text, MAX)))),
-            Claim.judged(
-                "q5-access",
-                "Their access cost, and Move-Half's, is similar to Static-Opt's",
-                "within 25%, for each text and algorithm",
-                Stream.of(ROTOR, RANDOM, HALF)
-                    .map(
-                        algorithm ->
-                            algorithm
-                                + " "
-                                + range(
-                                    texts,
-                                    text -> by.access(text, algorithm) / by.access(text, OPT))
-                                + " times")
-                    .collect(Collectors.joining("; ")),
-                texts.stream()
-                    .flatMap(
-                        text ->
-                            Stream.of(ROTOR, RANDOM, HALF)
-                                .map(
-                                    algorithm ->
-                                        similar(
-                                            by.access(text, algorithm), by.access(text, OPT))))),
-            Claim.judged(
-                "q5-adjustment",
-                "Adjustment cost stays high on the texts",
-                "Rotor-Push makes more swaps than hops, for each text",
-                range(texts, text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
-                    + " swaps a hop",
-                texts.stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR))))
-        .map(claim -> all.hasCorpus() ? claim : claim.untested("needs --corpus"))
-        .toList();
-  }
-
-  private static boolean similar(double a, double b) {
+  static boolean similar(double a, double b) {
     return Math.max(a, b) <= SIMILAR * Math.min(a, b);
   }
 
@@ -355,7 +263,7 @@ public final class Claims {
         .allMatch(i -> cost.applyAsDouble(values.get(i)) < cost.applyAsDouble(values.get(i - 1)));
   }
 
-  private static String range(List<String> values, ToDoubleFunction<String> figure) {
+  static String range(List<String> values, ToDoubleFunction<String> figure) {
     DoubleSummaryStatistics all = values.stream().mapToDouble(figure).summaryStatistics();
     return decimal(all.getMin()) + " to " + decimal(all.getMax());
   }

@@ -283,7 +283,7 @@ final class Codec {
     }
     return raw.equals(Set.class)
         ? new LinkedHashSet<>(all)
-        : raw.equals(Optional.class) ? all.stream().findFirst() : all;
+        : raw.equals(Optional.class) ? all.stream().filter(Objects::nonNull).findFirst() : all;
   }
 
   private static void writeNullable(Output out, Form form, @Nullable Object value)

@@ -1,5 +1,8 @@
 package org.rotortree.emulator.internal.engine;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
@@ -37,7 +40,7 @@ public final class Crew {
     ExecutorService threads =
         Executors.newCachedThreadPool(runnable -> Waits.daemon("rotortree-crew", runnable));
     CompletionService<Boolean> finishing = new ExecutorCompletionService<>(threads);
-    Set<Future<Boolean>> running = new HashSet<>();
+    Set<Future<Boolean>> running = Collections.newSetFromMap(new IdentityHashMap<>());
     Throwable thrown = null;
     try {
       for (int next = 0; ; ) {

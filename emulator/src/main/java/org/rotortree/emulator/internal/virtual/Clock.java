@@ -1,5 +1,8 @@
 package org.rotortree.emulator.internal.virtual;
 
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
 import java.util.PriorityQueue;
 import java.util.concurrent.Future;
 import org.rotortree.emulator.internal.actors.RunFailure;
@@ -7,7 +10,10 @@ import org.rotortree.emulator.internal.actors.RunFailure;
 /** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
 final class Clock {
   private final PriorityQueue<Event> agenda = new PriorityQueue<>();
-  private long nowPicos;
+    // Most events are arrivals after one fixed delay. They are set in order, and need no heap.
+  private final ArrayDeque<Event> inOrder = new ArrayDeque<>();
+  private long lastInOrderPicos;
+private long nowPicos;
   private long scheduled;
 
   long nowPicos() {
@@ -34,7 +40,19 @@ final class Clock {
     agenda.add(event);
   }
 
-  void schedule(long picos, Runnable action) {
+  /** The same, but quicker where each call names a time no earlier than the call before. */
+  void scheduleInOrder(long picos, Event event) {
+    if (picos < lastInOrderPicos) {
+      schedule(picos, event);
+    } else {
+      lastInOrderPicos = picos;
+      event.picos = picos;
+      event.sequence = scheduled++;
+      inOrder.add(event);
+    }
+  }
+
+void schedule(long picos, Runnable action) {
     schedule(
         picos,
         new Event() {
@@ -47,9 +65,15 @@ final class Clock {
 
   /** Fires events until none is left or the run has failed. */
   void run(Future<?> failure) {
-    for (Event event = agenda.poll(); event != null && !failure.isDone(); event = agenda.poll()) {
+    for (Event event = next(); event != null && !failure.isDone(); event = next()) {
       nowPicos = event.picos;
       event.fire();
     }
+  }
+
+  private @Nullable Event next() {
+    Event first = inOrder.peek();
+    Event other = agenda.peek();
+    return first != null && (other == null || first.compareTo(other) < 0) ? inOrder.poll() : agenda.poll();
   }
 }

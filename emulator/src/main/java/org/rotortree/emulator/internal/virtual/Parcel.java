@@ -33,7 +33,7 @@ final class Parcel extends Frame {
   @Override
   void departed(long arrivalPicos) {
     departedPicos = network.nowPicos();
-    network.clock().schedule(arrivalPicos, this);
+    network.clock().scheduleInOrder(arrivalPicos, this);
   }
 
   @Override
