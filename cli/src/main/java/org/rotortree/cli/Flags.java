@@ -19,7 +19,8 @@ final class Flags {
       option
           .paramLabel(setting.label())
           .type(setting.shape().isList() ? String[].class : String.class);
-      help += setting.fallback() == null ? "" : " Default: " + setting.fallback() + ".";
+      option.completionCandidates(setting.choices().isEmpty() ? null : setting.choices());
+help += setting.fallback() == null ? "" : " Default: " + setting.fallback() + ".";
     }
     return option.description(help.replace("%", "%%")).build();
   }

@@ -1,5 +1,8 @@
 package org.rotortree.cli;
 
+import java.util.function.Supplier;
+import org.rotortree.emulator.internal.engine.Waits;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -21,7 +24,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int INTERRUPTED = 130;
 
-  private static final List<Subcommand> COMMANDS =
+  static final List<Subcommand> COMMANDS =
       List.of(
           new RunCommand(),
           new CompareCommand(),
@@ -30,17 +33,20 @@ public final class Main {
           new CheckCommand(),
           new InspectCommand(),
           new ExportCommand(),
-          new WorkerCommand());
+          new WorkerCommand(), new CompletionCommand());
 
   private Main() {}
 
   /** Runs a command and ends the JVM with its exit code. */
   public static void main(String[] args) {
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    // Pekko takes longer to start than all else, so it starts while the arguments are read.
+    Supplier<Runner> runner = args.length > 0 && List.of("run", "compare", "sweep", "paper").contains(args[0])
+        ? Waits.onOwnThread("rotortree-start", Runner::start)::join : Runner::start;
+PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Interrupts interrupts = Interrupts.fromCtrlC();
     int code =
-        execute(new Session(out, err, interrupts, Progress.errorIsTerminal(), Runner::start), args);
+        execute(new Session(out, err, interrupts, Progress.errorIsTerminal(), runner), args);
     interrupts.finished();
     System.exit(code);
   }
@@ -66,7 +72,9 @@ public final class Main {
   }
 
   private static int dispatch(Session session, String... args) {
-    CommandLine line = Usage.commandLine(COMMANDS).setOut(session.out()).setErr(session.err());
+    // Building every command's grammar would slow the start of the one that is named.
+    List<Subcommand> named = COMMANDS.stream().filter(command -> args.length > 0 && command.name().equals(args[0])).toList();
+    CommandLine line = Usage.commandLine(named.isEmpty() ? COMMANDS : named).setOut(session.out()).setErr(session.err());
     ParseResult parsed = line.parseArgs(args);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return DONE;

@@ -30,17 +30,13 @@ class ClusterTest {
         .toList();
   }
 
-  private Cli inJvm(String words, Object... values) throws Exception {
-    try (Jvm run = Jvm.start(folder, words, values)) {
-      return run.outcome();
-    }
-  }
+  
 
   @Test
   void oneTreeAcrossThreeWorkersEndsAsInOneJvm() throws Exception {
     String run =
         "run --protocol pipelined --depth 8 --requests 3000 --json --final-state --engine ";
-    Cli spread = inJvm(run + "cluster --workers 3");
+    Cli spread = Jvm.run(folder, run + "cluster --workers 3");
     assertThat(counts(spread)).isEqualTo(counts(Cli.of(run + "virtual")));
     assertThat(spread.json().get("placement"))
         .isEqualTo(Cli.of(run + "model").json().get("placement"));
@@ -61,7 +57,7 @@ class ClusterTest {
                 .valueStream()
                 .map(result -> counts(new Cli(0, result.toString(), "")))
                 .toList();
-    assertThat(all.apply(inJvm(compare + "cluster --workers 2")))
+    assertThat(all.apply(Jvm.run(folder, compare + "cluster --workers 2")))
         .isEqualTo(all.apply(Cli.of(compare + "virtual")));
   }
 
@@ -86,7 +82,7 @@ class ClusterTest {
                                 + "\n")
                     .collect(Collectors.joining()));
     String run = "run --trace {} --arrivals trace --algorithm static-opt --loss 0.01 --json";
-    assertThat(inJvm(run + " --workers 2", trace).repeatable())
+    assertThat(Jvm.run(folder, run + " --workers 2", trace).repeatable())
         .isEqualTo(Cli.of(run, trace).repeatable());
   }
 
@@ -179,11 +175,11 @@ class ClusterTest {
                 + tls
                 + "member.p12")) {
       String address = job.awaitNote(ADDRESS);
-      Cli stranger = inJvm("worker --join {}" + tls + "stranger.p12", address);
+      Cli stranger = Jvm.run(folder, "worker --join {}" + tls + "stranger.p12", address);
       assertThat(stranger.code()).isOne();
       assertThat(stranger.err()).contains("was refused", "certificate");
       assertThat(Files.readString(job.err())).doesNotContain("joined");
-      inJvm("worker --join {}" + tls + "member.p12", address).succeeded();
+      Jvm.run(folder, "worker --join {}" + tls + "member.p12", address).succeeded();
       job.outcome().succeeded();
     }
   }

@@ -19,6 +19,17 @@ record Jvm(Process process, Path out, Path err) implements AutoCloseable {
 
   /** Classes and resources in the folder come before the product's. */
   static Jvm start(Path folder, String words, Object... values) throws IOException {
+    return ofProgram(folder, Main.class.getName(), Cli.arguments(words, values));
+  }
+
+  static Cli run(Path folder, String words, Object... values) throws Exception {
+    try (Jvm jvm = start(folder, words, values)) {
+      return jvm.outcome();
+    }
+  }
+
+  /** The program is a main class or a source file. */
+  static Jvm ofProgram(Path folder, String program, String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -29,12 +40,17 @@ record Jvm(Process process, Path out, Path err) implements AutoCloseable {
                 "-Drotortree.terminal=true",
                 "-cp",
                 folder + File.pathSeparator + System.getProperty("java.class.path"),
-                Main.class.getName()));
-    command.addAll(List.of(Cli.arguments(words, values)));
+                program));
+    command.addAll(List.of(arguments));
+    return ofCommand(folder, command);
+  }
+
+  static Jvm ofCommand(Path folder, List<String> command) throws IOException {
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("ROTORTREE_TLS_PASSWORD", PASSWORD);
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return new Jvm(
         builder
             .directory(folder.toFile())

@@ -65,14 +65,18 @@ public final class NodeHost implements NodeContext<Object> {
     List<Envelope> held = requireNonNull(heldInTheDark);
     heldInTheDark = null;
     reviewOffers();
-    held.forEach(this::receive);
+    for (int i = 0; i < held.size(); i++) {
+      receive(held.get(i));
+    }
   }
 
   private void onOffer(Envelope offer) {
     if (logic.accepts(offer) && mayCommit()) {
       commit(offer);
     } else {
-      offers = new ArrayList<>(offers);
+      if (offers.isEmpty()) {
+        offers = new ArrayList<>(2);
+      }
       offers.add(offer);
     }
   }
@@ -94,7 +98,7 @@ public final class NodeHost implements NodeContext<Object> {
 
   private boolean mayCommit() {
     if (port.awaitsLight()) {
-      heldInTheDark = new ArrayList<>();
+      heldInTheDark = new ArrayList<>(2);
     }
     return heldInTheDark == null;
   }

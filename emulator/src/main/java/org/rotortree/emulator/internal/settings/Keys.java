@@ -1,5 +1,7 @@
 package org.rotortree.emulator.internal.settings;
 
+import org.rotortree.topology.Algorithms;
+
 import static org.rotortree.emulator.internal.settings.Setting.choice;
 import static org.rotortree.emulator.internal.settings.Setting.path;
 import static org.rotortree.emulator.internal.settings.Setting.toggle;
@@ -31,7 +33,7 @@ public final class Keys {
           "NAME",
           "rotor-push",
           text -> text,
-          "rotor-push, random-push, move-half, max-push, move-to-front, static-opt, static-oblivious, or a plug-in's.");
+          "rotor-push, random-push, move-half, max-push, move-to-front, static-opt, static-oblivious, or a plug-in's.").offering(Stream.of(Algorithms.values()).map(Algorithms::id).toList());
   public static final Setting<SwapPlan> SWAP_PLAN =
       choice(
           "swap-plan",
@@ -114,7 +116,7 @@ public final class Keys {
           "NAME",
           "serial",
           text -> text,
-          "serial, pipelined, unlocked, or a plug-in's.");
+          "serial, pipelined, unlocked, or a plug-in's.").offering(List.of("serial", "pipelined", "unlocked"));
   public static final Setting<Integer> WINDOW =
       value(
           "window",
@@ -151,7 +153,7 @@ public final class Keys {
           "NAME",
           "mordia",
           LinkProfiles::known,
-          "The link profile: " + String.join(", ", LinkProfiles.NAMES) + ".");
+          "The link profile: " + String.join(", ", LinkProfiles.NAMES) + ".").offering(LinkProfiles.NAMES);
   public static final Setting<Long> LINK_LATENCY =
       value(
           "link-latency",

@@ -1,5 +1,7 @@
 package org.rotortree.emulator.internal.settings;
 
+import java.util.List;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -12,6 +14,7 @@ import org.rotortree.internal.Names;
  *
  * @param label what help calls its value
  * @param fallback its default, as a user would write it; null if there is none or it depends
+ * @param choices the values that a shell offers to complete
  */
 public record Setting<T>(
     String name,
@@ -19,7 +22,13 @@ public record Setting<T>(
     String label,
     @Nullable String fallback,
     Function<String, T> parser,
-    String help) {
+    String help,
+    List<String> choices) {
+
+  public Setting(String name, Shape shape, String label, @Nullable String fallback, Function<String, T> parser, String help) {
+    this(name, shape, label, fallback, parser, help, List.of());
+  }
+
   /** How a setting is written. */
   public enum Shape {
     VALUE,
@@ -47,15 +56,8 @@ public record Setting<T>(
 
   public static <E extends Enum<E>> Setting<E> choice(
       String name, E[] choices, @Nullable E fallback, String help) {
-    return value(
-        name,
-        "NAME",
-        fallback == null ? null : Names.of(fallback),
-        text -> Names.find(name, text, choices),
-        help
-            + ": "
-            + Arrays.stream(choices).map(Names::of).collect(Collectors.joining(", "))
-            + ".");
+    List<String> names = Arrays.stream(choices).map(Names::of).toList();
+    return value(name, "NAME", fallback == null ? null : Names.of(fallback), text -> Names.find(name, text, choices), help + ": " + String.join(", ", names) + ".").offering(names);
   }
 
   public static Setting<Boolean> toggle(String name, String help) {
@@ -64,5 +66,9 @@ public record Setting<T>(
 
   public static Setting<Path> path(String name, String label, String help) {
     return new Setting<>(name, Shape.PATH, label, null, Values::path, help);
+  }
+
+  Setting<T> offering(List<String> values) {
+    return new Setting<>(name, shape, label, fallback, parser, help, values);
   }
 }

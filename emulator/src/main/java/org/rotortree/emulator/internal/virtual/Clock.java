@@ -11,8 +11,8 @@ import org.rotortree.emulator.internal.actors.RunFailure;
 final class Clock {
   private final PriorityQueue<Event> agenda = new PriorityQueue<>();
     // Most events are arrivals after one fixed delay. They are set in order, and need no heap.
-  private final ArrayDeque<Event> inOrder = new ArrayDeque<>();
-  private long lastInOrderPicos;
+  private @Nullable Event firstInOrder;
+  private @Nullable Event lastInOrder;
 private long nowPicos;
   private long scheduled;
 
@@ -42,14 +42,18 @@ private long nowPicos;
 
   /** The same, but quicker where each call names a time no earlier than the call before. */
   void scheduleInOrder(long picos, Event event) {
-    if (picos < lastInOrderPicos) {
+    if (lastInOrder != null && picos < lastInOrder.picos) {
       schedule(picos, event);
-    } else {
-      lastInOrderPicos = picos;
-      event.picos = picos;
-      event.sequence = scheduled++;
-      inOrder.add(event);
+      return;
     }
+    event.picos = picos;
+    event.sequence = scheduled++;
+    if (lastInOrder == null) {
+      firstInOrder = event;
+    } else {
+      lastInOrder.later = event;
+    }
+    lastInOrder = event;
   }
 
 void schedule(long picos, Runnable action) {
@@ -72,8 +76,15 @@ void schedule(long picos, Runnable action) {
   }
 
   private @Nullable Event next() {
-    Event first = inOrder.peek();
-    Event other = agenda.peek();
-    return first != null && (other == null || first.compareTo(other) < 0) ? inOrder.poll() : agenda.poll();
+    Event first = firstInOrder;
+    if (first == null || (!agenda.isEmpty() && agenda.element().compareTo(first) < 0)) {
+      return agenda.poll();
+    }
+    firstInOrder = first.later;
+    first.later = null;
+    if (firstInOrder == null) {
+      lastInOrder = null;
+    }
+    return first;
   }
 }

@@ -1,9 +1,12 @@
 package org.rotortree.emulator.internal.virtual;
 
+import org.jspecify.annotations.Nullable;
+
 /** Something that happens at a point of virtual time. */
 abstract class Event implements Comparable<Event> {
   long picos;
   long sequence;
+  @Nullable Event later;
 
   abstract void fire();
 

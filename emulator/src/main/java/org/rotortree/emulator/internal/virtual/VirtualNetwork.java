@@ -137,7 +137,12 @@ public final class VirtualNetwork implements Network {
 
   @Override
   public void wakeAt(long picos, ActorRef<Mail> actor) {
-    clock.schedule(picos, () -> actor.tell(Mail.Wake.UP));
+    clock.schedule(picos, new Event() {
+      @Override
+      void fire() {
+        actor.tell(Mail.Wake.UP);
+      }
+    });
   }
 
   public List<Level> levels() {

@@ -1,0 +1,120 @@
+package org.rotortree.cli;
+
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.Set;
+import org.rotortree.emulator.internal.settings.Setting;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Runs what the manual tells its readers to run. */
+class ManualTest {
+  private static final Path HOME = Path.of("..").toAbsolutePath().normalize();
+  private static final Set<String> WRITING = Set.of("--out", "--message-log", "--chrome-trace");
+
+  @TempDir Path folder;
+
+  static Stream<Path> pages() throws IOException {
+    return Stream.concat(Stream.of(HOME.resolve("README.md")), filesIn("docs", ".md"));
+  }
+
+  static Stream<Path> scenarios() throws IOException {
+    return Stream.concat(filesIn("conf", ".conf"), filesIn("conf/links", ".conf"));
+  }
+
+  static Stream<Path> sweeps() throws IOException {
+    return filesIn("conf/sweeps", ".conf");
+  }
+
+  private static Stream<Path> filesIn(String name, String ending) throws IOException {
+    try (Stream<Path> files = Files.list(HOME.resolve(name))) {
+      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList().stream();
+    }
+  }
+
+  private static List<String> matches(String pattern, String text) {
+    return Pattern.compile(pattern, Pattern.DOTALL).matcher(text).results().map(match -> match.group(1)).toList();
+  }
+
+  static Stream<Path> pagesWithCommands() throws IOException {
+    return pages().filter(page -> org.assertj.core.util.Files.contentOf(page.toFile(), UTF_8).contains("```sh\n"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pagesWithCommands")
+  void everyCommandEndsAsThePageSays(Path page) throws Exception {
+    Set<String> written = new HashSet<>();
+    for (String line : String.join("", matches("```sh\n(.*?)```", Files.readString(page))).split("\n")) {
+      assertThat(line).startsWith("./rotortree ");
+      String[] words = line.replaceAll("^\\S+ | *#.*", "").split(" ");
+      Object[] arguments = new Object[words.length];
+      for (int i = 0; i < words.length; i++) {
+        if (i > 0 && WRITING.contains(words[i - 1])) {
+          written.add(words[i]);
+        }
+        boolean made = i > 0 && written.contains(words[i]) && !words[i - 1].equals("--protocol");
+        arguments[i] = made ? folder.resolve(words[i]) : words[i].startsWith("conf/") ? HOME.resolve(words[i]) : words[i];
+      }
+      // A reader's own folder takes a counterexample that has no --out.
+      Cli ended = line.contains("--workers") || (line.contains(" check ") && written.isEmpty())
+          ? Jvm.run(folder, "{} ".repeat(words.length), arguments) : Cli.of("{} ".repeat(words.length), arguments);
+      assertThat(ended.code()).as(line + "\n" + ended.err()).isEqualTo(line.contains("# exits 1") ? 1 : 0);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void everyScenarioRuns(Path scenario) {
+    assertThat(Cli.of("run {} --json", scenario).json().get("requests").asLong()).isPositive();
+  }
+
+  @ParameterizedTest
+  @MethodSource("sweeps")
+  void everySweepRuns(Path sweep) {
+    Cli.of("sweep {} --out {}", sweep, folder).succeeded();
+    assertThat(folder.resolve("means.csv")).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkLeadsSomewhere(Path page) throws IOException {
+    for (String link : matches("]\\(([^)]+)\\)", Files.readString(page))) {
+      String[] parts = link.split("#");
+      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+      assertThat(target).exists();
+      if (parts.length > 1) {
+        assertThat(matches("\n#+ ([^\n]+)", Files.readString(target)).stream().map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))).contains(parts[1]);
+      }
+    }
+  }
+
+  @Test
+  void everyOptionOfRunIsInTheSettingsPage() throws IOException {
+    assertThat(matches("\\| `--([\\w-]+)", Files.readString(HOME.resolve("docs/settings.md")))).containsExactlyElementsOf(new RunCommand().settings().stream().map(Setting::name).toList());
+  }
+
+  @Test
+  void theLibrarysExamplesRunAndAgreeWithTheCommand() throws Exception {
+    List<String> examples = matches("```java\n(.*?)```", Files.readString(HOME.resolve("docs/library.md")));
+    JsonNode expected = Cli.of("run --depth 8 --zipf 1.3 --json").json();
+    assertThat(runJava(examples.get(0))).isEqualToIgnoringNewLines(expected.get("accessCost") + " hops, " + expected.get("swaps") + " swaps");
+    assertThat(runJava(examples.get(1)).lines().map(line -> line.split(":")[0])).containsExactly("2500", "5000", "7500", "10000");
+  }
+
+  private String runJava(String source) throws Exception {
+    try (Jvm java = Jvm.ofProgram(folder, Cli.write(folder.resolve("Program.java"), source).toString())) {
+      return java.outcome().succeeded().out();
+    }
+  }
+}

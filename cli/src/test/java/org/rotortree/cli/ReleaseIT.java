@@ -1,0 +1,62 @@
+package org.rotortree.cli;
+
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.rotortree.internal.Version;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+/** The release archive, unpacked away from the checkout. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher needs bash")
+class ReleaseIT {
+  @TempDir static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    Path into = Files.createDirectory(folder.resolve("a path with spaces"));
+    String name = "rotortree-" + Version.CURRENT;
+    run("tar", "-xzf", Path.of("target", name + ".tar.gz").toAbsolutePath(), "-C", into).succeeded();
+    home = into.resolve(name);
+  }
+
+  private static Cli run(Object... command) throws Exception {
+    try (Jvm process = Jvm.ofCommand(folder, Stream.of(command).map(Object::toString).toList())) {
+      return process.outcome();
+    }
+  }
+
+  @Test
+  void itRunsAScenarioThroughALinkAndWritesAReport() throws Exception {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), home.resolve("rotortree"));
+    Cli ended = run(link, "run", home.resolve("conf/figure-1.conf"), "--json", "--out", "figure");
+    assertThat(ended.json().get("swaps").asInt()).isEqualTo(5);
+    assertThat(ended.err()).doesNotContainIgnoringCase("warning");
+    assertThat(folder.resolve("figure/report.html")).content(UTF_8).contains("echarts");
+  }
+
+  @Test
+  void itsCompletionOffersCommandsOptionsAndValues() throws Exception {
+    String script = "source \"$1\"; shift; COMP_WORDS=(rotortree \"$@\"); COMP_CWORD=$#; COMP_LINE=${COMP_WORDS[*]}; _complete_rotortree; echo ${COMPREPLY[@]}";
+    Path completion = home.resolve("completion/rotortree.bash");
+    assertThat(run("bash", "-c", script, "-", completion, "ins").out()).isEqualTo("inspect\n");
+    assertThat(run("bash", "-c", script, "-", completion, "run", "--zi").out()).isEqualTo("--zipf\n");
+    assertThat(run("bash", "-c", script, "-", completion, "run", "--link", "si").out()).isEqualTo("sirius\n");
+  }
+
+  @Test
+  void itCreditsWhatItBundles() throws IOException {
+    assertThat(home.resolve("third-party/THIRD-PARTY.txt")).content(UTF_8).contains("pekko-actor", "echarts", "HdrHistogram").doesNotContain("junit");
+    try (Stream<Path> files = Files.walk(home.resolve("third-party"))) {
+      assertThat(files.map(Path::toString)).anyMatch(file -> file.matches(".*pekko-actor.*/NOTICE"));
+    }
+  }
+}
