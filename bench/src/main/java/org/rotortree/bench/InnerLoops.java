@@ -1,28 +1,10 @@
 package org.rotortree.bench;
 
-import org.rotortree.topology.Algorithms;
 import java.util.ArrayDeque;
-import org.rotortree.topology.internal.ArrayTree;
-import org.rotortree.emulator.internal.host.Blueprint;
-import org.rotortree.emulator.internal.host.Envelope;
-import java.util.stream.IntStream;
-import org.rotortree.emulator.internal.host.NodeHost;
-import org.rotortree.emulator.internal.host.NodePort;
-import org.rotortree.topology.internal.Placements;
-import org.rotortree.protocol.Protocol;
-import org.rotortree.protocol.Protocols;
 import java.util.Queue;
-import org.rotortree.protocol.Request;
-import org.rotortree.topology.internal.Rules;
-import org.rotortree.internal.Seeds;
-import org.rotortree.emulator.internal.host.SourceHost;
-import org.rotortree.emulator.internal.host.SourcePort;
-import org.rotortree.topology.SwapPlan;
-import org.rotortree.emulator.internal.host.Ticket;
 import java.util.concurrent.TimeUnit;
-import org.rotortree.topology.Tree;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -34,13 +16,32 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.rotortree.emulator.internal.host.Blueprint;
+import org.rotortree.emulator.internal.host.Envelope;
+import org.rotortree.emulator.internal.host.NodeHost;
+import org.rotortree.emulator.internal.host.NodePort;
+import org.rotortree.emulator.internal.host.SourceHost;
+import org.rotortree.emulator.internal.host.SourcePort;
+import org.rotortree.emulator.internal.host.Ticket;
+import org.rotortree.internal.Seeds;
+import org.rotortree.protocol.Protocol;
+import org.rotortree.protocol.Protocols;
+import org.rotortree.protocol.Request;
+import org.rotortree.topology.Algorithms;
+import org.rotortree.topology.SwapPlan;
+import org.rotortree.topology.Tree;
+import org.rotortree.topology.internal.ArrayTree;
+import org.rotortree.topology.internal.Placements;
+import org.rotortree.topology.internal.Rules;
 
 /** The time for one request in the loops below the engines: no actors, no clock and no metrics. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(value = 1, jvmArgsAppend = {"-XX:+UseParallelGC", "-Xmn32m"})
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-XX:+UseParallelGC", "-Xmn32m"})
 public class InnerLoops {
   private static final int DEPTH = 15;
   private static final int NODES = Tree.size(DEPTH);
@@ -67,7 +68,9 @@ public class InnerLoops {
   @State(Scope.Thread)
   @SuppressWarnings("NullAway.Init") // JMH sets the fields.
   public static class Machines implements NodePort, SourcePort {
-    @Param({"serial", "pipelined"}) public String protocol;
+    @Param({"serial", "pipelined"})
+    public String protocol;
+
     private final UniformRandomProvider random = Seeds.random(1, "requests");
     private final Queue<Envelope> inFlight = new ArrayDeque<>();
     private final NodeHost[] nodes = new NodeHost[NODES + 1];
@@ -77,9 +80,15 @@ public class InnerLoops {
     @Setup
     public void build() {
       Protocol<?> chosen = protocol.equals("serial") ? Protocols.serial() : Protocols.pipelined();
-      Blueprint tree = new Blueprint(Blueprint.erase(chosen), rules(Algorithms.ROTOR_PUSH, chosen.defaultSwapPlan()), DEPTH, Integer::toString);
+      Blueprint tree =
+          new Blueprint(
+              Blueprint.erase(chosen),
+              rules(Algorithms.ROTOR_PUSH, chosen.defaultSwapPlan()),
+              DEPTH,
+              Integer::toString);
       source = new SourceHost(tree, Placements.inOrder(NODES), this);
-      IntStream.rangeClosed(1, NODES).forEach(node -> nodes[node] = new NodeHost(tree, node, node - 1, this));
+      IntStream.rangeClosed(1, NODES)
+          .forEach(node -> nodes[node] = new NodeHost(tree, node, node - 1, this));
     }
 
     @Override

@@ -1,16 +1,18 @@
 package org.rotortree.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import org.rotortree.emulator.internal.engine.Stopwatch;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** How one process ended, and the real time from its start. */
 record Outcome(int code, String out, double seconds) {
   /** Its standard error is this process's. */
   static Outcome of(List<String> command, String javaOptions) {
-    ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().merge("JAVA_OPTS", javaOptions, (theirs, ours) -> theirs + " " + ours);
     Stopwatch stopwatch = new Stopwatch();
     try {

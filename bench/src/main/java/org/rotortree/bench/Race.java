@@ -1,13 +1,14 @@
 package org.rotortree.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 
 /** Times the command as users start it, each run in a process of its own. */
 public final class Race {
@@ -32,12 +33,21 @@ public final class Race {
     }
     Map<String, Supplier<String>> parts = new Race(home, rounds).parts();
     if (!parts.keySet().containsAll(asked)) {
-      System.err.println("usage: bench/run [--rounds N] [" + String.join("|", parts.keySet()) + "]...");
+      System.err.println(
+          "usage: bench/run [--rounds N] [" + String.join("|", parts.keySet()) + "]...");
       System.exit(2);
     }
-    System.out.println("JDK " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores, " + rounds + " rounds");
+    System.out.println(
+        "JDK "
+            + Runtime.version()
+            + ", "
+            + Runtime.getRuntime().availableProcessors()
+            + " cores, "
+            + rounds
+            + " rounds");
     try {
-      (asked.isEmpty() ? parts.keySet() : asked).forEach(part -> System.out.print(requireNonNull(parts.get(part)).get()));
+      (asked.isEmpty() ? parts.keySet() : asked)
+          .forEach(part -> System.out.print(requireNonNull(parts.get(part)).get()));
     } catch (IllegalStateException e) {
       System.err.println("bench: " + e.getMessage());
       System.exit(1);
@@ -61,8 +71,12 @@ public final class Race {
         .with("ns-3", () -> baseline("ns3", 40_000))
         .with("`virtual`, `serial`", () -> run(workload, "").requestsPerSecond())
         .with("`virtual`, `pipelined`", () -> run(workload + PIPELINED, "").requestsPerSecond())
-        .with("`live`, `pipelined`", () -> run(workload + PIPELINED + " --engine live", "").requestsPerSecond())
-        .with("`model`", () -> run("--depth 15 --requests 50000000 --engine model", "").requestsPerSecond())
+        .with(
+            "`live`, `pipelined`",
+            () -> run(workload + PIPELINED + " --engine live", "").requestsPerSecond())
+        .with(
+            "`model`",
+            () -> run("--depth 15 --requests 50000000 --engine model", "").requestsPerSecond())
         .with("SimGrid", () -> baseline("simgrid", 10_000))
         .run(rounds);
   }
@@ -76,25 +90,39 @@ public final class Race {
   }
 
   private String memory() {
-    StringBuilder table = new StringBuilder("\n| Depth 20, 200,000 requests | Outcome |\n|---|---|\n");
+    StringBuilder table =
+        new StringBuilder("\n| Depth 20, 200,000 requests | Outcome |\n|---|---|\n");
     for (String heap : List.of("-Xmx2g", "-Xmx1g")) {
       Outcome outcome = run("--depth 20 --requests 200000", heap);
-      table.append("| `" + heap + "` | " + (outcome.code() == 0 ? "finishes in " + Math.round(outcome.seconds()) + " s" : "exit code " + outcome.code()) + " |\n");
+      table.append(
+          "| `"
+              + heap
+              + "` | "
+              + (outcome.code() == 0
+                  ? "finishes in " + Math.round(outcome.seconds()) + " s"
+                  : "exit code " + outcome.code())
+              + " |\n");
     }
     return table.toString();
   }
 
   private String scaling() {
     return new Heat("Depth 15 in a 192 MB heap, seconds")
-        .with("100,000 requests", () -> run("--depth 15 --requests 100000", "-Xmx192m").number("wallSeconds"))
-        .with("1,000,000 requests", () -> run("--depth 15 --requests 1000000", "-Xmx192m").number("wallSeconds"))
+        .with(
+            "100,000 requests",
+            () -> run("--depth 15 --requests 100000", "-Xmx192m").number("wallSeconds"))
+        .with(
+            "1,000,000 requests",
+            () -> run("--depth 15 --requests 1000000", "-Xmx192m").number("wallSeconds"))
         .run(rounds);
   }
 
   private String start() {
     return new Heat("Whole command, seconds")
         .with("`rotortree run`", () -> launch(List.of("run"), "").succeeded().seconds())
-        .with("`rotortree run --requests 1`", () -> launch(List.of("run", "--requests", "1"), "").succeeded().seconds())
+        .with(
+            "`rotortree run --requests 1`",
+            () -> launch(List.of("run", "--requests", "1"), "").succeeded().seconds())
         .run(3 * rounds);
   }
 
@@ -102,21 +130,46 @@ public final class Race {
     String workload = "--depth 12 --requests 20000" + PIPELINED + " --engine ";
     return new Heat("One tree, seconds")
         .with("`live`", () -> run(workload + "live", "").number("wallSeconds"))
-        .with("`cluster`, 1 worker", () -> run(workload + "cluster --workers 1", "").number("wallSeconds"))
-        .with("`cluster`, 3 workers", () -> run(workload + "cluster --workers 3", "").number("wallSeconds"))
+        .with(
+            "`cluster`, 1 worker",
+            () -> run(workload + "cluster --workers 1", "").number("wallSeconds"))
+        .with(
+            "`cluster`, 3 workers",
+            () -> run(workload + "cluster --workers 3", "").number("wallSeconds"))
         .run(rounds);
   }
 
   private double baseline(String simulator, int requests) {
-    Outcome outcome = Outcome.of(List.of(home.resolve("bench/baselines/run").toString(), simulator, "15", Integer.toString(requests)), "");
+    Outcome outcome =
+        Outcome.of(
+            List.of(
+                home.resolve("bench/baselines/run").toString(),
+                simulator,
+                "15",
+                Integer.toString(requests)),
+            "");
     if (outcome.code() != 0) {
-      throw new IllegalStateException("the baselines need g++, and Debian's libns3-dev, libsimgrid-dev and libboost-dev or their like");
+      throw new IllegalStateException(
+          "the baselines need g++, and Debian's libns3-dev, libsimgrid-dev and libboost-dev or their like");
     }
     return outcome.number("requests_per_second");
   }
 
   private double sweepSeconds(String cores, int threads) {
-    return Outcome.of(List.of("taskset", "-c", cores, home.resolve("rotortree").toString(), "sweep", home.resolve("bench/sweep.conf").toString(), "--threads=" + threads, "--overwrite", "--out=" + home.resolve("bench/target/sweep")), "").succeeded().seconds();
+    return Outcome.of(
+            List.of(
+                "taskset",
+                "-c",
+                cores,
+                home.resolve("rotortree").toString(),
+                "sweep",
+                home.resolve("bench/sweep.conf").toString(),
+                "--threads=" + threads,
+                "--overwrite",
+                "--out=" + home.resolve("bench/target/sweep")),
+            "")
+        .succeeded()
+        .seconds();
   }
 
   private Outcome run(String flags, String javaOptions) {
@@ -124,6 +177,8 @@ public final class Race {
   }
 
   private Outcome launch(List<String> arguments, String javaOptions) {
-    return Outcome.of(Stream.concat(Stream.of(home.resolve("rotortree").toString()), arguments.stream()).toList(), javaOptions);
+    return Outcome.of(
+        Stream.concat(Stream.of(home.resolve("rotortree").toString()), arguments.stream()).toList(),
+        javaOptions);
   }
 }

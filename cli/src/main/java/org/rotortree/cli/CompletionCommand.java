@@ -1,7 +1,7 @@
 package org.rotortree.cli;
 
-import org.rotortree.emulator.internal.settings.Keys;
 import java.util.List;
+import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 
 /** {@code rotortree completion}. */

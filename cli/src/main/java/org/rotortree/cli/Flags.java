@@ -20,7 +20,7 @@ final class Flags {
           .paramLabel(setting.label())
           .type(setting.shape().isList() ? String[].class : String.class);
       option.completionCandidates(setting.choices().isEmpty() ? null : setting.choices());
-help += setting.fallback() == null ? "" : " Default: " + setting.fallback() + ".";
+      help += setting.fallback() == null ? "" : " Default: " + setting.fallback() + ".";
     }
     return option.description(help.replace("%", "%%")).build();
   }

@@ -1,16 +1,15 @@
 package org.rotortree.cli;
 
-import java.util.function.Supplier;
-import org.rotortree.emulator.internal.engine.Waits;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Supplier;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.actors.RunFailure;
+import org.rotortree.emulator.internal.engine.Waits;
 import org.rotortree.emulator.internal.run.Runner;
 import org.rotortree.internal.Names;
 import picocli.CommandLine;
@@ -33,20 +32,22 @@ public final class Main {
           new CheckCommand(),
           new InspectCommand(),
           new ExportCommand(),
-          new WorkerCommand(), new CompletionCommand());
+          new WorkerCommand(),
+          new CompletionCommand());
 
   private Main() {}
 
   /** Runs a command and ends the JVM with its exit code. */
   public static void main(String[] args) {
     // Pekko takes longer to start than all else, so it starts while the arguments are read.
-    Supplier<Runner> runner = args.length > 0 && List.of("run", "compare", "sweep", "paper").contains(args[0])
-        ? Waits.onOwnThread("rotortree-start", Runner::start)::join : Runner::start;
-PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+    Supplier<Runner> runner =
+        args.length > 0 && List.of("run", "compare", "sweep", "paper").contains(args[0])
+            ? Waits.onOwnThread("rotortree-start", Runner::start)::join
+            : Runner::start;
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Interrupts interrupts = Interrupts.fromCtrlC();
-    int code =
-        execute(new Session(out, err, interrupts, Progress.errorIsTerminal(), runner), args);
+    int code = execute(new Session(out, err, interrupts, Progress.errorIsTerminal(), runner), args);
     interrupts.finished();
     System.exit(code);
   }
@@ -73,8 +74,14 @@ PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true
 
   private static int dispatch(Session session, String... args) {
     // Building every command's grammar would slow the start of the one that is named.
-    List<Subcommand> named = COMMANDS.stream().filter(command -> args.length > 0 && command.name().equals(args[0])).toList();
-    CommandLine line = Usage.commandLine(named.isEmpty() ? COMMANDS : named).setOut(session.out()).setErr(session.err());
+    List<Subcommand> named =
+        COMMANDS.stream()
+            .filter(command -> args.length > 0 && command.name().equals(args[0]))
+            .toList();
+    CommandLine line =
+        Usage.commandLine(named.isEmpty() ? COMMANDS : named)
+            .setOut(session.out())
+            .setErr(session.err());
     ParseResult parsed = line.parseArgs(args);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return DONE;

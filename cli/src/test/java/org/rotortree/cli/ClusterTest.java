@@ -30,8 +30,6 @@ class ClusterTest {
         .toList();
   }
 
-  
-
   @Test
   void oneTreeAcrossThreeWorkersEndsAsInOneJvm() throws Exception {
     String run =

@@ -1,22 +1,23 @@
 package org.rotortree.cli;
 
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.rotortree.emulator.internal.settings.Setting;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rotortree.emulator.internal.settings.Setting;
 
 /** Runs what the manual tells its readers to run. */
 class ManualTest {
@@ -44,18 +45,26 @@ class ManualTest {
   }
 
   private static List<String> matches(String pattern, String text) {
-    return Pattern.compile(pattern, Pattern.DOTALL).matcher(text).results().map(match -> match.group(1)).toList();
+    return Pattern.compile(pattern, Pattern.DOTALL)
+        .matcher(text)
+        .results()
+        .map(match -> match.group(1))
+        .toList();
   }
 
   static Stream<Path> pagesWithCommands() throws IOException {
-    return pages().filter(page -> org.assertj.core.util.Files.contentOf(page.toFile(), UTF_8).contains("```sh\n"));
+    return pages()
+        .filter(
+            page ->
+                org.assertj.core.util.Files.contentOf(page.toFile(), UTF_8).contains("```sh\n"));
   }
 
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void everyCommandEndsAsThePageSays(Path page) throws Exception {
     Set<String> written = new HashSet<>();
-    for (String line : String.join("", matches("```sh\n(.*?)```", Files.readString(page))).split("\n")) {
+    for (String line :
+        String.join("", matches("```sh\n(.*?)```", Files.readString(page))).split("\n")) {
       assertThat(line).startsWith("./rotortree ");
       String[] words = line.replaceAll("^\\S+ | *#.*", "").split(" ");
       Object[] arguments = new Object[words.length];
@@ -64,12 +73,19 @@ class ManualTest {
           written.add(words[i]);
         }
         boolean made = i > 0 && written.contains(words[i]) && !words[i - 1].equals("--protocol");
-        arguments[i] = made ? folder.resolve(words[i]) : words[i].startsWith("conf/") ? HOME.resolve(words[i]) : words[i];
+        arguments[i] =
+            made
+                ? folder.resolve(words[i])
+                : words[i].startsWith("conf/") ? HOME.resolve(words[i]) : words[i];
       }
       // A reader's own folder takes a counterexample that has no --out.
-      Cli ended = line.contains("--workers") || (line.contains(" check ") && written.isEmpty())
-          ? Jvm.run(folder, "{} ".repeat(words.length), arguments) : Cli.of("{} ".repeat(words.length), arguments);
-      assertThat(ended.code()).as(line + "\n" + ended.err()).isEqualTo(line.contains("# exits 1") ? 1 : 0);
+      Cli ended =
+          line.contains("--workers") || (line.contains(" check ") && written.isEmpty())
+              ? Jvm.run(folder, "{} ".repeat(words.length), arguments)
+              : Cli.of("{} ".repeat(words.length), arguments);
+      assertThat(ended.code())
+          .as(line + "\n" + ended.err())
+          .isEqualTo(line.contains("# exits 1") ? 1 : 0);
     }
   }
 
@@ -94,26 +110,41 @@ class ManualTest {
       Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
       assertThat(target).exists();
       if (parts.length > 1) {
-        assertThat(matches("\n#+ ([^\n]+)", Files.readString(target)).stream().map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))).contains(parts[1]);
+        assertThat(
+                matches("\n#+ ([^\n]+)", Files.readString(target)).stream()
+                    .map(
+                        heading ->
+                            heading
+                                .toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\w -]", "")
+                                .replace(' ', '-')))
+            .contains(parts[1]);
       }
     }
   }
 
   @Test
   void everyOptionOfRunIsInTheSettingsPage() throws IOException {
-    assertThat(matches("\\| `--([\\w-]+)", Files.readString(HOME.resolve("docs/settings.md")))).containsExactlyElementsOf(new RunCommand().settings().stream().map(Setting::name).toList());
+    assertThat(matches("\\| `--([\\w-]+)", Files.readString(HOME.resolve("docs/settings.md"))))
+        .containsExactlyElementsOf(
+            new RunCommand().settings().stream().map(Setting::name).toList());
   }
 
   @Test
   void theLibrarysExamplesRunAndAgreeWithTheCommand() throws Exception {
-    List<String> examples = matches("```java\n(.*?)```", Files.readString(HOME.resolve("docs/library.md")));
+    List<String> examples =
+        matches("```java\n(.*?)```", Files.readString(HOME.resolve("docs/library.md")));
     JsonNode expected = Cli.of("run --depth 8 --zipf 1.3 --json").json();
-    assertThat(runJava(examples.get(0))).isEqualToIgnoringNewLines(expected.get("accessCost") + " hops, " + expected.get("swaps") + " swaps");
-    assertThat(runJava(examples.get(1)).lines().map(line -> line.split(":")[0])).containsExactly("2500", "5000", "7500", "10000");
+    assertThat(runJava(examples.get(0)))
+        .isEqualToIgnoringNewLines(
+            expected.get("accessCost") + " hops, " + expected.get("swaps") + " swaps");
+    assertThat(runJava(examples.get(1)).lines().map(line -> line.split(":")[0]))
+        .containsExactly("2500", "5000", "7500", "10000");
   }
 
   private String runJava(String source) throws Exception {
-    try (Jvm java = Jvm.ofProgram(folder, Cli.write(folder.resolve("Program.java"), source).toString())) {
+    try (Jvm java =
+        Jvm.ofProgram(folder, Cli.write(folder.resolve("Program.java"), source).toString())) {
       return java.outcome().succeeded().out();
     }
   }

@@ -1,18 +1,18 @@
 package org.rotortree.cli;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.rotortree.internal.Version;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.rotortree.internal.Version;
 
 /** The release archive, unpacked away from the checkout. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher needs bash")
@@ -24,7 +24,8 @@ class ReleaseIT {
   static void unpack() throws Exception {
     Path into = Files.createDirectory(folder.resolve("a path with spaces"));
     String name = "rotortree-" + Version.CURRENT;
-    run("tar", "-xzf", Path.of("target", name + ".tar.gz").toAbsolutePath(), "-C", into).succeeded();
+    run("tar", "-xzf", Path.of("target", name + ".tar.gz").toAbsolutePath(), "-C", into)
+        .succeeded();
     home = into.resolve(name);
   }
 
@@ -45,18 +46,25 @@ class ReleaseIT {
 
   @Test
   void itsCompletionOffersCommandsOptionsAndValues() throws Exception {
-    String script = "source \"$1\"; shift; COMP_WORDS=(rotortree \"$@\"); COMP_CWORD=$#; COMP_LINE=${COMP_WORDS[*]}; _complete_rotortree; echo ${COMPREPLY[@]}";
+    String script =
+        "source \"$1\"; shift; COMP_WORDS=(rotortree \"$@\"); COMP_CWORD=$#; COMP_LINE=${COMP_WORDS[*]}; _complete_rotortree; echo ${COMPREPLY[@]}";
     Path completion = home.resolve("completion/rotortree.bash");
     assertThat(run("bash", "-c", script, "-", completion, "ins").out()).isEqualTo("inspect\n");
-    assertThat(run("bash", "-c", script, "-", completion, "run", "--zi").out()).isEqualTo("--zipf\n");
-    assertThat(run("bash", "-c", script, "-", completion, "run", "--link", "si").out()).isEqualTo("sirius\n");
+    assertThat(run("bash", "-c", script, "-", completion, "run", "--zi").out())
+        .isEqualTo("--zipf\n");
+    assertThat(run("bash", "-c", script, "-", completion, "run", "--link", "si").out())
+        .isEqualTo("sirius\n");
   }
 
   @Test
   void itCreditsWhatItBundles() throws IOException {
-    assertThat(home.resolve("third-party/THIRD-PARTY.txt")).content(UTF_8).contains("pekko-actor", "echarts", "HdrHistogram").doesNotContain("junit");
+    assertThat(home.resolve("third-party/THIRD-PARTY.txt"))
+        .content(UTF_8)
+        .contains("pekko-actor", "echarts", "HdrHistogram")
+        .doesNotContain("junit");
     try (Stream<Path> files = Files.walk(home.resolve("third-party"))) {
-      assertThat(files.map(Path::toString)).anyMatch(file -> file.matches(".*pekko-actor.*/NOTICE"));
+      assertThat(files.map(Path::toString))
+          .anyMatch(file -> file.matches(".*pekko-actor.*/NOTICE"));
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.rotortree.cli.paper;
 
-import static java.util.Objects.requireNonNull;
 import static org.rotortree.cli.paper.Measurements.ADJUSTING;
 import static org.rotortree.cli.paper.Measurements.ALL;
 import static org.rotortree.cli.paper.Measurements.HALF;

@@ -1,38 +1,28 @@
 package org.rotortree.cli.paper;
 
+import static java.util.Objects.requireNonNull;
 import static org.rotortree.cli.paper.Claims.range;
 import static org.rotortree.cli.paper.Claims.similar;
-import static java.util.Objects.requireNonNull;
 import static org.rotortree.cli.paper.Measurements.ADJUSTING;
-import static org.rotortree.cli.paper.Measurements.ALL;
 import static org.rotortree.cli.paper.Measurements.HALF;
 import static org.rotortree.cli.paper.Measurements.MAX;
-import static org.rotortree.cli.paper.Measurements.OBLIVIOUS;
 import static org.rotortree.cli.paper.Measurements.OPT;
 import static org.rotortree.cli.paper.Measurements.RANDOM;
 import static org.rotortree.cli.paper.Measurements.ROTOR;
-import static org.rotortree.metrics.internal.TextTable.decimal;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.cli.paper.Measurements.Slice;
-import org.rotortree.metrics.internal.SweepResults.Measure;
 
 /** The paper's claims about its five texts. */
 final class CorpusClaims {
   private static final List<String> CORPUS_SIZES =
       List.of("7218/3128781", "6962/590592", "8873/261829", "6225/361994", "10303/1627137");
 
-private CorpusClaims() {}
+  private CorpusClaims() {}
 
   static List<Claim> judge(Measurements all) {
     Slice by =
@@ -55,75 +45,75 @@ private CorpusClaims() {}
             String.join(", ", sizes),
             IntStream.range(0, sizes.size())
                 .mapToObj(i -> sizes.get(i).equals(CORPUS_SIZES.get(i))));
-    return Stream.concat(Stream.of(
-            all.fullSize() ? size : size.untested(Claims.NOT_FULL),
-            Claim.judged(
-                "q5-temporal",
-                "Their temporal complexity is 0.3 to 0.5",
-                "for each text",
-                range(texts, temporal),
-                texts.stream()
-                    .map(
-                        text ->
-                            temporal.applyAsDouble(text) >= 0.3
-                                && temporal.applyAsDouble(text) <= 0.5)),
-            Claim.judged(
-                "q5-non-temporal",
-                "Their non-temporal complexity is 0.8 to 1",
-                "for each text",
-                range(texts, other),
-                texts.stream()
-                    .map(
-                        text ->
-                            other.applyAsDouble(text) >= 0.8 && other.applyAsDouble(text) <= 1))), costs(by, texts))
+    return Stream.concat(
+            Stream.of(
+                all.fullSize() ? size : size.untested(Claims.NOT_FULL),
+                Claim.judged(
+                    "q5-temporal",
+                    "Their temporal complexity is 0.3 to 0.5",
+                    "for each text",
+                    range(texts, temporal),
+                    texts.stream()
+                        .map(
+                            text ->
+                                temporal.applyAsDouble(text) >= 0.3
+                                    && temporal.applyAsDouble(text) <= 0.5)),
+                Claim.judged(
+                    "q5-non-temporal",
+                    "Their non-temporal complexity is 0.8 to 1",
+                    "for each text",
+                    range(texts, other),
+                    texts.stream()
+                        .map(
+                            text ->
+                                other.applyAsDouble(text) >= 0.8
+                                    && other.applyAsDouble(text) <= 1))),
+            costs(by, texts))
         .map(claim -> all.hasCorpus() ? claim : claim.untested("needs --corpus"))
         .toList();
   }
 
-private static Stream<Claim> costs(Slice by, List<String> texts) { return Stream.of(
-            Claim.judged(
-                "q5-best",
-                "Rotor-Push and Random-Push are the best self-adjusting algorithms there",
-                "both below the other two and within 25% of each other, for each text",
-                ADJUSTING.stream()
-                    .map(
-                        algorithm ->
-                            algorithm + " " + range(texts, text -> by.total(text, algorithm)))
-                    .collect(Collectors.joining("; ")),
-                texts.stream()
-                    .map(
-                        text ->
-                            similar(by.total(text, ROTOR), by.total(text, RANDOM))
-                                && Math.max(by.total(text, ROTOR), by.total(text, RANDOM))
-                                    < Math.min(by.total(text, HALF), by.total(text, MAX)))),
-            Claim.judged(
-                "q5-access",
-                "Their access cost, and Move-Half's, is similar to Static-Opt's",
-                "within 25%, for each text and algorithm",
-                Stream.of(ROTOR, RANDOM, HALF)
-                    .map(
-                        algorithm ->
-                            algorithm
-                                + " "
-                                + range(
-                                    texts,
-                                    text -> by.access(text, algorithm) / by.access(text, OPT))
-                                + " times")
-                    .collect(Collectors.joining("; ")),
-                texts.stream()
-                    .flatMap(
-                        text ->
-                            Stream.of(ROTOR, RANDOM, HALF)
-                                .map(
-                                    algorithm ->
-                                        similar(
-                                            by.access(text, algorithm), by.access(text, OPT))))),
-            Claim.judged(
-                "q5-adjustment",
-                "Adjustment cost stays high on the texts",
-                "Rotor-Push makes more swaps than hops, for each text",
-                range(texts, text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
-                    + " swaps a hop",
-                texts.stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR))));
-}
+  private static Stream<Claim> costs(Slice by, List<String> texts) {
+    return Stream.of(
+        Claim.judged(
+            "q5-best",
+            "Rotor-Push and Random-Push are the best self-adjusting algorithms there",
+            "both below the other two and within 25% of each other, for each text",
+            ADJUSTING.stream()
+                .map(algorithm -> algorithm + " " + range(texts, text -> by.total(text, algorithm)))
+                .collect(Collectors.joining("; ")),
+            texts.stream()
+                .map(
+                    text ->
+                        similar(by.total(text, ROTOR), by.total(text, RANDOM))
+                            && Math.max(by.total(text, ROTOR), by.total(text, RANDOM))
+                                < Math.min(by.total(text, HALF), by.total(text, MAX)))),
+        Claim.judged(
+            "q5-access",
+            "Their access cost, and Move-Half's, is similar to Static-Opt's",
+            "within 25%, for each text and algorithm",
+            Stream.of(ROTOR, RANDOM, HALF)
+                .map(
+                    algorithm ->
+                        algorithm
+                            + " "
+                            + range(
+                                texts, text -> by.access(text, algorithm) / by.access(text, OPT))
+                            + " times")
+                .collect(Collectors.joining("; ")),
+            texts.stream()
+                .flatMap(
+                    text ->
+                        Stream.of(ROTOR, RANDOM, HALF)
+                            .map(
+                                algorithm ->
+                                    similar(by.access(text, algorithm), by.access(text, OPT))))),
+        Claim.judged(
+            "q5-adjustment",
+            "Adjustment cost stays high on the texts",
+            "Rotor-Push makes more swaps than hops, for each text",
+            range(texts, text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
+                + " swaps a hop",
+            texts.stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR))));
+  }
 }

@@ -2,11 +2,7 @@ package org.rotortree.emulator.internal.actors;
 
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.ExtensibleBehavior;
-import org.apache.pekko.actor.typed.Signal;
-import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.host.Envelope;
 import org.rotortree.emulator.internal.host.Mail;
@@ -16,63 +12,38 @@ import org.rotortree.emulator.internal.host.Ticket;
 import org.rotortree.protocol.Request;
 
 /** One tree node. It knows the addresses of its parent and its children, and of no one else. */
-final class NodeActor extends ExtensibleBehavior<Mail> implements NodePort {
-  private final Rig rig;
+final class NodeActor extends TreeActor implements NodePort {
   private final ActorContext<Mail> context;
-  private final int node;
+
   private final ActorRef<Mail> parent;
   private final NodeHost host;
   private @Nullable ActorRef<Mail> left;
   private @Nullable ActorRef<Mail> right;
 
   private NodeActor(Rig rig, ActorContext<Mail> context, int node, ActorRef<Mail> parent) {
-    this.rig = rig;
+    super(rig, node);
     this.context = context;
-    this.node = node;
+
     this.parent = parent;
     host = new NodeHost(rig.blueprint(), node, rig.startingElement(node), this);
   }
 
   static Behavior<Mail> create(Rig rig, int node, ActorRef<Mail> parent) {
-    return Behaviors.setup(
-        context -> {
-          try {
-            return new NodeActor(rig, context, node, parent);
-          } catch (RuntimeException | Error e) {
-            rig.fail(node, Mail.Wake.UP, e);
-            return Behaviors.ignore();
-          }
-        });
+    return starting(rig, node, context -> new NodeActor(rig, context, node, parent));
   }
 
   @Override
-  public Behavior<Mail> receive(TypedActorContext<Mail> unused, Mail mail) {
-    if (rig.failure().isDone()) {
-      return this;
-    }
-    try {
-      if (mail instanceof Envelope envelope) {
-        rig.noteArrival(envelope);
-        host.receive(envelope);
-        rig.network().handled();
-      } else if (mail instanceof Mail.Report report) {
-        onReport(report);
-      } else {
-        host.lit();
-      }
-    } catch (RuntimeException | Error e) {
-      // A restart would lose the node's element, so any failure ends the whole run.
-      rig.fail(node, mail, e);
-    }
-    return this;
+  void onEnvelope(Envelope envelope) {
+    host.receive(envelope);
   }
 
   @Override
-  public Behavior<Mail> receiveSignal(TypedActorContext<Mail> unused, Signal signal) {
-    return this;
+  void onWake() {
+    host.lit();
   }
 
-  private void onReport(Mail.Report report) {
+  @Override
+  void onReport(Mail.Report report) {
     report.census().record(node, host.element(), host.rotorRight());
     report.passTo(left);
     report.passTo(right);

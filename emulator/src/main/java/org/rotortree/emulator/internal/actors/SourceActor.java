@@ -2,11 +2,7 @@ package org.rotortree.emulator.internal.actors;
 
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.ExtensibleBehavior;
-import org.apache.pekko.actor.typed.Signal;
-import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.rotortree.emulator.internal.host.Envelope;
 import org.rotortree.emulator.internal.host.Mail;
 import org.rotortree.emulator.internal.host.SourceHost;
@@ -15,8 +11,7 @@ import org.rotortree.emulator.internal.host.Ticket;
 import org.rotortree.topology.Tree;
 
 /** Injects requests while the window has room, and records each one that completes. */
-public final class SourceActor extends ExtensibleBehavior<Mail> implements SourcePort {
-  private final Rig rig;
+public final class SourceActor extends TreeActor implements SourcePort {
   private final Admission admission;
   private final ActorRef<Mail> self;
   private final ActorRef<Mail> root;
@@ -24,7 +19,7 @@ public final class SourceActor extends ExtensibleBehavior<Mail> implements Sourc
   private boolean timerSet;
 
   private SourceActor(Rig rig, Admission admission, int[] placement, ActorContext<Mail> context) {
-    this.rig = rig;
+    super(rig, Tree.SOURCE);
     this.admission = admission;
     self = context.getSelf();
     root = rig.spawn(context, Tree.ROOT, self);
@@ -33,44 +28,25 @@ public final class SourceActor extends ExtensibleBehavior<Mail> implements Sourc
 
   /** It starts when it is woken. */
   public static Behavior<Mail> create(Rig rig, Admission admission, int[] placement) {
-    return Behaviors.setup(
-        context -> {
-          try {
-            return new SourceActor(rig, admission, placement, context);
-          } catch (RuntimeException | Error e) {
-            rig.fail(Tree.SOURCE, Mail.Wake.UP, e);
-            return Behaviors.ignore();
-          }
-        });
+    return starting(
+        rig, Tree.SOURCE, context -> new SourceActor(rig, admission, placement, context));
   }
 
   @Override
-  public Behavior<Mail> receive(TypedActorContext<Mail> unused, Mail mail) {
-    if (rig.failure().isDone()) {
-      return this;
-    }
-    try {
-      if (mail instanceof Envelope envelope) {
-        rig.noteArrival(envelope);
-        host.receive(envelope);
-        inject();
-        rig.network().handled();
-      } else if (mail instanceof Mail.Report) {
-        root.tell(mail);
-      } else {
-        timerSet = false;
-        inject();
-        rig.network().handled();
-      }
-    } catch (RuntimeException | Error e) {
-      rig.fail(Tree.SOURCE, mail, e);
-    }
-    return this;
+  void onEnvelope(Envelope envelope) {
+    host.receive(envelope);
+    inject();
   }
 
   @Override
-  public Behavior<Mail> receiveSignal(TypedActorContext<Mail> unused, Signal signal) {
-    return this;
+  void onWake() {
+    timerSet = false;
+    inject();
+  }
+
+  @Override
+  void onReport(Mail.Report report) {
+    root.tell(report);
   }
 
   private void inject() {

@@ -2,7 +2,6 @@ package org.rotortree.emulator.internal.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,15 +129,10 @@ final class Cut extends LiveNetwork implements Peer.Job {
     hostOf(envelope.to())
         .link()
         .send(
-            new Frame.Crossing(
+            Frame.Crossing.of(
                 job,
-                envelope.kind(),
-                envelope.from(),
-                envelope.to(),
-                request.number(),
-                request.element(),
+                envelope,
                 codec.encode(envelope.body(), tickets::remember),
-                envelope.element(),
                 completedBefore,
                 new int[0],
                 -1));
@@ -168,18 +162,15 @@ final class Cut extends LiveNetwork implements Peer.Job {
 
   private void onCrossing(Frame.Crossing crossing) {
     crossings.increment();
-    Ticket request = tickets.of(crossing.request(), crossing.requested());
+    Envelope envelope = crossing.open(codec, tickets);
+    Ticket request = envelope.request();
     for (int tally = 0; tally < Ticket.TALLIES; tally++) {
       rig.join().count(request, tally, crossing.tallies()[tally]);
     }
     if (crossing.deliveredPicosAgo() >= 0) {
       request.deliver(Math.max(request.arrivalPicos(), nowPicos() - crossing.deliveredPicosAgo()));
     }
-    Object body = codec.decode(new ByteArrayInputStream(crossing.body()), tickets::of);
-    post(
-        requireNonNull(parents.get(crossing.from())),
-        new Envelope(
-            crossing.kind(), crossing.from(), crossing.to(), request, body, crossing.element()));
+    post(requireNonNull(parents.get(crossing.from())), envelope);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.cluster;
 
+import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -72,7 +73,39 @@ sealed interface Frame {
       long oldest,
       int[] tallies,
       long deliveredPicosAgo)
-      implements OfJob {}
+      implements OfJob {
+
+    static Crossing of(
+        long job,
+        Envelope envelope,
+        byte[] body,
+        long oldest,
+        int[] tallies,
+        long deliveredPicosAgo) {
+      return new Crossing(
+          job,
+          envelope.kind(),
+          envelope.from(),
+          envelope.to(),
+          envelope.request().number(),
+          envelope.request().element(),
+          body,
+          envelope.element(),
+          oldest,
+          tallies,
+          deliveredPicosAgo);
+    }
+
+    Envelope open(Codec codec, Tickets tickets) {
+      return new Envelope(
+          kind,
+          from,
+          to,
+          tickets.of(request, requested),
+          codec.decode(new ByteArrayInputStream(body), tickets::of),
+          element);
+    }
+  }
 
   /** The worker's nodes have done all that follows from this many more crossings. */
   record Idle(long job, long received) implements OfJob {}

@@ -3,7 +3,6 @@ package org.rotortree.emulator.internal.cluster;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.ByteArrayInputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -88,16 +87,7 @@ final class Subtrees implements Worker.Job {
   public void receive(Frame.OfJob frame) {
     if (frame instanceof Frame.Crossing crossing) {
       tickets.completedBefore(crossing.oldest(), this::retire);
-      Object body = codec.decode(new ByteArrayInputStream(crossing.body()), tickets::of);
-      network.post(
-          border.child(),
-          new Envelope(
-              crossing.kind(),
-              crossing.from(),
-              crossing.to(),
-              tickets.of(crossing.request(), crossing.requested()),
-              body,
-              crossing.element()));
+      network.post(border.child(), crossing.open(codec, tickets));
       unreported.incrementAndGet();
     } else if (frame instanceof Frame.Collect) {
       collect();
@@ -151,15 +141,10 @@ final class Subtrees implements Worker.Job {
     Ticket request = envelope.request();
     boolean news = request.deliveredPicos() >= 0 && deliveryReported.add(request.number());
     link.send(
-        new Frame.Crossing(
+        Frame.Crossing.of(
             job,
-            envelope.kind(),
-            envelope.from(),
-            envelope.to(),
-            request.number(),
-            request.element(),
+            envelope,
             codec.encode(envelope.body(), known -> {}),
-            envelope.element(),
             0,
             IntStream.range(0, Ticket.TALLIES).map(request::drain).toArray(),
             news ? network.nowPicos() - request.deliveredPicos() : -1));

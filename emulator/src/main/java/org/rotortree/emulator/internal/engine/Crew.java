@@ -1,12 +1,5 @@
 package org.rotortree.emulator.internal.engine;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
-
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashSet;
-import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -32,6 +25,7 @@ public final class Crew {
    *
    * @param width how many may run at once; it may change as workers come and go
    */
+  @SuppressWarnings("FutureReturnValueIgnored") // Each future comes back through poll.
   public static void run(int tasks, IntSupplier width, BooleanSupplier stopped, IntConsumer task) {
     if (tasks == 1 && !stopped.getAsBoolean()) {
       task.accept(0);
@@ -40,26 +34,25 @@ public final class Crew {
     ExecutorService threads =
         Executors.newCachedThreadPool(runnable -> Waits.daemon("rotortree-crew", runnable));
     CompletionService<Boolean> finishing = new ExecutorCompletionService<>(threads);
-    Set<Future<Boolean>> running = Collections.newSetFromMap(new IdentityHashMap<>());
+    int running = 0;
     Throwable thrown = null;
     try {
       for (int next = 0; ; ) {
         for (;
-            next < tasks
-                && thrown == null
-                && running.size() < width.getAsInt()
-                && !stopped.getAsBoolean();
+            next < tasks && thrown == null && running < width.getAsInt() && !stopped.getAsBoolean();
             next++) {
           int number = next;
-          running.add(finishing.submit(() -> task.accept(number), true));
+          finishing.submit(() -> task.accept(number), true);
+          running++;
         }
-        if (running.isEmpty()) {
+        if (running == 0) {
           break;
         }
         Future<Boolean> done = finishing.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
         try {
-          if (running.remove(done)) {
-            requireNonNull(done).get();
+          if (done != null) {
+            running--;
+            done.get();
           }
         } catch (ExecutionException e) {
           thrown = thrown == null ? e.getCause() : thrown;

@@ -1,7 +1,5 @@
 package org.rotortree.emulator.internal.settings;
 
-import org.rotortree.topology.Algorithms;
-
 import static org.rotortree.emulator.internal.settings.Setting.choice;
 import static org.rotortree.emulator.internal.settings.Setting.path;
 import static org.rotortree.emulator.internal.settings.Setting.toggle;
@@ -18,6 +16,7 @@ import org.rotortree.emulator.internal.engine.Engine;
 import org.rotortree.emulator.internal.settings.Setting.Shape;
 import org.rotortree.emulator.internal.virtual.Faults;
 import org.rotortree.internal.Names;
+import org.rotortree.topology.Algorithms;
 import org.rotortree.topology.SwapPlan;
 import org.rotortree.topology.Tree;
 import org.rotortree.traffic.internal.Adversary;
@@ -29,11 +28,12 @@ public final class Keys {
 
   public static final Setting<String> ALGORITHM =
       value(
-          "algorithm",
-          "NAME",
-          "rotor-push",
-          text -> text,
-          "rotor-push, random-push, move-half, max-push, move-to-front, static-opt, static-oblivious, or a plug-in's.").offering(Stream.of(Algorithms.values()).map(Algorithms::id).toList());
+              "algorithm",
+              "NAME",
+              "rotor-push",
+              text -> text,
+              "rotor-push, random-push, move-half, max-push, move-to-front, static-opt, static-oblivious, or a plug-in's.")
+          .offering(Stream.of(Algorithms.values()).map(Algorithms::id).toList());
   public static final Setting<SwapPlan> SWAP_PLAN =
       choice(
           "swap-plan",
@@ -112,11 +112,12 @@ public final class Keys {
       choice("engine", Engine.values(), Engine.VIRTUAL, "What runs the tree");
   public static final Setting<String> PROTOCOL =
       value(
-          "protocol",
-          "NAME",
-          "serial",
-          text -> text,
-          "serial, pipelined, unlocked, or a plug-in's.").offering(List.of("serial", "pipelined", "unlocked"));
+              "protocol",
+              "NAME",
+              "serial",
+              text -> text,
+              "serial, pipelined, unlocked, or a plug-in's.")
+          .offering(List.of("serial", "pipelined", "unlocked"));
   public static final Setting<Integer> WINDOW =
       value(
           "window",
@@ -149,11 +150,12 @@ public final class Keys {
 
   public static final Setting<String> LINK =
       value(
-          "link",
-          "NAME",
-          "mordia",
-          LinkProfiles::known,
-          "The link profile: " + String.join(", ", LinkProfiles.NAMES) + ".").offering(LinkProfiles.NAMES);
+              "link",
+              "NAME",
+              "mordia",
+              LinkProfiles::known,
+              "The link profile: " + String.join(", ", LinkProfiles.NAMES) + ".")
+          .offering(LinkProfiles.NAMES);
   public static final Setting<Long> LINK_LATENCY =
       value(
           "link-latency",

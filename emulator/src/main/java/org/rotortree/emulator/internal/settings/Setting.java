@@ -1,11 +1,9 @@
 package org.rotortree.emulator.internal.settings;
 
-import java.util.List;
-
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
 
@@ -25,7 +23,13 @@ public record Setting<T>(
     String help,
     List<String> choices) {
 
-  public Setting(String name, Shape shape, String label, @Nullable String fallback, Function<String, T> parser, String help) {
+  public Setting(
+      String name,
+      Shape shape,
+      String label,
+      @Nullable String fallback,
+      Function<String, T> parser,
+      String help) {
     this(name, shape, label, fallback, parser, help, List.of());
   }
 
@@ -57,7 +61,13 @@ public record Setting<T>(
   public static <E extends Enum<E>> Setting<E> choice(
       String name, E[] choices, @Nullable E fallback, String help) {
     List<String> names = Arrays.stream(choices).map(Names::of).toList();
-    return value(name, "NAME", fallback == null ? null : Names.of(fallback), text -> Names.find(name, text, choices), help + ": " + String.join(", ", names) + ".").offering(names);
+    return value(
+            name,
+            "NAME",
+            fallback == null ? null : Names.of(fallback),
+            text -> Names.find(name, text, choices),
+            help + ": " + String.join(", ", names) + ".")
+        .offering(names);
   }
 
   public static Setting<Boolean> toggle(String name, String help) {

@@ -1,19 +1,17 @@
 package org.rotortree.emulator.internal.virtual;
 
-import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
-
 import java.util.PriorityQueue;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.actors.RunFailure;
 
 /** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
 final class Clock {
   private final PriorityQueue<Event> agenda = new PriorityQueue<>();
-    // Most events are arrivals after one fixed delay. They are set in order, and need no heap.
+  // Most events are arrivals after one fixed delay. They are set in order, and need no heap.
   private @Nullable Event firstInOrder;
   private @Nullable Event lastInOrder;
-private long nowPicos;
+  private long nowPicos;
   private long scheduled;
 
   long nowPicos() {
@@ -56,7 +54,7 @@ private long nowPicos;
     lastInOrder = event;
   }
 
-void schedule(long picos, Runnable action) {
+  void schedule(long picos, Runnable action) {
     schedule(
         picos,
         new Event() {

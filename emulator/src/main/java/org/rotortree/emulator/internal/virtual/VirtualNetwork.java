@@ -137,12 +137,14 @@ public final class VirtualNetwork implements Network {
 
   @Override
   public void wakeAt(long picos, ActorRef<Mail> actor) {
-    clock.schedule(picos, new Event() {
-      @Override
-      void fire() {
-        actor.tell(Mail.Wake.UP);
-      }
-    });
+    clock.schedule(
+        picos,
+        new Event() {
+          @Override
+          void fire() {
+            actor.tell(Mail.Wake.UP);
+          }
+        });
   }
 
   public List<Level> levels() {

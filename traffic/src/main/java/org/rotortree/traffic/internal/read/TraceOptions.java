@@ -23,9 +23,6 @@ public record TraceOptions(
     Detail detail,
     @Nullable Long limit,
     long seed) {
-  public static final TraceOptions DETECT =
-      new TraceOptions(
-          TraceFormat.AUTO, Header.AUTO, null, Map.of(), null, null, null, Detail.NONE, null, 1);
 
   /** Whether the first row names the columns. */
   public enum Header {

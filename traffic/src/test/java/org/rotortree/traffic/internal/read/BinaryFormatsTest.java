@@ -91,7 +91,7 @@ class BinaryFormatsTest {
   }
 
   private static String read(byte[] bytes) {
-    return Reads.of(bytes, TraceOptions.DETECT).requests();
+    return Reads.of(bytes, Reads.DETECT).requests();
   }
 
   private static String timed(byte[] bytes) {

@@ -10,8 +10,21 @@ import java.util.StringJoiner;
 
 /** What a reader made of some bytes: each request as {@code source>destination@picos+bytes}. */
 record Reads(String requests, TraceFacts facts) {
+  static final TraceOptions DETECT =
+      new TraceOptions(
+          TraceFormat.AUTO,
+          TraceOptions.Header.AUTO,
+          null,
+          Map.of(),
+          null,
+          null,
+          null,
+          TraceOptions.Detail.NONE,
+          null,
+          1);
+
   static Reads of(String text) {
-    return of(text.getBytes(UTF_8), TraceOptions.DETECT);
+    return of(text.getBytes(UTF_8), DETECT);
   }
 
   static Reads of(byte[] bytes, TraceOptions options) {

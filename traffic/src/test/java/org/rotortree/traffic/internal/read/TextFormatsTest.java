@@ -153,7 +153,7 @@ class TextFormatsTest {
       for (String end : List.of("\n", "\r\n", "\r")) {
         byte[] bytes =
             (mark + "src,dst~€,b~~a,café").replace("~", end).getBytes(Charset.forName(encoding));
-        assertThat(Reads.of(bytes, TraceOptions.DETECT).requests()).isEqualTo("€>b a>café");
+        assertThat(Reads.of(bytes, Reads.DETECT).requests()).isEqualTo("€>b a>café");
       }
     }
   }
