@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.pekko.NotUsed;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.stream.Attributes;
+import org.apache.pekko.stream.javadsl.Keep;
 import org.apache.pekko.stream.javadsl.Sink;
 import org.apache.pekko.stream.javadsl.SinkQueueWithCancel;
 import org.apache.pekko.stream.javadsl.Source;
@@ -23,11 +24,11 @@ public final class Feed implements AutoCloseable {
   private CompletionStage<Optional<Batch>> ahead;
 
   public Feed(
-      Source<Batch, NotUsed> traffic, BooleanSupplier stopped, Pulse pulse, ActorSystem<?> system) {
+      Source<Batch, NotUsed> traffic, Attributes where, BooleanSupplier stopped, Pulse pulse, ActorSystem<?> system) {
     this.stopped = stopped;
     this.pulse = pulse;
     queue =
-        traffic.runWith(Sink.<Batch>queue().withAttributes(Attributes.inputBuffer(4, 4)), system);
+        traffic.toMat(Sink.<Batch>queue().withAttributes(Attributes.inputBuffer(4, 4)), Keep.right()).withAttributes(where).run(system);
     ahead = queue.pull();
   }
 

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletionStage;
 import org.apache.pekko.Done;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.japi.Pair;
+import org.apache.pekko.stream.Attributes;
 import org.apache.pekko.stream.OverflowStrategy;
 import org.apache.pekko.stream.QueueOfferResult;
 import org.apache.pekko.stream.javadsl.Keep;
@@ -26,12 +27,12 @@ public final class Tap {
   private Records open = new Records(0, true);
   private boolean closed;
 
-  public Tap(Sink<Records, CompletionStage<Done>> metrics, Pulse pulse, ActorSystem<?> system) {
+  public Tap(Sink<Records, CompletionStage<Done>> metrics, Attributes where, Pulse pulse, ActorSystem<?> system) {
     this.pulse = pulse;
     Pair<SourceQueueWithComplete<Records>, CompletionStage<Done>> ends =
         Source.<Records>queue(4, OverflowStrategy.backpressure())
             .toMat(metrics, Keep.both())
-            .run(system);
+            .withAttributes(where).run(system);
     queue = ends.first();
     drained = ends.second();
   }

@@ -7,6 +7,9 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.pekko.stream.ActorAttributes;
+import org.apache.pekko.stream.Attributes;
 import org.apache.pekko.Done;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.stream.javadsl.Keep;
@@ -34,8 +37,10 @@ import org.rotortree.traffic.internal.Traffic;
 public final class TreeRunner {
   private static final int WATCH_MILLIS = 100;
   private static final int STOPPING_MILLIS = 3000;
+  private static final Attributes ON_CALLER = ActorAttributes.dispatcher("rotortree.virtual-dispatcher");
 
   private final ActorSystem<?> system;
+  private final AtomicInteger running = new AtomicInteger();
   private final Queue<CompletableFuture<Done>> releasing = new ConcurrentLinkedQueue<>();
 
   public TreeRunner(ActorSystem<?> system) {
@@ -58,6 +63,16 @@ public final class TreeRunner {
 
   public TreeResult run(TreeJob job, RunControl control, Function<Stage, Driver> engine) {
     awaitReleases();
+    try {
+      // With a tree on every core, handing batches to other threads only adds switches.
+      boolean crowded = running.incrementAndGet() >= Runtime.getRuntime().availableProcessors();
+      return run(job, control, engine, crowded && job.setup().engine() == Engine.MODEL ? ON_CALLER : Attributes.none());
+    } finally {
+      running.decrementAndGet();
+    }
+  }
+
+  private TreeResult run(TreeJob job, RunControl control, Function<Stage, Driver> engine, Attributes streams) {
     Layout layout = new Layout(job);
     Traffic traffic = job.traffic();
     Fold fold =
@@ -71,9 +86,8 @@ public final class TreeRunner {
     Tap tap =
         new Tap(
             fold.flow().mapAsync(1, control::publish).toMat(Sink.ignore(), Keep.right()),
-            pulse,
-            system);
-    try (Feed feed = new Feed(job.paced().source(), control::stopped, pulse, system)) {
+streams, pulse, system);
+    try (Feed feed = new Feed(job.paced().source(), streams, control::stopped, pulse, system)) {
       Scribe scribe =
           control
               .journalOf(job.source(), layout)

@@ -11,6 +11,7 @@ import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.actor.testkit.typed.javadsl.BehaviorTestKit;
 import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.stream.Attributes;
 import org.apache.pekko.stream.javadsl.Sink;
 import org.apache.pekko.stream.javadsl.Source;
 import org.junit.jupiter.api.AfterAll;
@@ -118,9 +119,9 @@ class ActorsTest {
             () ->
                 Stream.generate(() -> new Batch(new int[] {drawn.incrementAndGet() % 7}))
                     .iterator());
-    try (Feed feed = new Feed(endless, () -> false, pulse, KIT.system())) {
+    try (Feed feed = new Feed(endless, Attributes.none(), () -> false, pulse, KIT.system())) {
       Admission admission =
-          new Admission(feed, new Tap(Sink.ignore(), pulse, KIT.system()), 1, 0, null);
+          new Admission(feed, new Tap(Sink.ignore(), Attributes.none(), pulse, KIT.system()), 1, 0, null);
       LiveNetwork toProbe =
           new LiveNetwork() {
             @Override
