@@ -1,11 +1,11 @@
 package org.rotortree.protocol;
 
+import static java.util.Objects.requireNonNull;
 import static org.rotortree.protocol.Pipelined.ALONG_ROTORS;
 import static org.rotortree.protocol.Pipelined.NOT_YET;
 import static org.rotortree.protocol.Pipelined.NO_PUSH;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.protocol.Pipelined.Done;
 import org.rotortree.protocol.Pipelined.Note;
@@ -26,9 +26,28 @@ final class PipelinedNode implements NodeLogic<Note> {
     REPORT
   }
 
-  private record Step(Action action, int neighbour, Request request) {}
+  // Linked by hand: in a large tree, a collection's two further objects are two cache misses.
+  private static final class Step {
+    final Action action;
+    final int neighbour;
+    final Request request;
+    @Nullable Step next;
 
-  private final ArrayDeque<Step> steps = new ArrayDeque<>(4);
+    Step(Action action, int neighbour, Request request) {
+      this.action = action;
+      this.neighbour = neighbour;
+      this.request = request;
+    }
+
+    boolean sameAs(Step other) {
+      return action == other.action
+          && neighbour == other.neighbour
+          && request.equals(other.request);
+    }
+  }
+
+  private @Nullable Step head;
+  private @Nullable Step tail;
   // Whether the step at the head is an offer that has been sent.
   private boolean offered;
 
@@ -62,7 +81,7 @@ final class PipelinedNode implements NodeLogic<Note> {
     }
 
     if (node.id() == wave.u()) {
-      steps.add(new Step(Action.DELIVER, NOBODY, request));
+      reserve(Action.DELIVER, NOBODY, request);
     }
     if (turn == NOT_YET || turn == node.id()) {
       if (onV) {
@@ -79,7 +98,7 @@ final class PipelinedNode implements NodeLogic<Note> {
       }
     }
     if (node.id() == wave.u() || (node.id() == Tree.ROOT && onV)) {
-      steps.add(new Step(Action.REPORT, node.parent(), request));
+      reserve(Action.REPORT, node.parent(), request);
     }
   }
 
@@ -93,67 +112,99 @@ final class PipelinedNode implements NodeLogic<Note> {
   /** Reserves this node's part in moving an element: taking it, then handing it on. */
   private void carry(Request request, int from, int to) {
     if (from != NOBODY) {
-      steps.add(new Step(Action.ACCEPT, from, request));
+      reserve(Action.ACCEPT, from, request);
     }
     if (to != NOBODY) {
-      steps.add(new Step(Action.OFFER, to, request));
+      reserve(Action.OFFER, to, request);
+    }
+  }
+
+  private void reserve(Action action, int neighbour, Request request) {
+    Step step = new Step(action, neighbour, request);
+    if (tail == null) {
+      head = step;
+    } else {
+      tail.next = step;
+    }
+    tail = step;
+  }
+
+  private void finishHead() {
+    head = requireNonNull(head).next;
+    if (head == null) {
+      tail = null;
     }
   }
 
   /** Does steps until one must wait for a neighbour. */
   private void advance(NodeContext<Note> node) {
-    while (!offered && !steps.isEmpty() && steps.element().action() != Action.ACCEPT) {
-      Step step = steps.element();
-      if (step.action() == Action.OFFER) {
+    while (!offered && head != null && head.action != Action.ACCEPT) {
+      Step step = head;
+      if (step.action == Action.OFFER) {
         offered = true;
-        node.offer(step.neighbour(), step.request(), SWAP);
-      } else if (steps.remove().action() == Action.DELIVER) {
-        node.deliver(step.request());
+        node.offer(step.neighbour, step.request, SWAP);
+        return;
+      }
+      finishHead();
+      if (step.action == Action.DELIVER) {
+        node.deliver(step.request);
       } else {
-        node.send(step.neighbour(), step.request(), DONE);
+        node.send(step.neighbour, step.request, DONE);
       }
     }
   }
 
   @Override
   public boolean accepts(Message<Note> offer) {
-    Step head = steps.peek();
     return head != null
-        && head.action() == Action.ACCEPT
-        && head.neighbour() == offer.from()
-        && head.request().number() == offer.request().number();
+        && head.action == Action.ACCEPT
+        && head.neighbour == offer.from()
+        && head.request.number() == offer.request().number();
   }
 
   @Override
   public void onSwapped(NodeContext<Note> node, Message<Note> offer) {
-    steps.remove();
+    finishHead();
     advance(node);
   }
 
   @Override
   public void onAccepted(NodeContext<Note> node, Message<Note> accept) {
     offered = false;
-    steps.remove();
+    finishHead();
     advance(node);
   }
 
   @Override
   public NodeLogic<Note> copy() {
     PipelinedNode copy = new PipelinedNode();
-    copy.steps.addAll(steps);
+    for (Step step = head; step != null; step = step.next) {
+      copy.reserve(step.action, step.neighbour, step.request);
+    }
     copy.offered = offered;
     return copy;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof PipelinedNode node
-        && offered == node.offered
-        && Arrays.equals(steps.toArray(), node.steps.toArray());
+    if (!(other instanceof PipelinedNode node) || offered != node.offered) {
+      return false;
+    }
+    Step mine = head;
+    Step theirs = node.head;
+    while (mine != null && theirs != null && mine.sameAs(theirs)) {
+      mine = mine.next;
+      theirs = theirs.next;
+    }
+    return mine == null && theirs == null;
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(steps.toArray());
+    int hash = 1;
+    for (Step step = head; step != null; step = step.next) {
+      hash = 31 * hash + Objects.hash(step.action, step.neighbour, step.request);
+    }
+    return hash;
   }
 }

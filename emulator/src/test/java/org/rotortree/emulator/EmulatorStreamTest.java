@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.japi.Pair;
 import org.apache.pekko.stream.javadsl.Keep;
 import org.apache.pekko.stream.javadsl.Sink;
+import org.apache.pekko.stream.javadsl.SinkQueueWithCancel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,37 @@ class EmulatorStreamTest {
             .join();
     assertThat(result.partial()).isTrue();
     assertThat(result.requests()).isBetween(10_000L, 100_000_000L);
+  }
+
+  @Test
+  void aModelTreeGivesTheSameRowsWhenEveryCoreHasATree() {
+    Emulation model =
+        Emulation.defaults().depth(4).set("engine", "model").set("sample-every", 1000);
+    List<Sample> alone = slowRows(model.requests(50_000));
+    List<SinkQueueWithCancel<Sample>> unread =
+        Stream.generate(
+                () ->
+                    Emulators.SHARED.stream(model.requests(10_000_000))
+                        .runWith(Sink.<Sample>queue(), SYSTEM))
+            .limit(Runtime.getRuntime().availableProcessors())
+            .toList();
+    try {
+      unread.forEach(rows -> assertThat(rows.pull().toCompletableFuture().join()).isPresent());
+      assertThat(slowRows(model.requests(50_000)))
+          .hasSize(50)
+          .usingRecursiveComparison()
+          .isEqualTo(alone);
+    } finally {
+      unread.forEach(SinkQueueWithCancel::cancel);
+    }
+  }
+
+  private static List<Sample> slowRows(Emulation emulation) {
+    return Emulators.SHARED.stream(emulation)
+        .throttle(1, Duration.ofMillis(2))
+        .runWith(Sink.seq(), SYSTEM)
+        .toCompletableFuture()
+        .join();
   }
 
   @Test

@@ -24,11 +24,18 @@ public final class Feed implements AutoCloseable {
   private CompletionStage<Optional<Batch>> ahead;
 
   public Feed(
-      Source<Batch, NotUsed> traffic, Attributes where, BooleanSupplier stopped, Pulse pulse, ActorSystem<?> system) {
+      Source<Batch, NotUsed> traffic,
+      Attributes where,
+      BooleanSupplier stopped,
+      Pulse pulse,
+      ActorSystem<?> system) {
     this.stopped = stopped;
     this.pulse = pulse;
     queue =
-        traffic.toMat(Sink.<Batch>queue().withAttributes(Attributes.inputBuffer(4, 4)), Keep.right()).withAttributes(where).run(system);
+        traffic
+            .toMat(Sink.<Batch>queue().withAttributes(Attributes.inputBuffer(4, 4)), Keep.right())
+            .withAttributes(where)
+            .run(system);
     ahead = queue.pull();
   }
 

@@ -27,12 +27,17 @@ public final class Tap {
   private Records open = new Records(0, true);
   private boolean closed;
 
-  public Tap(Sink<Records, CompletionStage<Done>> metrics, Attributes where, Pulse pulse, ActorSystem<?> system) {
+  public Tap(
+      Sink<Records, CompletionStage<Done>> metrics,
+      Attributes where,
+      Pulse pulse,
+      ActorSystem<?> system) {
     this.pulse = pulse;
     Pair<SourceQueueWithComplete<Records>, CompletionStage<Done>> ends =
         Source.<Records>queue(4, OverflowStrategy.backpressure())
             .toMat(metrics, Keep.both())
-            .withAttributes(where).run(system);
+            .withAttributes(where)
+            .run(system);
     queue = ends.first();
     drained = ends.second();
   }

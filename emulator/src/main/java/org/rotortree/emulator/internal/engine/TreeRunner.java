@@ -6,12 +6,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.pekko.stream.ActorAttributes;
-import org.apache.pekko.stream.Attributes;
+import java.util.function.Function;
 import org.apache.pekko.Done;
 import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.stream.ActorAttributes;
+import org.apache.pekko.stream.Attributes;
 import org.apache.pekko.stream.javadsl.Keep;
 import org.apache.pekko.stream.javadsl.Sink;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,8 @@ import org.rotortree.traffic.internal.Traffic;
 public final class TreeRunner {
   private static final int WATCH_MILLIS = 100;
   private static final int STOPPING_MILLIS = 3000;
-  private static final Attributes ON_CALLER = ActorAttributes.dispatcher("rotortree.virtual-dispatcher");
+  private static final Attributes ON_CALLER =
+      ActorAttributes.dispatcher("rotortree.virtual-dispatcher");
 
   private final ActorSystem<?> system;
   private final AtomicInteger running = new AtomicInteger();
@@ -66,13 +67,18 @@ public final class TreeRunner {
     try {
       // With a tree on every core, handing batches to other threads only adds switches.
       boolean crowded = running.incrementAndGet() >= Runtime.getRuntime().availableProcessors();
-      return run(job, control, engine, crowded && job.setup().engine() == Engine.MODEL ? ON_CALLER : Attributes.none());
+      return run(
+          job,
+          control,
+          engine,
+          crowded && job.setup().engine() == Engine.MODEL ? ON_CALLER : Attributes.none());
     } finally {
       running.decrementAndGet();
     }
   }
 
-  private TreeResult run(TreeJob job, RunControl control, Function<Stage, Driver> engine, Attributes streams) {
+  private TreeResult run(
+      TreeJob job, RunControl control, Function<Stage, Driver> engine, Attributes streams) {
     Layout layout = new Layout(job);
     Traffic traffic = job.traffic();
     Fold fold =
@@ -86,7 +92,9 @@ public final class TreeRunner {
     Tap tap =
         new Tap(
             fold.flow().mapAsync(1, control::publish).toMat(Sink.ignore(), Keep.right()),
-streams, pulse, system);
+            streams,
+            pulse,
+            system);
     try (Feed feed = new Feed(job.paced().source(), streams, control::stopped, pulse, system)) {
       Scribe scribe =
           control

@@ -121,7 +121,8 @@ class ActorsTest {
                     .iterator());
     try (Feed feed = new Feed(endless, Attributes.none(), () -> false, pulse, KIT.system())) {
       Admission admission =
-          new Admission(feed, new Tap(Sink.ignore(), Attributes.none(), pulse, KIT.system()), 1, 0, null);
+          new Admission(
+              feed, new Tap(Sink.ignore(), Attributes.none(), pulse, KIT.system()), 1, 0, null);
       LiveNetwork toProbe =
           new LiveNetwork() {
             @Override
