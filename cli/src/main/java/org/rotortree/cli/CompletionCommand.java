@@ -28,7 +28,7 @@ final class CompletionCommand implements Subcommand {
 
   @Override
   public int run(Settings flags, String argument, Session session) {
-    session.print(picocli.AutoComplete.bash("rotortree", Usage.commandLine(Main.COMMANDS)));
+    session.print(Usage.completionScript(Main.COMMANDS));
     return Main.DONE;
   }
 }

@@ -10,15 +10,13 @@ import picocli.CommandLine.ParseResult;
 final class Flags {
   private Flags() {}
 
-  static OptionSpec option(Setting<?> setting) {
+  static OptionSpec option(Setting<?> setting, String label) {
     OptionSpec.Builder option = OptionSpec.builder("--" + setting.name());
     String help = setting.help();
     if (setting.shape() == Setting.Shape.SWITCH) {
       option.type(boolean.class).arity("0");
     } else {
-      option
-          .paramLabel(setting.label())
-          .type(setting.shape().isList() ? String[].class : String.class);
+      option.paramLabel(label).type(setting.shape().isList() ? String[].class : String.class);
       option.completionCandidates(setting.choices().isEmpty() ? null : setting.choices());
       help += setting.fallback() == null ? "" : " Default: " + setting.fallback() + ".";
     }

@@ -1,9 +1,12 @@
 package org.rotortree.cli;
 
 import java.util.List;
+import java.util.function.Function;
 import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Version;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -15,6 +18,16 @@ final class Usage {
   private Usage() {}
 
   static CommandLine commandLine(List<Subcommand> commands) {
+    return commandLine(commands, Setting::label);
+  }
+
+  static String completionScript(List<Subcommand> commands) {
+    // The script keeps choices under the label of their option, so no two may share one.
+    return AutoComplete.bash("rotortree", commandLine(commands, Setting::name));
+  }
+
+  private static CommandLine commandLine(
+      List<Subcommand> commands, Function<Setting<?>, String> label) {
     CommandSpec root =
         spec("rotortree", "Emulates self-adjusting tree networks, message by message.");
     root.version("rotortree " + Version.CURRENT)
@@ -26,7 +39,7 @@ final class Usage {
     root.usageMessage()
         .footer(
             "%nTry: rotortree run%nExit codes: 0 done, 1 failed, 2 bad input, 130 interrupted.");
-    commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
+    commands.forEach(command -> root.addSubcommand(command.name(), spec(command, label)));
     // A leading @ is text, not a file of arguments.
     return new CommandLine(root)
         .setExpandAtFiles(false)
@@ -46,7 +59,7 @@ final class Usage {
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
   }
 
-  private static CommandSpec spec(Subcommand command) {
+  private static CommandSpec spec(Subcommand command, Function<Setting<?>, String> label) {
     CommandSpec spec = spec(command.name(), command.description());
     if (!command.argument().isEmpty()) {
       spec.addPositional(
@@ -64,7 +77,9 @@ final class Usage {
               .heading("%n" + topic.title() + ":%n")
               .validate(false)
               .order(order++);
-      topic.settings().forEach(setting -> group.addArg(Flags.option(setting)));
+      topic
+          .settings()
+          .forEach(setting -> group.addArg(Flags.option(setting, label.apply(setting))));
       spec.addArgGroup(group.build());
     }
     return spec;
