@@ -130,7 +130,10 @@ final class PipelinedNode implements NodeLogic<Note> {
   }
 
   private void finishHead() {
-    head = requireNonNull(head).next;
+    Step done = requireNonNull(head);
+    head = done.next;
+    // A dead step in the old generation would keep every later one alive.
+    done.next = null;
     if (head == null) {
       tail = null;
     }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class Frame extends Event {
   final Wires wires;
-  final int from;
-  final int to;
+  int from;
+  int to;
   boolean waiting;
   @Nullable Frame behind;
 

@@ -6,11 +6,11 @@ import org.rotortree.emulator.internal.host.Mail;
 
 /** A protocol's message on its way to an actor. On a link that never fails it is its own frame. */
 final class Parcel extends Frame {
-  final Envelope envelope;
-  final long sentPicos;
+  Envelope envelope;
+  long sentPicos;
   long departedPicos;
   private final VirtualNetwork network;
-  private final ActorRef<Mail> receiver;
+  private ActorRef<Mail> receiver;
 
   Parcel(VirtualNetwork network, Wires wires, ActorRef<Mail> receiver, Envelope envelope) {
     super(wires, envelope.from(), envelope.to());
@@ -18,6 +18,16 @@ final class Parcel extends Frame {
     this.receiver = receiver;
     this.envelope = envelope;
     sentPicos = network.nowPicos();
+  }
+
+  /** Uses a parcel that has arrived for another message. */
+  Parcel repack(ActorRef<Mail> nextReceiver, Envelope next) {
+    from = next.from();
+    to = next.to();
+    receiver = nextReceiver;
+    envelope = next;
+    sentPicos = network.nowPicos();
+    return this;
   }
 
   @Override

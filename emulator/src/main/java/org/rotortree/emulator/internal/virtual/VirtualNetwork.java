@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.virtual;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -38,6 +39,8 @@ public final class VirtualNetwork implements Network {
   private final long[] messagesByLevel;
   private final long[] swapsByLevel;
   private final @Nullable Scribe scribe;
+  // New parcels would be nearly half of all garbage, which pushes the actors out of the cache.
+  private final ArrayDeque<Parcel> spares = new ArrayDeque<>();
   // Of the message that is being handled.
   private long sentPicos;
   private long departedPicos;
@@ -79,7 +82,8 @@ public final class VirtualNetwork implements Network {
   @Override
   public void send(ActorRef<Mail> receiver, Envelope envelope) {
     messagesByLevel[Tree.level(envelope.link())]++;
-    Parcel parcel = new Parcel(this, wires, receiver, envelope);
+    Parcel spare = spares.pollLast();
+    Parcel parcel = spare == null ? new Parcel(this, wires, receiver, envelope) : spare.repack(receiver, envelope);
     if (linkLayer == null) {
       wires.transmit(parcel);
     } else {
@@ -90,7 +94,12 @@ public final class VirtualNetwork implements Network {
   void hand(ActorRef<Mail> receiver, Parcel parcel) {
     sentPicos = parcel.sentPicos;
     departedPicos = parcel.departedPicos;
-    receiver.tell(parcel.envelope);
+    Envelope envelope = parcel.envelope;
+    // The link layer keeps a parcel until it is acknowledged.
+    if (linkLayer == null) {
+      spares.addLast(parcel);
+    }
+    receiver.tell(envelope);
   }
 
   Clock clock() {
