@@ -66,7 +66,7 @@ public final class Race {
   }
 
   private String engines() {
-    String workload = "--depth 15 --requests 500000";
+    String workload = "--depth 15 --requests 1000000";
     return new Heat("Requests a second")
         .with("ns-3", () -> baseline("ns3", 40_000))
         .with("`virtual`, `serial`", () -> run(workload, "").requestsPerSecond())

@@ -1,5 +1,7 @@
 package org.rotortree.emulator.internal.virtual;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.PriorityQueue;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -7,10 +9,10 @@ import org.rotortree.emulator.internal.actors.RunFailure;
 
 /** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
 final class Clock {
-  private final PriorityQueue<Event> agenda = new PriorityQueue<>();
-  // Most events are arrivals after one fixed delay. They are set in order, and need no heap.
-  private @Nullable Event firstInOrder;
-  private @Nullable Event lastInOrder;
+  // Most events follow one of two fixed delays, a link's or a switch's, and so are set in order.
+  private final Lane arrivals = new Lane();
+  private final Lane waits = new Lane();
+  private final PriorityQueue<Event> outOfOrder = new PriorityQueue<>();
   private long nowPicos;
   private long scheduled;
 
@@ -33,25 +35,20 @@ final class Clock {
   }
 
   void schedule(long picos, Event event) {
-    event.picos = picos;
-    event.sequence = scheduled++;
-    agenda.add(event);
+    set(picos, event, waits);
   }
 
-  /** The same, but quicker where each call names a time no earlier than the call before. */
-  void scheduleInOrder(long picos, Event event) {
-    if (lastInOrder != null && picos < lastInOrder.picos) {
-      schedule(picos, event);
-      return;
-    }
+  /** The same, but quicker for the arrival of a message. */
+  void scheduleArrival(long picos, Event event) {
+    set(picos, event, arrivals);
+  }
+
+  private void set(long picos, Event event, Lane lane) {
     event.picos = picos;
     event.sequence = scheduled++;
-    if (lastInOrder == null) {
-      firstInOrder = event;
-    } else {
-      lastInOrder.later = event;
+    if (!lane.offer(event)) {
+      outOfOrder.add(event);
     }
-    lastInOrder = event;
   }
 
   void schedule(long picos, Runnable action) {
@@ -74,15 +71,39 @@ final class Clock {
   }
 
   private @Nullable Event next() {
-    Event first = firstInOrder;
-    if (first == null || (!agenda.isEmpty() && agenda.element().compareTo(first) < 0)) {
-      return agenda.poll();
+    Lane lane = before(arrivals.first, waits.first) ? arrivals : waits;
+    return before(lane.first, outOfOrder.peek()) ? lane.take() : outOfOrder.poll();
+  }
+
+  private static boolean before(@Nullable Event one, @Nullable Event other) {
+    return one != null && (other == null || one.compareTo(other) < 0);
+  }
+
+  /** Events that were set in the order of their times, and need no heap. */
+  private static final class Lane {
+    @Nullable Event first;
+    private @Nullable Event last;
+
+    boolean offer(Event event) {
+      if (last == null) {
+        first = event;
+      } else if (last.picos <= event.picos) {
+        last.later = event;
+      } else {
+        return false;
+      }
+      last = event;
+      return true;
     }
-    firstInOrder = first.later;
-    first.later = null;
-    if (firstInOrder == null) {
-      lastInOrder = null;
+
+    Event take() {
+      Event taken = requireNonNull(first);
+      first = taken.later;
+      taken.later = null;
+      if (first == null) {
+        last = null;
+      }
+      return taken;
     }
-    return first;
   }
 }

@@ -43,7 +43,7 @@ final class Parcel extends Frame {
   @Override
   void departed(long arrivalPicos) {
     departedPicos = network.nowPicos();
-    network.clock().scheduleInOrder(arrivalPicos, this);
+    network.clock().scheduleArrival(arrivalPicos, this);
   }
 
   @Override

@@ -83,7 +83,10 @@ public final class VirtualNetwork implements Network {
   public void send(ActorRef<Mail> receiver, Envelope envelope) {
     messagesByLevel[Tree.level(envelope.link())]++;
     Parcel spare = spares.pollLast();
-    Parcel parcel = spare == null ? new Parcel(this, wires, receiver, envelope) : spare.repack(receiver, envelope);
+    Parcel parcel =
+        spare == null
+            ? new Parcel(this, wires, receiver, envelope)
+            : spare.repack(receiver, envelope);
     if (linkLayer == null) {
       wires.transmit(parcel);
     } else {
