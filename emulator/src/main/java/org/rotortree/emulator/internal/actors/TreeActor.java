@@ -46,6 +46,10 @@ abstract class TreeActor extends ExtensibleBehavior<Mail> {
     }
     try {
       if (mail instanceof Envelope envelope) {
+        // Actors may share a queue, and a mix-up there must never pass for a result.
+        if (envelope.to() != node) {
+          throw new IllegalStateException("the message is for node " + envelope.to());
+        }
         rig.noteArrival(envelope);
         onEnvelope(envelope);
         rig.network().handled();

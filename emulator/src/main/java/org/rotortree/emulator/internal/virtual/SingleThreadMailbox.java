@@ -13,12 +13,28 @@ import scala.Option;
 
 /** A mailbox without locks or atomics, for actors that only the clock's thread sends to. */
 public final class SingleThreadMailbox implements MailboxType {
+  private static final ThreadLocal<@Nullable Slot> SHARED = new ThreadLocal<>();
+
   /** Pekko calls this, by the name in {@code reference.conf}. */
   public SingleThreadMailbox(ActorSystem.Settings settings, Config config) {}
 
   @Override
   public MessageQueue create(Option<ActorRef> owner, Option<ActorSystem> system) {
-    return new Slot();
+    Slot shared = SHARED.get();
+    return shared == null ? new Slot() : shared;
+  }
+
+  /**
+   * Gives one queue to all actors that the clock spawns. Each message leaves it before the next is
+   * told, and a queue for each actor would cost a cache miss for each message.
+   */
+  static void sharedDuring(Runnable clock) {
+    SHARED.set(new Slot());
+    try {
+      clock.run();
+    } finally {
+      SHARED.remove();
+    }
   }
 
   /** The clock waits for each message to be handled, so one slot is nearly always enough. */

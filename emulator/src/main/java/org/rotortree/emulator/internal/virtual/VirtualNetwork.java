@@ -61,7 +61,7 @@ public final class VirtualNetwork implements Network {
   /** Starts the source, and returns when no message is left or the run has failed. */
   public void run(ActorRef<Mail> source, Future<?> failure) {
     wakeAt(0, source);
-    clock.run(failure);
+    SingleThreadMailbox.sharedDuring(() -> clock.run(failure));
   }
 
   @Override
