@@ -45,6 +45,11 @@ class ReleaseIT {
   }
 
   @Test
+  void itsDefaultRunLeavesStandardErrorEmpty() throws Exception {
+    assertThat(run(home.resolve("rotortree"), "run").succeeded().err()).isEmpty();
+  }
+
+  @Test
   void itsCompletionOffersCommandsOptionsAndValues() throws Exception {
     String script =
         "source \"$1\"; shift; COMP_WORDS=(rotortree \"$@\"); COMP_CWORD=$#; COMP_LINE=${COMP_WORDS[*]}; _complete_rotortree; echo ${COMPREPLY[@]}";
