@@ -19,6 +19,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <jqwik.settings>
+      jqwik.database = target/jqwik-database
+      jqwik.reporting.onlyfailures = true
+    </jqwik.settings>
   </properties>
 
   <dependencyManagement>
@@ -164,6 +168,11 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <properties>
+              <configurationParameters>${jqwik.settings}</configurationParameters>
+            </properties>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-enforcer-plugin</artifactId>
@@ -175,10 +184,7 @@
           <configuration>
             <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
             <properties>
-              <configurationParameters>
-                jqwik.database = target/jqwik-database
-                jqwik.reporting.onlyfailures = true
-              </configurationParameters>
+              <configurationParameters>${jqwik.settings}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
