@@ -29,9 +29,8 @@ class CheckCommandTest {
   @Test
   void withoutAFolderItIsSavedBesideWhatIsThere() throws Exception {
     Files.writeString(folder.resolve("counterexample.json"), "mine");
-    try (Jvm check = Jvm.start(folder, "check --protocol unlocked")) {
-      assertThat(check.outcome().out()).contains("--replay counterexample-2.json");
-    }
+    assertThat(Jvm.run(folder, "check --protocol unlocked").out())
+        .contains("--replay counterexample-2.json");
     assertThat(folder.resolve("counterexample.json")).hasContent("mine");
   }
 

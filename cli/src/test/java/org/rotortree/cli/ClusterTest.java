@@ -94,9 +94,7 @@ class ClusterTest {
     Cli.write(folder.resolve("old/org/rotortree/version.txt"), "0.0.1");
     try (Jvm job = Jvm.start(folder, "sweep {} --out spread --listen 127.0.0.1:0", sweep)) {
       String address = job.awaitNote(ADDRESS);
-      try (Jvm old = Jvm.start(folder.resolve("old"), "worker --join {}", address)) {
-        old.outcome().refuses("it has version 0.0.1");
-      }
+      Jvm.run(folder.resolve("old"), "worker --join {}", address).refuses("it has version 0.0.1");
       long killed;
       try (Jvm first = Jvm.start(folder, "worker --threads 1 --join {}", address)) {
         Jvm.await(() -> Files.readAllLines(journal).size() > 2);

@@ -70,9 +70,7 @@ class TutorialTest {
         "run --plugin {} --protocol gate --adjust-every 4 --depth 4 --requests 300 --json --final-state --engine ";
     try (Jvm job = Jvm.start(project, run + "cluster --listen 127.0.0.1:0", jar)) {
       String address = job.awaitNote(ClusterTest.ADDRESS);
-      try (Jvm without = Jvm.start(project, "worker --join {}", address)) {
-        without.outcome().refuses("lacks the plug-in 'gate'");
-      }
+      Jvm.run(project, "worker --join {}", address).refuses("lacks the plug-in 'gate'");
       try (Jvm with = Jvm.start(project, "worker --join {} --plugin {}", address, jar)) {
         assertThat(ClusterTest.counts(job.outcome()))
             .isEqualTo(ClusterTest.counts(Cli.of(run + "live", jar)));

@@ -48,29 +48,38 @@ final class CorpusClaims {
     return Stream.concat(
             Stream.of(
                 all.fullSize() ? size : size.untested(Claims.NOT_FULL),
-                Claim.judged(
+                within(
                     "q5-temporal",
                     "Their temporal complexity is 0.3 to 0.5",
-                    "for each text",
-                    range(texts, temporal),
-                    texts.stream()
-                        .map(
-                            text ->
-                                temporal.applyAsDouble(text) >= 0.3
-                                    && temporal.applyAsDouble(text) <= 0.5)),
-                Claim.judged(
+                    texts,
+                    temporal,
+                    0.3,
+                    0.5),
+                within(
                     "q5-non-temporal",
                     "Their non-temporal complexity is 0.8 to 1",
-                    "for each text",
-                    range(texts, other),
-                    texts.stream()
-                        .map(
-                            text ->
-                                other.applyAsDouble(text) >= 0.8
-                                    && other.applyAsDouble(text) <= 1))),
+                    texts,
+                    other,
+                    0.8,
+                    1)),
             costs(by, texts))
         .map(claim -> all.hasCorpus() ? claim : claim.untested("needs --corpus"))
         .toList();
+  }
+
+  private static Claim within(
+      String id,
+      String claim,
+      List<String> texts,
+      ToDoubleFunction<String> figure,
+      double low,
+      double high) {
+    return Claim.judged(
+        id,
+        claim,
+        "for each text",
+        range(texts, figure),
+        texts.stream().mapToDouble(figure).mapToObj(value -> value >= low && value <= high));
   }
 
   private static Stream<Claim> costs(Slice by, List<String> texts) {

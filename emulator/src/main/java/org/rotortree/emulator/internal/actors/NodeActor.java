@@ -14,7 +14,6 @@ import org.rotortree.protocol.Request;
 /** One tree node. It knows the addresses of its parent and its children, and of no one else. */
 final class NodeActor extends TreeActor implements NodePort {
   private final ActorContext<Mail> context;
-
   private final ActorRef<Mail> parent;
   private final NodeHost host;
   private @Nullable ActorRef<Mail> left;
@@ -23,7 +22,6 @@ final class NodeActor extends TreeActor implements NodePort {
   private NodeActor(Rig rig, ActorContext<Mail> context, int node, ActorRef<Mail> parent) {
     super(rig, node);
     this.context = context;
-
     this.parent = parent;
     host = new NodeHost(rig.blueprint(), node, rig.startingElement(node), this);
   }

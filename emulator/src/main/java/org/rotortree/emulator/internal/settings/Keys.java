@@ -27,13 +27,8 @@ public final class Keys {
   private static final long MOST_REQUESTS = 100_000_000_000L;
 
   public static final Setting<String> ALGORITHM =
-      value(
-              "algorithm",
-              "NAME",
-              "rotor-push",
-              text -> text,
-              "rotor-push, random-push, move-half, max-push, move-to-front, static-opt, static-oblivious, or a plug-in's.")
-          .offering(Stream.of(Algorithms.values()).map(Algorithms::id).toList());
+      pluggable(
+          "algorithm", "rotor-push", Stream.of(Algorithms.values()).map(Algorithms::id).toList());
   public static final Setting<SwapPlan> SWAP_PLAN =
       choice(
           "swap-plan",
@@ -111,13 +106,7 @@ public final class Keys {
   public static final Setting<Engine> ENGINE =
       choice("engine", Engine.values(), Engine.VIRTUAL, "What runs the tree");
   public static final Setting<String> PROTOCOL =
-      value(
-              "protocol",
-              "NAME",
-              "serial",
-              text -> text,
-              "serial, pipelined, unlocked, or a plug-in's.")
-          .offering(List.of("serial", "pipelined", "unlocked"));
+      pluggable("protocol", "serial", List.of("serial", "pipelined", "unlocked"));
   public static final Setting<Integer> WINDOW =
       value(
           "window",
@@ -263,6 +252,12 @@ public final class Keys {
   public record Topic(String title, List<Setting<?>> settings) {}
 
   private Keys() {}
+
+  private static Setting<String> pluggable(String name, String fallback, List<String> builtIn) {
+    return value(
+            name, "NAME", fallback, text -> text, String.join(", ", builtIn) + ", or a plug-in's.")
+        .offering(builtIn);
+  }
 
   public static Setting<?> named(String name, List<Setting<?>> among) {
     return among.stream()

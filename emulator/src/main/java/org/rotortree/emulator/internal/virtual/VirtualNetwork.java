@@ -149,6 +149,7 @@ public final class VirtualNetwork implements Network {
 
   @Override
   public void wakeAt(long picos, ActorRef<Mail> actor) {
+    // Swaps wait for light this way, and a Runnable would be a second object each time.
     clock.schedule(
         picos,
         new Event() {

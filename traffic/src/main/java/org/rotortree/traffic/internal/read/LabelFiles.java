@@ -8,7 +8,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjLongConsumer;
 import org.rotortree.internal.Failures;
@@ -24,18 +23,7 @@ public final class LabelFiles {
    */
   public static List<String> read(Path file, ObjLongConsumer<String> labels) {
     AtomicReference<Reading> reading = new AtomicReference<>();
-    TraceOptions options =
-        new TraceOptions(
-            TraceFormat.LABELS,
-            TraceOptions.Header.AUTO,
-            null,
-            Map.of(),
-            null,
-            null,
-            null,
-            TraceOptions.Detail.NONE,
-            null,
-            0);
+    TraceOptions options = TraceOptions.of(TraceFormat.LABELS, TraceOptions.Detail.NONE);
     reading.set(
         new Reading(
             file.toString(),

@@ -24,6 +24,11 @@ public record TraceOptions(
     @Nullable Long limit,
     long seed) {
 
+  /** Reads the whole file, and detects all else. */
+  static TraceOptions of(TraceFormat format, Detail detail) {
+    return new TraceOptions(format, Header.AUTO, null, Map.of(), null, null, null, detail, null, 1);
+  }
+
   /** Whether the first row names the columns. */
   public enum Header {
     AUTO,

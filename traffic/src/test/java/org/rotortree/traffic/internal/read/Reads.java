@@ -5,23 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.StringJoiner;
 
 /** What a reader made of some bytes: each request as {@code source>destination@picos+bytes}. */
 record Reads(String requests, TraceFacts facts) {
-  static final TraceOptions DETECT =
-      new TraceOptions(
-          TraceFormat.AUTO,
-          TraceOptions.Header.AUTO,
-          null,
-          Map.of(),
-          null,
-          null,
-          null,
-          TraceOptions.Detail.NONE,
-          null,
-          1);
+  static final TraceOptions DETECT = with(TraceOptions.Detail.NONE);
 
   static Reads of(String text) {
     return of(text.getBytes(UTF_8), DETECT);
@@ -54,16 +42,6 @@ record Reads(String requests, TraceFacts facts) {
   }
 
   static TraceOptions with(TraceOptions.Detail detail) {
-    return new TraceOptions(
-        TraceFormat.AUTO,
-        TraceOptions.Header.AUTO,
-        null,
-        Map.of(),
-        null,
-        null,
-        null,
-        detail,
-        null,
-        1);
+    return TraceOptions.of(TraceFormat.AUTO, detail);
   }
 }
