@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -27,6 +30,13 @@ class ReleaseIT {
     run("tar", "-xzf", Path.of("target", name + ".tar.gz").toAbsolutePath(), "-C", into)
         .succeeded();
     home = into.resolve(name);
+    // The first start makes the class archive, in a JVM of its own.
+    run(
+            "env",
+            "_JAVA_OPTIONS=-Xlog:jit+compilation=debug:file=compiled-%p.log",
+            home.resolve("rotortree"),
+            "run")
+        .succeeded();
   }
 
   private static Cli run(Object... command) throws Exception {
@@ -42,6 +52,18 @@ class ReleaseIT {
     assertThat(ended.json().get("swaps").asInt()).isEqualTo(5);
     assertThat(ended.err()).doesNotContainIgnoringCase("warning");
     assertThat(folder.resolve("figure/report.html")).content(UTF_8).contains("echarts");
+  }
+
+  /** JDK 17 never compiles a method that awaited its compiler when the archive was written. */
+  @Test
+  void itsClassArchiveIsWrittenByAJvmThatCompilesNothing() throws IOException {
+    List<Boolean> compiled = new ArrayList<>();
+    try (DirectoryStream<Path> logs = Files.newDirectoryStream(folder, "compiled-*.log")) {
+      for (Path log : logs) {
+        compiled.add(Files.readString(log).contains("java.lang.String::"));
+      }
+    }
+    assertThat(compiled).containsExactlyInAnyOrder(false, true);
   }
 
   @Test
