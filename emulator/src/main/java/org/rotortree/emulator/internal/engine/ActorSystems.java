@@ -4,22 +4,27 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
-import java.util.Map;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.serialization.SerializationExtension;
 
 /** The actor systems that rotortree starts itself. */
 public final class ActorSystems {
+  private static final String EXTENSIONS = "pekko.library-extensions";
+
   private ActorSystems() {}
 
   public static ActorSystem<?> start() {
-    // Nothing leaves this system, and making the cluster's serializers would be a tenth of its
-    // start.
-    Config local = config();
-    for (String table : List.of("pekko.actor.serializers", "pekko.actor.serialization-bindings")) {
-      local = local.withoutPath(table).withValue(table, ConfigValueFactory.fromMap(Map.of()));
-    }
-    return ActorSystem.create(Behaviors.empty(), "rotortree", local);
+    // Nothing leaves this system, and making the serializers would be a fifth of its start.
+    Config config = config();
+    List<String> needed =
+        config.getStringList(EXTENSIONS).stream()
+            .filter(name -> !name.startsWith(SerializationExtension.class.getName()))
+            .toList();
+    return ActorSystem.create(
+        Behaviors.empty(),
+        "rotortree",
+        config.withValue(EXTENSIONS, ConfigValueFactory.fromIterable(needed)));
   }
 
   /** They never end the JVM, keep it alive, or read the application's own configuration. */
