@@ -64,7 +64,6 @@ sealed interface ClusterMessage {
    * @param deliveredPicosAgo upward: negative unless it reports the delivery
    */
   record Crossing(
-      long job,
       Envelope.Kind kind,
       int from,
       int to,
@@ -74,18 +73,11 @@ sealed interface ClusterMessage {
       int element,
       long oldest,
       int[] tallies,
-      long deliveredPicosAgo)
-      implements OfJob {
+      long deliveredPicosAgo) {
 
     static Crossing of(
-        long job,
-        Envelope envelope,
-        byte[] body,
-        long oldest,
-        int[] tallies,
-        long deliveredPicosAgo) {
+        Envelope envelope, byte[] body, long oldest, int[] tallies, long deliveredPicosAgo) {
       return new Crossing(
-          job,
           envelope.kind(),
           envelope.from(),
           envelope.to(),
@@ -109,8 +101,13 @@ sealed interface ClusterMessage {
     }
   }
 
-  /** The worker's nodes have done all that follows from this many more crossings. */
-  record Idle(long job, long received) implements OfJob {}
+  /**
+   * The crossings that have gathered for one peer. A worker answers each round with one of its own.
+   *
+   * @param settled upward: the worker's nodes have done all that follows from this many more
+   *     crossings
+   */
+  record Round(long job, List<Crossing> crossings, long settled) implements OfJob {}
 
   record Collect(long job) implements OfJob {}
 

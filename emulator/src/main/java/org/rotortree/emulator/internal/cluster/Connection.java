@@ -19,7 +19,7 @@ import org.rotortree.emulator.internal.host.TrackedRequest;
 /**
  * Frames to and from one other JVM, each once and in order. Remoting may drop messages, so this
  * runs on Pekko's reliable delivery, which numbers and resends them, splits large ones, and keeps
- * only a window in flight. Frames go out in batches.
+ * only a window in flight.
  */
 final class Connection {
   // With the default window of 50 chunks, far below remoting's limits on frames and on its queue.
@@ -36,8 +36,6 @@ final class Connection {
   /** The receiver gets frames one at a time; if it throws, the link is broken. */
   Connection(ActorSystem<?> system, Consumer<ClusterMessage> receiver, Consumer<String> broken) {
     this.system = system;
-    batches.start();
-    system.getWhenTerminated().whenCompleteAsync((done, failure) -> batches.close(), Runnable::run);
     String name = "link-" + LINKS.incrementAndGet();
     producer =
         system.systemActorOf(

@@ -3,11 +3,12 @@ package org.rotortree.emulator.internal.cluster;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
@@ -15,7 +16,6 @@ import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.emulator.internal.actors.TreeGuardian;
 import org.rotortree.emulator.internal.actors.TreeRuntime;
 import org.rotortree.emulator.internal.engine.Catalog;
-import org.rotortree.emulator.internal.engine.LiveNetwork;
 import org.rotortree.emulator.internal.engine.TreeOptions;
 import org.rotortree.emulator.internal.engine.Waits;
 import org.rotortree.emulator.internal.host.ActorMessage;
@@ -30,23 +30,25 @@ import org.rotortree.topology.Tree;
  * A worker's part of one tree: the same node actors, below one actor that stands in for their
  * parents.
  */
-final class HostedSubtrees implements WorkerMember.Job {
+final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
   private final long job;
   private final Connection link;
   private final Codec codec;
-  private final LiveNetwork network;
   private final TreeRuntime runtime;
   private final TreeGuardian border;
   private final CrossingRequests crossed = new CrossingRequests();
   // Only the border actor touches this.
   private final Map<Integer, Address> roots = new HashMap<>();
   private final Set<Long> deliveryReported = ConcurrentHashMap.newKeySet();
-  private final AtomicLong unreported = new AtomicLong();
+  // These three are guarded by this object's lock.
+  private final List<ClusterMessage.Crossing> gathered = new ArrayList<>();
+  private long unsettled;
+  private boolean owesAnswer;
 
   HostedSubtrees(
       ClusterMessage.Host host, Catalog catalog, ActorSystem<?> system, Connection link) {
+    super(system);
     this.link = link;
-    network = new LiveNetwork(system);
     job = host.job();
     TreeOptions options = OptionsCodec.decode(host.options(), catalog);
     codec = new Codec(options.protocol().messageType());
@@ -66,7 +68,7 @@ final class HostedSubtrees implements WorkerMember.Job {
               return requireNonNull(host.subtrees().get(node >> below))[
                   ((1 << below) | (node & ((1 << below) - 1))) - 1];
             },
-            network,
+            this,
             null);
     Waits.then(
         runtime.failure(),
@@ -74,7 +76,7 @@ final class HostedSubtrees implements WorkerMember.Job {
             link.send(
                 new ClusterMessage.Failed(
                     job, "on worker " + ClusterMembers.name(system.address()) + ", " + reason)));
-    border = new TreeGuardian(system, TreeGuardian.handling(this::onMessage), network.props());
+    border = new TreeGuardian(system, TreeGuardian.handling(this::onMessage), props());
   }
 
   /** The node at a place of a subtree, where its root is place 1. */
@@ -84,15 +86,26 @@ final class HostedSubtrees implements WorkerMember.Job {
 
   @Override
   public void receive(ClusterMessage.OfJob frame) {
-    if (frame instanceof ClusterMessage.Crossing crossing) {
-      crossed.completedBefore(crossing.oldest(), this::retire);
-      network.post(border.child()::tell, crossing.open(codec, crossed));
-      unreported.incrementAndGet();
+    if (frame instanceof ClusterMessage.Round round) {
+      onRound(round);
     } else if (frame instanceof ClusterMessage.Collect) {
       collect();
     } else {
       Waits.then(border.stop(), stopped -> {});
     }
+  }
+
+  private void onRound(ClusterMessage.Round round) {
+    workBegan();
+    for (ClusterMessage.Crossing crossing : round.crossings()) {
+      crossed.completedBefore(crossing.oldest(), this::retire);
+      post(border.child()::tell, crossing.open(codec, crossed));
+    }
+    synchronized (this) {
+      unsettled += round.crossings().size();
+      owesAnswer = true;
+    }
+    workEnded();
   }
 
   /** What no crossing carried in time counts as late. */
@@ -133,7 +146,7 @@ final class HostedSubtrees implements WorkerMember.Job {
             .tell(envelope);
       } else {
         sendUp((Envelope) message);
-        network.handled();
+        handled();
       }
     } catch (RuntimeException e) {
       runtime.failure().complete(RunFailure.describe(e));
@@ -143,25 +156,27 @@ final class HostedSubtrees implements WorkerMember.Job {
   private void sendUp(Envelope envelope) {
     TrackedRequest request = envelope.request();
     boolean news = request.deliveredPicos() >= 0 && deliveryReported.add(request.number());
-    link.send(
+    ClusterMessage.Crossing crossing =
         ClusterMessage.Crossing.of(
-            job,
             envelope,
             codec.encode(envelope.body(), known -> {}),
             0,
             IntStream.range(0, TrackedRequest.TALLIES).map(request::drain).toArray(),
-            news ? network.nowPicos() - request.deliveredPicos() : -1));
+            news ? nowPicos() - request.deliveredPicos() : -1);
+    synchronized (this) {
+      gathered.add(crossing);
+    }
   }
 
-  /**
-   * Reading the count first makes quiet a proof that all of those crossings have been dealt with.
-   */
+  /** Crossings are counted once they are posted, so quiet proves that all have been dealt with. */
   @Override
-  public void tick() {
-    long received = unreported.get();
-    if (received > 0 && network.quiet()) {
-      unreported.addAndGet(-received);
-      link.send(new ClusterMessage.Idle(job, received));
+  void sendRound() {
+    long settled = quiet() ? unsettled : 0;
+    if (owesAnswer || settled > 0 || !gathered.isEmpty()) {
+      link.send(new ClusterMessage.Round(job, gathered, settled));
+      gathered.clear();
+      unsettled -= settled;
+      owesAnswer = false;
     }
   }
 }

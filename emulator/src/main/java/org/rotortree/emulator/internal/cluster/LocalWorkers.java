@@ -23,8 +23,7 @@ final class LocalWorkers {
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     // Such a worker runs mostly Pekko's remoting. Where JVMs outnumber cores, optimising that in
-    // each
-    // takes more time than it saves.
+    // each takes more time than it saves.
     if (options.splitsOneTree()
         && options.workers() >= Runtime.getRuntime().availableProcessors()) {
       command.add("-XX:TieredStopAtLevel=1");

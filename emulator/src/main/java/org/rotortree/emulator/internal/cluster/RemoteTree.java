@@ -86,7 +86,7 @@ final class RemoteTree implements RemoteWorker.Job {
   }
 
   @Override
-  public void receive(ClusterMessage.OfJob frame) {
+  public void receive(RemoteWorker sender, ClusterMessage.OfJob frame) {
     if (frame instanceof ClusterMessage.Fetch fetch) {
       Iterator<Batch> pass = passes.computeIfAbsent(fetch.pass(), fresh -> traffic.batches());
       List<Batch> batches = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class RemoteWorker {
   /** The coordinator's end of one job on one worker. */
   interface Job {
-    void receive(ClusterMessage.OfJob frame);
+    void receive(RemoteWorker sender, ClusterMessage.OfJob frame);
 
     void lost(String reason);
   }
@@ -36,7 +36,8 @@ final class RemoteWorker {
                 pid = hello.pid();
                 greeted.accept(this, hello);
               } else if (frame instanceof ClusterMessage.OfJob about) {
-                Optional.ofNullable(jobs.get(about.job())).ifPresent(job -> job.receive(about));
+                Optional.ofNullable(jobs.get(about.job()))
+                    .ifPresent(job -> job.receive(this, about));
               }
             },
             reason -> broken.accept(this, reason));

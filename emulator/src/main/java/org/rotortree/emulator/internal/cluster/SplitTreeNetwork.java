@@ -2,16 +2,18 @@ package org.rotortree.emulator.internal.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.apache.pekko.Done;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.actors.Counters;
@@ -19,7 +21,6 @@ import org.rotortree.emulator.internal.actors.RequestWindow;
 import org.rotortree.emulator.internal.actors.RunFailure;
 import org.rotortree.emulator.internal.actors.TreeGuardian;
 import org.rotortree.emulator.internal.actors.TreeRuntime;
-import org.rotortree.emulator.internal.engine.LiveNetwork;
 import org.rotortree.emulator.internal.engine.PreparedTree;
 import org.rotortree.emulator.internal.host.ActorMessage;
 import org.rotortree.emulator.internal.host.Address;
@@ -36,7 +37,7 @@ import org.rotortree.topology.Tree;
  * The coordinator's part of one tree: the source and the top levels. Whole subtrees below one level
  * live on workers, so only that level's links cross, however deep the tree is.
  */
-final class SplitTreeNetwork extends LiveNetwork implements RemoteWorker.Job {
+final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
   // A request waits for a round trip when a recent one used the same crossing link. With this many
   // links, few in a window do.
   private static final int DEEP_CUT = 9;
@@ -53,6 +54,9 @@ final class SplitTreeNetwork extends LiveNetwork implements RemoteWorker.Job {
   private final LongAdder crossings = new LongAdder();
 
   private final Queue<Totals> late = new ConcurrentLinkedQueue<>();
+  // These two are guarded by this object's lock.
+  private final Map<RemoteWorker, List<ClusterMessage.Crossing>> gathered = new HashMap<>();
+  private final Set<RemoteWorker> yetToAnswer = new HashSet<>();
   private final TreeGuardian gateway;
   private final CompletableFuture<TreeRuntime> runtime = new CompletableFuture<>();
   private final CompletableFuture<RequestWindow> requestWindow = new CompletableFuture<>();
@@ -121,11 +125,12 @@ final class SplitTreeNetwork extends LiveNetwork implements RemoteWorker.Job {
     return gateway.child()::tell;
   }
 
-  /** A message that goes down counts as in flight until its worker reports being idle. */
+  /** A message that goes down counts as in flight until its worker has settled it. */
   private void onMessage(ActorMessage message) {
     if (message instanceof Envelope envelope) {
       try {
         sendDown(envelope);
+        workEnded();
       } catch (RuntimeException e) {
         runtime.join().fail(envelope.from(), message, e);
       }
@@ -149,25 +154,38 @@ final class SplitTreeNetwork extends LiveNetwork implements RemoteWorker.Job {
     crossed.remember(request);
     crossed.completedBefore(completedBefore, completed -> {});
     crossings.increment();
-    requireNonNull(hostOf(envelope.to()))
-        .link()
-        .send(
-            ClusterMessage.Crossing.of(
-                job,
-                envelope,
-                codec.encode(envelope.body(), crossed::remember),
-                completedBefore,
-                new int[0],
-                -1));
+    ClusterMessage.Crossing crossing =
+        ClusterMessage.Crossing.of(
+            envelope,
+            codec.encode(envelope.body(), crossed::remember),
+            completedBefore,
+            new int[0],
+            -1);
+    synchronized (this) {
+      gathered
+          .computeIfAbsent(requireNonNull(hostOf(envelope.to())), host -> new ArrayList<>())
+          .add(crossing);
+    }
+  }
+
+  /** Otherwise each worker's answer would set off a small round to every other. */
+  @Override
+  boolean expectsMore() {
+    return !yetToAnswer.isEmpty();
   }
 
   @Override
-  public void receive(ClusterMessage.OfJob frame) {
+  void sendRound() {
+    yetToAnswer.addAll(gathered.keySet());
+    gathered.forEach((host, round) -> host.link().send(new ClusterMessage.Round(job, round, 0)));
+    gathered.clear();
+  }
+
+  @Override
+  public void receive(RemoteWorker sender, ClusterMessage.OfJob frame) {
     try {
-      if (frame instanceof ClusterMessage.Crossing crossing) {
-        onCrossing(crossing);
-      } else if (frame instanceof ClusterMessage.Idle idle) {
-        LongStream.range(0, idle.received()).forEach(message -> handled());
+      if (frame instanceof ClusterMessage.Round round) {
+        onRound(sender, round);
       } else if (frame instanceof ClusterMessage.Collected collected) {
         int[] nodes = collected.nodes();
         for (int i = 0; i < nodes.length; i += 3) {
@@ -182,6 +200,16 @@ final class SplitTreeNetwork extends LiveNetwork implements RemoteWorker.Job {
     } catch (RuntimeException e) {
       lost(RunFailure.describe(e));
     }
+  }
+
+  private void onRound(RemoteWorker sender, ClusterMessage.Round round) {
+    workBegan();
+    round.crossings().forEach(this::onCrossing);
+    settled(round.settled());
+    synchronized (this) {
+      yetToAnswer.remove(sender);
+    }
+    workEnded();
   }
 
   private void onCrossing(ClusterMessage.Crossing crossing) {

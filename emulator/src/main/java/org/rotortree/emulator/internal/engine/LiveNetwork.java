@@ -45,8 +45,18 @@ public class LiveNetwork implements Network {
       if (Waits.done(finished, 20)) {
         LockSupport.parkNanos(50_000);
       }
+      tick();
     }
   }
+
+  /** Is called at least every 20 ms while the tree runs. */
+  protected void tick() {}
+
+  /** An actor of this JVM is about to be told something. */
+  protected void workBegan() {}
+
+  /** It has finished with that. */
+  protected void workEnded() {}
 
   @Override
   public long nowPicos() {
@@ -67,11 +77,11 @@ public class LiveNetwork implements Network {
             .scheduler()
             .scheduleOnce(
                 Duration.ofNanos(delayPicos / 1000),
-                () -> owner.tell(timer),
+                () -> tell(owner, timer),
                 system.dispatchers().lookup(DISPATCHER));
     return () -> {
       if (pending.cancel()) {
-        handled();
+        settled(1);
       }
     };
   }
@@ -79,12 +89,23 @@ public class LiveNetwork implements Network {
   /** Tells an actor something that it will acknowledge through {@link #handled}. */
   public final void post(Address receiver, ActorMessage message) {
     sent.increment();
+    tell(receiver, message);
+  }
+
+  private void tell(Address receiver, ActorMessage message) {
+    workBegan();
     receiver.tell(message);
   }
 
   @Override
   public final void handled() {
-    handled.increment();
+    settled(1);
+    workEnded();
+  }
+
+  /** So many messages are no longer in flight. */
+  protected final void settled(long messages) {
+    handled.add(messages);
   }
 
   /** Whether no message is in flight. Reading in this order makes equal sums a proof. */
