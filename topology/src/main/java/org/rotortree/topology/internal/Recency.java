@@ -13,6 +13,8 @@ final class Recency {
   private final long[] lastUse;
   // Per level, a heap-ordered array of (last use, offset in the level); slot 1 is the minimum.
   private final long[][] tournaments;
+  // A bit for each level that has been asked about. Of the others, only the lowest row is kept.
+  private int ranked;
   private int[] changed = new int[64];
   private int changes;
 
@@ -25,11 +27,8 @@ final class Recency {
     tournaments = new long[Tree.level(size) + 1][];
     for (int level = 0; level < tournaments.length; level++) {
       long[] slots = new long[2 << level];
-      for (int slot = slots.length - 1; slot >= 1; slot--) {
-        slots[slot] =
-            slot >= 1 << level
-                ? key(slot, elementAt)
-                : Math.min(slots[2 * slot], slots[2 * slot + 1]);
+      for (int slot = 1 << level; slot < slots.length; slot++) {
+        slots[slot] = key(slot, elementAt);
       }
       tournaments[level] = slots;
     }
@@ -38,12 +37,24 @@ final class Recency {
   Recency(Recency other) {
     lastUse = other.lastUse.clone();
     tournaments = Arrays.stream(other.tournaments).map(long[]::clone).toArray(long[][]::new);
+    ranked = other.ranked;
     changed = other.changed.clone();
     changes = other.changes;
   }
 
   int oldest(int level) {
-    return (1 << level) | (int) (tournaments[level][1] & ((1L << OFFSET_BITS) - 1));
+    long[] slots = tournaments[level];
+    if (!isRanked(level)) {
+      ranked |= 1 << level;
+      for (int slot = (1 << level) - 1; slot >= 1; slot--) {
+        slots[slot] = Math.min(slots[2 * slot], slots[2 * slot + 1]);
+      }
+    }
+    return (1 << level) | (int) (slots[1] & ((1L << OFFSET_BITS) - 1));
+  }
+
+  private boolean isRanked(int level) {
+    return (ranked & (1 << level)) != 0;
   }
 
   void used(int element, long requestNumber) {
@@ -64,9 +75,13 @@ final class Recency {
   void refresh(int[] elementAt) {
     for (int i = 0; i < changes; i++) {
       int slot = changed[i];
-      long[] slots = tournaments[Tree.level(slot)];
+      int level = Tree.level(slot);
+      long[] slots = tournaments[level];
       long least = key(slot, elementAt);
       slots[slot] = least;
+      if (!isRanked(level)) {
+        continue;
+      }
       for (; slot > 1; slot >>= 1) {
         // The minimum without a branch, which would be mispredicted half the time.
         long excess = slots[slot ^ 1] - least;
