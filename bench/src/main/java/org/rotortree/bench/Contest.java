@@ -1,5 +1,9 @@
 package org.rotortree.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +15,7 @@ import java.util.stream.IntStream;
 final class Contest {
   private final String title;
   private final Map<String, DoubleSupplier> contestants = new LinkedHashMap<>();
+  private final List<Map.Entry<String, String>> pairs = new ArrayList<>();
 
   Contest(String title) {
     this.title = title;
@@ -22,36 +27,47 @@ final class Contest {
     return this;
   }
 
+  /** Adds a row with the ratio of one contestant to another. */
+  Contest comparing(String name, String peer) {
+    pairs.add(Map.entry(name, peer));
+    return this;
+  }
+
   /** A Markdown table of medians. Each ratio is taken within its round. */
   String run(int rounds) {
-    List<double[]> figures =
-        IntStream.range(0, rounds)
-            .mapToObj(
-                round ->
-                    contestants.values().stream()
-                        .mapToDouble(DoubleSupplier::getAsDouble)
-                        .toArray())
-            .toList();
+    Map<String, double[]> figures = new LinkedHashMap<>();
+    for (int round = 0; round < rounds; round++) {
+      for (Map.Entry<String, DoubleSupplier> contestant : contestants.entrySet()) {
+        figures.computeIfAbsent(contestant.getKey(), name -> new double[rounds])[round] =
+            contestant.getValue().getAsDouble();
+      }
+    }
     StringBuilder table =
         new StringBuilder(
             "\n| " + title + " | Median | Ratio | Range of the ratio |\n|---|--:|--:|--:|\n");
-    List<String> names = List.copyOf(contestants.keySet());
-    for (int i = 0; i < names.size(); i++) {
-      int place = i;
-      double[] own = figures.stream().mapToDouble(round -> round[place]).sorted().toArray();
-      double[] ratios =
-          figures.stream().mapToDouble(round -> round[place] / round[0]).sorted().toArray();
+    double[] first = figures.values().iterator().next();
+    figures.forEach((name, own) -> table.append(row(name, own, first)));
+    for (Map.Entry<String, String> pair : pairs) {
       table.append(
-          "| "
-              + String.join(
-                  " | ",
-                  names.get(i),
-                  brief(median(own)),
-                  brief(median(ratios)),
-                  brief(ratios[0]) + " to " + brief(ratios[rounds - 1]))
-              + " |\n");
+          row(
+              pair.getKey() + ", against " + pair.getValue(),
+              requireNonNull(figures.get(pair.getKey())),
+              requireNonNull(figures.get(pair.getValue()))));
     }
     return table.toString();
+  }
+
+  private static String row(String name, double[] own, double[] peer) {
+    double[] ratios =
+        IntStream.range(0, own.length).mapToDouble(i -> own[i] / peer[i]).sorted().toArray();
+    return "| "
+        + String.join(
+            " | ",
+            name,
+            brief(median(Arrays.stream(own).sorted().toArray())),
+            brief(median(ratios)),
+            brief(ratios[0]) + " to " + brief(ratios[ratios.length - 1]))
+        + " |\n";
   }
 
   private static double median(double[] sorted) {

@@ -101,6 +101,7 @@ public final class EndToEndBenchmark {
     contest.with(
         "`direct`, `pipelined`",
         () -> run(workload + PIPELINED + " --engine direct", "").requestsPerSecond());
+    contest.comparing("`direct`, `serial`", "`virtual`, `serial`");
     Map<String, String> released = new LinkedHashMap<>();
     released.put("`virtual`, `serial`", workload);
     released.put("`virtual`, `pipelined`", workload + PIPELINED);
@@ -118,9 +119,11 @@ public final class EndToEndBenchmark {
     contest.with(name, () -> figure.applyAsDouble(launch(home, command, "").succeeded()));
     earlier.ifPresent(
         other ->
-            contest.with(
-                name + ", earlier",
-                () -> figure.applyAsDouble(launch(other, command, "").succeeded())));
+            contest
+                .with(
+                    "earlier " + name,
+                    () -> figure.applyAsDouble(launch(other, command, "").succeeded()))
+                .comparing(name, "earlier " + name));
   }
 
   private static List<String> words(String line, Object... more) {
