@@ -40,7 +40,7 @@ import org.rotortree.topology.Tree;
 final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
   // A request waits for a round trip when a recent one used the same crossing link. With this many
   // links, few in a window do.
-  private static final int DEEP_CUT = 9;
+  private static final int DEEP_CUT = 12;
 
   private final long job;
   private final PreparedTree prepared;
@@ -73,7 +73,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
     int jvms = workers.size() + 1;
     int depth = prepared.layout().depth();
     int enough = Tree.level(jvms) + (Integer.bitCount(jvms) == 1 ? 0 : 3);
-    level = Math.min(depth, Math.max(enough, Math.min(DEEP_CUT, depth - 3)));
+    level = Math.min(depth, Math.max(enough, Math.min(DEEP_CUT, depth - 2)));
     hosts = workers.subList(0, Math.min(workers.size(), 1 << level));
     gateway =
         new TreeGuardian(
