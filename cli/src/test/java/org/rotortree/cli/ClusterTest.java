@@ -41,7 +41,7 @@ class ClusterTest {
     assertThat(counts(spread)).isEqualTo(counts(Cli.of(run + "virtual")));
     assertThat(spread.json().get("placement"))
         .isEqualTo(Cli.of(run + "model").json().get("placement"));
-    // The subtrees of level 5 are dealt out in turn, and every fourth stays with the job.
+    // The subtrees of level 6 are dealt out in turn, and every fourth stays with the job.
     Path log = folder.resolve("messages.jsonl");
     Cli.of(run + "virtual --message-log {}", log).succeeded();
     assertThat(spread.json().get("crossingMessages").asLong())
@@ -50,7 +50,7 @@ class ClusterTest {
                 .map(Cli::parse)
                 .mapToInt(
                     message -> Math.max(message.get("from").asInt(), message.get("to").asInt()))
-                .filter(link -> link >= 32 && link < 64 && link % 4 != 3)
+                .filter(link -> link >= 64 && link < 128 && link % 4 != 3)
                 .count());
     assertThat(spread.err()).doesNotContain("lost");
   }
