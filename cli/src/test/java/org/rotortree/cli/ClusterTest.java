@@ -113,7 +113,7 @@ class ClusterTest {
       }
       try (Jvm late = Jvm.start(folder, "worker --join {}", address)) {
         assertThat(job.outcome().succeeded().err())
-            .contains("(pid " + killed + ") was lost", "has version '0.0.1'");
+            .contains("(pid " + killed + ") was lost", "has version '0.0.1-wire");
         late.outcome().succeeded();
       }
     }

@@ -26,7 +26,6 @@ import org.rotortree.emulator.internal.engine.ActorSystems;
 import org.rotortree.emulator.internal.engine.Catalog;
 import org.rotortree.internal.Digests;
 import org.rotortree.internal.Resources;
-import org.rotortree.internal.Version;
 
 /** Starts members of a cluster, and only where that is safe. */
 final class ClusterMembers {
@@ -78,7 +77,7 @@ final class ClusterMembers {
                     "pekko.cluster.roles",
                     List.of(role),
                     "pekko.cluster.app-version",
-                    Version.CURRENT))
+                    MemberVersion.CURRENT))
             .withFallback(ConfigFactory.parseString(Resources.text("/org/rotortree/cluster.conf")));
     return tls.map(Tls::config)
         .orElse(ConfigFactory.empty())

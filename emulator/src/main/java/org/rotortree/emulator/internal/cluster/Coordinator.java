@@ -28,7 +28,6 @@ import org.rotortree.emulator.internal.engine.TreeJob;
 import org.rotortree.emulator.internal.engine.TreeRunner;
 import org.rotortree.emulator.internal.engine.Waits;
 import org.rotortree.internal.Names;
-import org.rotortree.internal.Version;
 import org.rotortree.metrics.internal.collect.TreeResult;
 
 /** The member that has the job. It founds the cluster, admits workers, and hands them trees. */
@@ -104,7 +103,7 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
           || event instanceof ClusterEvent.MemberDowned
           || event instanceof ClusterEvent.MemberRemoved) {
         lose(member.address(), "it left the cluster");
-      } else if (!member.appVersion().version().equals(Version.CURRENT)
+      } else if (!member.appVersion().version().equals(MemberVersion.CURRENT)
           && refused.add(member.address())) {
         notes.accept(
             "refused worker "
@@ -112,7 +111,7 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
                 + ": it has version "
                 + Names.quote(member.appVersion().version())
                 + ", and the job has "
-                + Version.CURRENT);
+                + MemberVersion.CURRENT);
         cluster.manager().tell(new Down(member.address()));
       }
     }

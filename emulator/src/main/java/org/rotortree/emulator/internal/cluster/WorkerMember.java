@@ -24,7 +24,6 @@ import org.rotortree.emulator.internal.engine.TreeRunner;
 import org.rotortree.emulator.internal.engine.Waits;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
-import org.rotortree.internal.Version;
 
 /** A member that runs what one job's coordinator hands it. */
 public final class WorkerMember {
@@ -116,12 +115,12 @@ public final class WorkerMember {
         && change.member().hasRole(ClusterMembers.COORDINATOR)
         && !registered) {
       registered = true;
-      if (change.member().appVersion().version().equals(Version.CURRENT)) {
+      if (change.member().appVersion().version().equals(MemberVersion.CURRENT)) {
         system.receptionist().tell(Receptionist.register(ClusterMembers.WORKERS, link.inbox()));
       } else {
         refuse(
             "it has version "
-                + Version.CURRENT
+                + MemberVersion.CURRENT
                 + ", and the job has "
                 + Names.quote(change.member().appVersion().version()));
       }
