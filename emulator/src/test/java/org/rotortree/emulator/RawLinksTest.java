@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -75,7 +76,8 @@ class RawLinksTest {
   @CsvSource({"duplicate 1>2, a, a", "1>2 past 1, b, a"})
   void theCheckerDuplicatesAndOvertakes(
       String fault, String first, String second, @TempDir Path folder) throws IOException {
-    List<String> got = new ArrayList<>();
+    // The search calls the script from several threads.
+    List<String> got = new CopyOnWriteArrayList<>();
     Scripted pair =
         Scripted.of(
             (node, message) -> {

@@ -112,6 +112,7 @@ final class ReducedSearch {
     } finally {
       wanted.set(false);
       pool.shutdownNow();
+      watchdog.awaitEnd(pool);
     }
   }
 

@@ -2,6 +2,8 @@ package org.rotortree.emulator.internal.check;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -13,6 +15,7 @@ import org.rotortree.internal.Picos;
 /** Watches a search from another thread, since the code under test may never return. */
 final class SearchWatchdog {
   private static final int LOOK_MILLIS = 100;
+  private static final int MOST_END_MILLIS = 3000;
 
   private final BooleanSupplier stopped;
   private final AtomicLong steps = new AtomicLong();
@@ -26,6 +29,25 @@ final class SearchWatchdog {
   boolean goOn() {
     steps.lazySet(steps.get() + 1);
     return !abandoned && !stopped.getAsBoolean();
+  }
+
+  /**
+   * Waits for threads that were told to stop, so that they neither run the protocol after the
+   * verdict nor hold memory. One that hangs is left behind: its work was not needed.
+   */
+  void awaitEnd(ExecutorService threads) {
+    try {
+      int slice = LOOK_MILLIS / 4;
+      for (int waited = 0; waited < MOST_END_MILLIS; waited += slice) {
+        // This wait is no stall.
+        steps.incrementAndGet();
+        if (threads.awaitTermination(slice, TimeUnit.MILLISECONDS)) {
+          return;
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   <T> T watch(Supplier<T> search, long stallMillis) {
