@@ -103,38 +103,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <configuration>
-          <executable>${java.home}/bin/java</executable>
-          <workingDirectory>${project.build.directory}</workingDirectory>
-        </configuration>
-        <executions>
-          <!-- The classes of one short run, ready to be mapped. The launcher knows this name. -->
-          <execution>
-            <id>class-archive</id>
-            <phase>package</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <arguments>
-                <argument>-XX:ArchiveClassesAtExit=rotortree-${java.version}.jsa</argument>
-                <argument>-Dsun.misc.unsafe.memory.access=allow</argument>
-                <argument>-jar</argument>
-                <argument>${project.build.directory}/rotortree.jar</argument>
-                <argument>run</argument>
-                <argument>--requests=100</argument>
-              </arguments>
-              <outputFile>${project.build.directory}/class-archive.log</outputFile>
-              <!-- A JVM that cannot make the archive only starts more slowly. -->
-              <successCodes>0,1</successCodes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 
@@ -192,6 +160,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
             <executions>
               <execution>
                 <id>completion</id>
@@ -200,6 +169,8 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.build.directory}</workingDirectory>
                   <commandlineArgs>-jar rotortree.jar completion</commandlineArgs>
                   <outputFile>${project.build.directory}/rotortree.bash</outputFile>
                 </configuration>

@@ -66,6 +66,12 @@ class ReleaseIT {
     assertThat(compiled).containsExactlyInAnyOrder(false, true);
   }
 
+  /** In a checkout, the launcher would use an archive that the build left, however it was made. */
+  @Test
+  void theBuildLeavesTheClassArchiveToTheLauncher() {
+    assertThat(Path.of("pom.xml")).content(UTF_8).doesNotContain("ArchiveClassesAtExit");
+  }
+
   @Test
   void itsDefaultRunLeavesStandardErrorEmpty() throws Exception {
     assertThat(run(home.resolve("rotortree"), "run").succeeded().err()).isEmpty();
