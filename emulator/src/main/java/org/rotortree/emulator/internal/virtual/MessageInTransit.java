@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.virtual;
 
+import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.host.Address;
 import org.rotortree.emulator.internal.host.Envelope;
 
@@ -8,6 +9,7 @@ final class MessageInTransit extends Transmission {
   Envelope envelope;
   long sentPicos;
   long departedPicos;
+  @Nullable MessageInTransit nextSpare;
   private final VirtualNetwork network;
   private Address receiver;
 
@@ -21,13 +23,12 @@ final class MessageInTransit extends Transmission {
   }
 
   /** Uses a parcel that has arrived for another message. */
-  MessageInTransit repack(Address nextReceiver, Envelope next) {
+  void repack(Address nextReceiver, Envelope next) {
     from = next.from();
     to = next.to();
     receiver = nextReceiver;
     envelope = next;
     sentPicos = network.nowPicos();
-    return this;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.rotortree.emulator.internal.virtual;
 
-import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -47,7 +46,8 @@ public final class VirtualNetwork implements Network {
   private final long[] swapsByLevel;
   private final @Nullable JournalWriter journal;
   // New parcels would be nearly half of all garbage, which pushes the actors out of the cache.
-  private final ArrayDeque<MessageInTransit> spares = new ArrayDeque<>();
+  // They are linked to each other, as a deque made the whole run 2% slower.
+  private @Nullable MessageInTransit spare;
   // Of the message that is being handled.
   private long sentPicos;
   private long departedPicos;
@@ -97,11 +97,13 @@ public final class VirtualNetwork implements Network {
   @Override
   public void send(Address receiver, Envelope envelope) {
     messagesByLevel[Tree.level(envelope.link())]++;
-    MessageInTransit spare = spares.pollLast();
-    MessageInTransit inTransit =
-        spare == null
-            ? new MessageInTransit(this, links, receiver, envelope)
-            : spare.repack(receiver, envelope);
+    MessageInTransit inTransit = spare;
+    if (inTransit == null) {
+      inTransit = new MessageInTransit(this, links, receiver, envelope);
+    } else {
+      spare = inTransit.nextSpare;
+      inTransit.repack(receiver, envelope);
+    }
     if (linkLayer == null) {
       links.transmit(inTransit);
     } else if (rawLinks && !envelope.carriesElement()) {
@@ -117,7 +119,8 @@ public final class VirtualNetwork implements Network {
     Envelope envelope = inTransit.envelope;
     // The link layer keeps a parcel until it is acknowledged.
     if (linkLayer == null) {
-      spares.addLast(inTransit);
+      inTransit.nextSpare = spare;
+      spare = inTransit;
     }
     receiver.tell(envelope);
   }
