@@ -81,7 +81,8 @@ interface TokenRoute<M> {
   private void onCarry(NodeContext<M> node, Request request, Carry carry) {
     int end = carry.legs().get(0).to();
     if (node.id() == end) {
-      proceed(node, request, rest(carry.legs()), carry.later());
+      // A view would be a third class of list here, and the JIT inlines calls to two at most.
+      proceed(node, request, List.copyOf(rest(carry.legs())), carry.later());
     } else {
       offer(node, node.toward(end), request, carry);
     }

@@ -67,7 +67,15 @@ public abstract class TreeActor extends ExtensibleBehavior<ActorMessage>
     if (self == null) {
       handle(message);
     } else {
-      self.tell(message, org.apache.pekko.actor.ActorRef.noSender());
+      // A typed actor never sees the sender, but Pekko would look up a stand-in for a missing one.
+      self.tell(message, self);
+    }
+  }
+
+  @Override
+  public final void checkReceiver(Envelope envelope) {
+    if (envelope.to() != node) {
+      throw new IllegalStateException("the message is for node " + envelope.to());
     }
   }
 
@@ -94,9 +102,7 @@ public abstract class TreeActor extends ExtensibleBehavior<ActorMessage>
     try {
       if (message instanceof Envelope envelope) {
         // Actors may share a queue, and a mix-up there must never pass for a result.
-        if (envelope.to() != node) {
-          throw new IllegalStateException("the message is for node " + envelope.to());
-        }
+        checkReceiver(envelope);
         runtime.noteArrival(envelope);
         onEnvelope(envelope);
         runtime.stepped();

@@ -24,7 +24,8 @@ public final class NodeHost extends Host implements NodeContext<Object> {
   private int element;
   private boolean rotorRight;
   private boolean changed;
-  private List<Envelope> offers = List.of();
+  // Null when empty, which spares each message a call.
+  private @Nullable List<Envelope> offers;
   // A node that waits for light handles nothing else. Its step then only takes longer, and the
   // checker, which knows no light, still sees every order that a timed run can produce.
   private @Nullable List<Envelope> heldInTheDark;
@@ -70,7 +71,7 @@ public final class NodeHost extends Host implements NodeContext<Object> {
       logic.onTimer(this, envelope);
     }
     announceChange(envelope);
-    if (!offers.isEmpty()) {
+    if (offers != null) {
       reviewOffers();
     }
     if (downtime != null) {
@@ -161,7 +162,7 @@ public final class NodeHost extends Host implements NodeContext<Object> {
     if (logic.accepts(offer) && mayCommit()) {
       commit(offer);
     } else {
-      if (offers.isEmpty()) {
+      if (offers == null) {
         offers = new ArrayList<>(2);
       }
       offers.add(offer);
@@ -169,23 +170,27 @@ public final class NodeHost extends Host implements NodeContext<Object> {
   }
 
   private void reviewOffers() {
+    List<Envelope> open = offers;
+    if (open == null) {
+      return;
+    }
     int i = 0;
-    while (i < offers.size() && heldInTheDark == null) {
-      if (logic.accepts(offers.get(i)) && mayCommit()) {
-        commit(offers.remove(i));
+    while (i < open.size() && heldInTheDark == null) {
+      if (logic.accepts(open.get(i)) && mayCommit()) {
+        commit(open.remove(i));
         i = 0;
       } else {
         i++;
       }
     }
-    if (offers.isEmpty()) {
-      offers = List.of();
+    if (open.isEmpty()) {
+      offers = null;
     }
   }
 
   private boolean mayCommit() {
     if (port.awaitsLight()) {
-      heldInTheDark = new ArrayList<>(2);
+      heldInTheDark = new ArrayList<>(0);
     }
     return heldInTheDark == null;
   }
@@ -243,7 +248,7 @@ public final class NodeHost extends Host implements NodeContext<Object> {
 
   /** The offers that this node has not accepted. */
   public List<Envelope> offers() {
-    return Collections.unmodifiableList(offers);
+    return offers == null ? List.of() : Collections.unmodifiableList(offers);
   }
 
   @Override
@@ -318,7 +323,7 @@ public final class NodeHost extends Host implements NodeContext<Object> {
   public NodeHost copy() {
     NodeHost copy = new NodeHost(tree, id, element, CopyCheck.checked(logic, logic.copy()), port);
     copy.rotorRight = rotorRight;
-    copy.offers = new ArrayList<>(offers);
+    copy.offers = offers == null ? null : new ArrayList<>(offers);
     copy.timers = timers;
     copy.unansweredOffers = unansweredOffers;
     copy.downtime = downtime;
@@ -332,7 +337,7 @@ public final class NodeHost extends Host implements NodeContext<Object> {
         && element == host.element
         && rotorRight == host.rotorRight
         && unansweredOffers == host.unansweredOffers
-        && offers.equals(host.offers)
+        && Objects.equals(offers, host.offers)
         && timers.equals(host.timers)
         && Objects.equals(downtime, host.downtime)
         && logic.equals(host.logic);

@@ -96,6 +96,8 @@ public final class VirtualNetwork implements Network {
 
   @Override
   public void send(Address receiver, Envelope envelope) {
+    // Reading the receiver this early lets its cache miss overlap with the link's.
+    receiver.checkReceiver(envelope);
     messagesByLevel[Tree.level(envelope.link())]++;
     MessageInTransit inTransit = spare;
     if (inTransit == null) {
