@@ -1,8 +1,5 @@
 package org.rotortree.emulator.internal.virtual;
 
-import static java.util.Objects.requireNonNull;
-
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.internal.collect.Level;
 import org.rotortree.topology.Tree;
@@ -20,9 +17,9 @@ final class PhysicalLinks {
   private final LinkProfile profile;
   private final long controlPicos;
   private final int depth;
-  // A direction's free time is stored inverted, and so is negative, while frames wait there.
+  // While frames wait, a direction holds its queue's number, inverted, in place of its free time.
   private final long[] times;
-  private final Int2ObjectOpenHashMap<Transmission> lastWaiting = new Int2ObjectOpenHashMap<>();
+  private final LinkQueues queues = new LinkQueues();
   private final double[] busyPicos;
   private final double[] darkPicos;
   private long quietAtPicos;
@@ -48,7 +45,7 @@ final class PhysicalLinks {
     long freeAt = times[direction];
     if (freeAt < 0) {
       frame.waiting = true;
-      requireNonNull(lastWaiting.put(direction, frame)).behind = frame;
+      queues.append((int) ~freeAt, frame);
       return;
     }
     long start = earliestStart(frame, freeAt);
@@ -56,8 +53,7 @@ final class PhysicalLinks {
       times[direction] = depart(frame);
     } else {
       frame.waiting = true;
-      times[direction] = ~freeAt;
-      lastWaiting.put(direction, frame);
+      times[direction] = ~queues.open(frame, freeAt);
       clock.schedule(start, frame);
     }
   }
@@ -65,7 +61,8 @@ final class PhysicalLinks {
   /** The head of a queue tries again, as its link may have gone dark anew in the meantime. */
   void resume(Transmission head) {
     int direction = direction(head);
-    long start = earliestStart(head, ~times[direction]);
+    int queue = (int) ~times[direction];
+    long start = earliestStart(head, queues.freeAt(queue));
     if (start > clock.nowPicos()) {
       clock.schedule(start, head);
       return;
@@ -76,9 +73,9 @@ final class PhysicalLinks {
     long freeAt = depart(head);
     if (next == null) {
       times[direction] = freeAt;
-      lastWaiting.remove(direction);
+      queues.close(queue);
     } else {
-      times[direction] = ~freeAt;
+      queues.setFreeAt(queue, freeAt);
       clock.schedule(earliestStart(next, freeAt), next);
     }
   }
@@ -111,7 +108,7 @@ final class PhysicalLinks {
     long litAt = Math.max(clock.nowPicos(), times[STRIDE * link + LINK_LIT_AT]);
     return freeAt >= 0
         ? Math.max(freeAt, litAt)
-        : Clock.plus(Math.max(~freeAt, litAt), controlPicos);
+        : Clock.plus(Math.max(queues.freeAt((int) ~freeAt), litAt), controlPicos);
   }
 
   /** When the circuits of the node's last swap are lit. */
