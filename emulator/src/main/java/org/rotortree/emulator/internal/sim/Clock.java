@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
 public final class Clock {
-  private static final int ARRIVALS = 0;
-  private static final int WAITS = 1;
 
   // Most events follow one of a few fixed delays, and so are set in order.
   private final Lane[] lanes;
+  // The first two again. Most runs have no others, and the array costs each event two reads.
+  private final Lane arrivals;
+  private final Lane waits;
   private final PriorityQueue<ClockEvent> outOfOrder = new PriorityQueue<>();
   private long nowPicos;
   private long scheduled;
@@ -28,6 +29,8 @@ public final class Clock {
   public Clock(int lanes) {
     this.lanes = new Lane[lanes];
     Arrays.setAll(this.lanes, lane -> new Lane());
+    arrivals = this.lanes[0];
+    waits = this.lanes[1];
   }
 
   public long nowPicos() {
@@ -49,7 +52,7 @@ public final class Clock {
   }
 
   public void schedule(long picos, ClockEvent event) {
-    schedule(picos, event, WAITS);
+    set(picos, event, waits);
   }
 
   /** The same, for an event that is usually far ahead, and so would block a lane. */
@@ -69,14 +72,18 @@ public final class Clock {
 
   /** As {@link #schedule}, but quicker for the arrival of a message. */
   public void scheduleArrival(long picos, ClockEvent event) {
-    schedule(picos, event, ARRIVALS);
+    set(picos, event, arrivals);
   }
 
   /** The lane changes only the speed, which is best if all its events follow one delay. */
   public void schedule(long picos, ClockEvent event, int lane) {
+    set(picos, event, lanes[lane]);
+  }
+
+  private void set(long picos, ClockEvent event, Lane lane) {
     event.picos = picos;
     event.sequence = scheduled++;
-    if (!lanes[lane].offer(event)) {
+    if (!lane.offer(event)) {
       outOfOrder.add(event);
     }
   }
@@ -101,11 +108,11 @@ public final class Clock {
   }
 
   private @Nullable ClockEvent next() {
-    Lane lane = lanes[0];
-    for (int i = 1; i < lanes.length; i++) {
+    Lane lane = waits.isBefore(arrivals.firstPicos, arrivals.firstSequence) ? waits : arrivals;
+    for (int i = 2; i < lanes.length; i++) {
       lane = lanes[i].isBefore(lane.firstPicos, lane.firstSequence) ? lanes[i] : lane;
     }
-    ClockEvent other = outOfOrder.peek();
+    ClockEvent other = outOfOrder.isEmpty() ? null : outOfOrder.peek();
     return lane.first != null && (other == null || lane.isBefore(other.picos, other.sequence))
         ? lane.take()
         : outOfOrder.poll();

@@ -125,6 +125,8 @@ final class NodeActor extends TreeActor implements NodePort {
 
   @Override
   public void changed(Request request) {
-    runtime.noteChange(request, host);
+    if (runtime.observed) {
+      runtime.noteChange(request, host);
+    }
   }
 }

@@ -37,7 +37,7 @@ public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort
   /** Among threads, reading this object to reach it would contend with its own writes. */
   private Address address() {
     ActorContext<ActorMessage> context = context();
-    return context != null && runtime.concurrent() ? context.getSelf()::tell : this;
+    return context != null && runtime.concurrent ? context.getSelf()::tell : this;
   }
 
   @Override
@@ -67,7 +67,9 @@ public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort
       if (message instanceof Envelope envelope) {
         // Actors may share a queue, and a mix-up there must never pass for a result.
         checkReceiver(envelope);
-        runtime.noteArrival(envelope);
+        if (runtime.observed) {
+          runtime.noteArrival(envelope);
+        }
         if (envelope.kind() == Envelope.Kind.TIMER) {
           onTimer(envelope);
         } else {
@@ -76,16 +78,18 @@ public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort
         if (early != null) {
           fireInOrder(early);
         }
-        runtime.stepped(node);
-        runtime.network().handled();
       } else if (message instanceof ActorMessage.Report report) {
         onReport(report);
+        return;
       } else if (message instanceof ActorMessage.Power power) {
         onPower(power);
-        runtime.stepped(node);
       } else {
         onWake();
+      }
+      if (runtime.observed) {
         runtime.stepped(node);
+      }
+      if (runtime.concurrent) {
         runtime.network().handled();
       }
     } catch (RuntimeException | Error e) {
@@ -98,7 +102,7 @@ public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort
       if (host().indexOf(timer) >= 0) {
         host().cancelTimer(timer.body());
       }
-    } else if (runtime.concurrent()) {
+    } else if (runtime.concurrent) {
       early = early == null ? new ArrayList<>() : early;
       early.add(timer);
     } else {
@@ -136,7 +140,7 @@ public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort
   public final void timerFired(Envelope timer) {
     // Calling it off lets the network forget it.
     Runnable callOff = requireNonNull(requireNonNull(timers).remove(timer));
-    if (runtime.concurrent()) {
+    if (runtime.concurrent) {
       callOff.run();
     }
     runtime.note(journal -> journal.timerFired(timer, runtime.network().nowPicos()));

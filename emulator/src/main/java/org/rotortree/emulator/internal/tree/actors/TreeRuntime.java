@@ -27,11 +27,15 @@ public final class TreeRuntime {
   // A request counts in ints.
   private static final int MOST_CHARGED = 1 << 30;
 
+  // Read as fields: after a protocol's handler, the JIT has no budget left to inline a call.
+  final boolean concurrent;
+  boolean observed;
+
   private final TreeSpec spec;
   private final IntUnaryOperator startingElement;
   private final Network network;
   private final @Nullable TimedLinks timed;
-  private final boolean concurrent;
+
   private final boolean worksInBackground;
   private final boolean resends;
   private final @Nullable JournalWriter journal;
@@ -47,6 +51,7 @@ public final class TreeRuntime {
       @Nullable JournalWriter journal,
       CompletableFuture<String> failure) {
     this.journal = journal;
+    observed = journal != null;
     this.failure = failure;
     this.spec = spec;
     resends = spec.protocol().usesRawLinks() || spec.protocol().handlesCrashes();
@@ -68,10 +73,6 @@ public final class TreeRuntime {
   /** Null on an engine without virtual time. */
   public @Nullable TimedLinks timed() {
     return timed;
-  }
-
-  boolean concurrent() {
-    return concurrent;
   }
 
   int startingElement(int node) {
@@ -113,7 +114,9 @@ public final class TreeRuntime {
         count(envelope.request(), TrackedRequest.REPEATED_HOPS, 1);
       }
     }
-    onLink(envelope, true);
+    if (observed) {
+      onLink(envelope, true);
+    }
     network.send(receiver, envelope);
   }
 
@@ -179,6 +182,7 @@ public final class TreeRuntime {
   public void watchInvariants() {
     invariants =
         spec.protocol().invariants().isEmpty() ? null : new InvariantWatch(spec, startingElement);
+    observed |= invariants != null;
   }
 
   void hosting(Host host) {

@@ -141,6 +141,12 @@ public abstract class Host implements ProtocolContext<Object> {
     }
   }
 
+  final void endStep() {
+    if (!timers.settled) {
+      timers = timers.settled();
+    }
+  }
+
   final void cancelAllTimers() {
     timers().forEach(port()::timerCancelled);
     timers = Timers.NONE;

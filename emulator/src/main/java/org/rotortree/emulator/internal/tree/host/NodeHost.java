@@ -25,8 +25,9 @@ public final class NodeHost extends Host implements NodeContext<Object>, NodeSta
   private int element;
   private boolean rotorRight;
   private boolean changed;
-  // While the state machine may only look, why that is.
-  private @Nullable String onlyLooks;
+  // Flags, as storing a reference in an old object makes the next collection scan it.
+  private boolean startsPassively;
+  private boolean judgesOffer;
   // Null when empty, which spares each message a call.
   private @Nullable List<Envelope> offers;
   // A node that waits for light handles nothing else. Its step then only takes longer, and the
@@ -53,19 +54,20 @@ public final class NodeHost extends Host implements NodeContext<Object>, NodeSta
 
   /** Comes before all else. It is given each node's first element. */
   public NodeHost start(IntUnaryOperator placement) {
-    onlyLooks =
-        tree.protocol().actsAtStart() ? null : "onStart, unless Protocol.actsAtStart is true";
+    startsPassively = !tree.protocol().actsAtStart();
     logic.onStart(this, new PlacementBelow(id, tree.depth(), placement));
-    onlyLooks = null;
+    startsPassively = false;
     announceChange(TrackedRequest.BACKGROUND);
-    timers = timers.settled();
+    endStep();
     return this;
   }
 
   @Override
   void requireMayAct() {
-    if (onlyLooks != null) {
-      throw new IllegalStateException("a node must not act in " + onlyLooks);
+    if (startsPassively || judgesOffer) {
+      throw new IllegalStateException(
+          "a node must not act in "
+              + (judgesOffer ? "accepts" : "onStart, unless Protocol.actsAtStart is true"));
     }
   }
 
@@ -92,21 +94,25 @@ public final class NodeHost extends Host implements NodeContext<Object>, NodeSta
     } else if (takeTimer(envelope)) {
       logic.onTimer(this, envelope);
     }
-    announceChange(envelope.request());
+    if (changed) {
+      announceChange(envelope.request());
+    }
     if (offers != null) {
       reviewOffers();
     }
     if (downtime != null) {
       crashIfFree();
     }
-    timers = timers.settled();
+    if (!timers.settled) {
+      endStep();
+    }
   }
 
   public void lit() {
     List<Envelope> held = requireNonNull(heldInTheDark);
     heldInTheDark = null;
     reviewOffers();
-    timers = timers.settled();
+    endStep();
     for (int i = 0; i < held.size(); i++) {
       receive(held.get(i));
     }
@@ -175,14 +181,14 @@ public final class NodeHost extends Host implements NodeContext<Object>, NodeSta
     port.crashedOrRestarted(false);
     logic.onRestart(this);
     reviewOffers();
-    timers = timers.settled();
+    endStep();
     held.forEach(this::receive);
   }
 
   private boolean accepts(Envelope offer) {
-    onlyLooks = "accepts";
+    judgesOffer = true;
     boolean accepted = logic.accepts(this, offer);
-    onlyLooks = null;
+    judgesOffer = false;
     return accepted;
   }
 

@@ -40,13 +40,13 @@ public final class SourceHost extends Host implements SourceContext<Object> {
   /** Comes before all else. */
   public SourceHost start() {
     logic.onStart(this);
-    timers = timers.settled();
+    endStep();
     return this;
   }
 
   public void issue(TrackedRequest request) {
     logic.onRequest(this, request);
-    timers = timers.settled();
+    endStep();
   }
 
   @Override
@@ -56,7 +56,7 @@ public final class SourceHost extends Host implements SourceContext<Object> {
     } else if (takeTimer(envelope)) {
       logic.onTimer(this, envelope);
     }
-    timers = timers.settled();
+    endStep();
   }
 
   @Override

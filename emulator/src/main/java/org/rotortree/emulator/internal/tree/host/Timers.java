@@ -30,7 +30,7 @@ final class Timers {
 
   private final List<Due> dues;
   private final List<Envelope> pending;
-  private final boolean settled;
+  final boolean settled;
 
   private Timers(List<Due> dues) {
     this(dues, dues.isEmpty());
@@ -85,9 +85,6 @@ final class Timers {
 
   /** Ends a step. Moments are numbered from 0 again, so that equal orders are equal. */
   Timers settled() {
-    if (settled) {
-      return this;
-    }
     IntArrayList moments = new IntArrayList(dues.size());
     dues.forEach(due -> moments.add(due.moment()));
     moments.sort(null);

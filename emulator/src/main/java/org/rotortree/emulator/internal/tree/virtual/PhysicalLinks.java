@@ -22,8 +22,8 @@ final class PhysicalLinks {
   // While frames wait, a direction holds its queue's number, inverted, in place of its free time.
   private final long[] times;
   private final LinkQueues queues = new LinkQueues();
+  // Two for each level: downward, then upward.
   private final double[] busyPicos;
-  private final double[] downPicos;
   private final double[] darkPicos;
   private long quietAtPicos;
   private long lastPayloadBytes;
@@ -35,8 +35,7 @@ final class PhysicalLinks {
     this.depth = depth;
     controlPicos = profile.sendingPicos(LinkProfile.CONTROL_BYTES);
     times = new long[STRIDE * (Tree.size(depth) + 1)];
-    busyPicos = new double[depth + 1];
-    downPicos = new double[depth + 1];
+    busyPicos = new double[2 * (depth + 1)];
     darkPicos = new double[depth + 1];
   }
 
@@ -100,9 +99,7 @@ final class PhysicalLinks {
     long sending = payload == 0 ? controlPicos : lastPayloadPicos;
     long freeAt = clock.in(sending);
     long arrival = Clock.plus(freeAt, profile.latencyPicos());
-    int level = Tree.level(frame.link());
-    busyPicos[level] += (double) sending;
-    downPicos[level] += frame.to > frame.from ? (double) sending : 0;
+    busyPicos[2 * Tree.level(frame.link()) + (frame.to > frame.from ? 0 : 1)] += (double) sending;
     quietAtPicos = Math.max(quietAtPicos, arrival);
     frame.departed(arrival);
     return freeAt;
@@ -154,8 +151,8 @@ final class PhysicalLinks {
     return new Level(
         messages,
         swaps,
-        busyPicos[level] / Picos.PER_SECOND,
-        downPicos[level] / Picos.PER_SECOND,
+        (busyPicos[2 * level] + busyPicos[2 * level + 1]) / Picos.PER_SECOND,
+        busyPicos[2 * level] / Picos.PER_SECOND,
         darkPicos[level] / Picos.PER_SECOND,
         Picos.toSeconds(quietAtPicos) * (1 << level));
   }

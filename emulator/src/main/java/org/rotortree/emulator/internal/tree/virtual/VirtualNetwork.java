@@ -134,8 +134,10 @@ public final class VirtualNetwork implements DrivenNetwork, TimedLinks {
   }
 
   void hand(Address receiver, MessageInTransit inTransit) {
-    sentPicos = inTransit.sentPicos;
-    departedPicos = inTransit.departedPicos;
+    if (journal != null) {
+      sentPicos = inTransit.sentPicos;
+      departedPicos = inTransit.departedPicos;
+    }
     Envelope envelope = inTransit.envelope;
     // The link layer keeps a parcel until it is acknowledged.
     if (linkLayer == null) {
