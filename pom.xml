@@ -19,8 +19,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Only the hottest loops of a test repay the optimising compiler. -->
-    <test.jit>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=150000</test.jit>
+    <!-- Only the hottest loops of a test repay the optimising compiler, and only its cheap steps. -->
+    <test.jit>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=150000 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:-DoEscapeAnalysis -XX:LoopOptsCount=5</test.jit>
+    <test.forks>2</test.forks>
     <jqwik.settings>
       jqwik.database =
       jqwik.reporting.onlyfailures = true
@@ -190,10 +191,11 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC ${test.jit}</argLine>
+            <!-- Only Linux knows the option for huge pages. -->
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jit}</argLine>
             <runOrder>alphabetical</runOrder>
             <!-- Many tests wait for a process or use one core. -->
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
             <properties>
               <configurationParameters>${jqwik.settings}</configurationParameters>
             </properties>

@@ -11,6 +11,8 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Its tests also wait for workers and for a browser. -->
+    <test.forks>3</test.forks>
     <third-party>${project.build.outputDirectory}/META-INF/third-party</third-party>
   </properties>
 
