@@ -24,11 +24,9 @@ import org.rotortree.topology.Algorithm;
  */
 public final class Comparison extends Experiment<Comparison> {
   static final Setting<String> ALGORITHMS =
-      new Setting<>(
+      Setting.list(
           "algorithms",
-          Setting.Shape.LIST,
           "NAMES",
-          null,
           text -> text,
           "The algorithms to compare, with commas between (default: all that the protocol can run).");
   private static final List<Topic> TOPICS =
@@ -95,9 +93,9 @@ public final class Comparison extends Experiment<Comparison> {
     return new ComparisonResult(
         Pipeline.run(
             description,
+            KEYS,
+            enginesOf(emulator),
             monitor,
-            (inputs, outputs) ->
-                new TreeComparison(
-                    settings(), ALGORITHMS, KEYS, inputs, outputs, enginesOf(emulator), monitor)));
+            context -> new TreeComparison(context, ALGORITHMS)));
   }
 }

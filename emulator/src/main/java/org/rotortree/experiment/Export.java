@@ -6,7 +6,6 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.Emulation;
@@ -15,11 +14,8 @@ import org.rotortree.emulator.Option;
 import org.rotortree.emulator.internal.fabric.plan.FlowReplay;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.output.OutputFile;
-import org.rotortree.emulator.internal.output.Outputs;
-import org.rotortree.emulator.internal.output.TextContent;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.settings.Description;
-import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Topic;
 import org.rotortree.emulator.internal.tree.plan.RequestReplay;
 import org.rotortree.traffic.Transfer;
@@ -84,25 +80,14 @@ public final class Export {
 
   /** Writes the same into a file, which appears whole or not at all, and is never an input. */
   public static void save(Emulation emulation, Path file, boolean overwrite, Monitor monitor) {
-    save(
-        Experiment.descriptionOf(emulation).settings(),
-        file,
-        overwrite,
-        out -> write(emulation, out, monitor));
+    InputFiles inputs = InputFiles.of(Experiment.descriptionOf(emulation).settings());
+    OutputFile.save(file, inputs, overwrite, out -> write(emulation, out, monitor));
   }
 
   /** The same for a fabric's flows. */
   public static void save(Fabric fabric, Path file, boolean overwrite, Monitor monitor) {
-    save(fabric.settings(), file, overwrite, out -> write(fabric, out, monitor));
-  }
-
-  private static void save(Settings settings, Path file, boolean overwrite, TextContent content) {
-    try (Outputs outputs = new Outputs(InputFiles.of(settings), overwrite)) {
-      OutputFile table = OutputFile.claim(outputs, file);
-      outputs.requireConsent();
-      table.draft().write(content);
-      outputs.commit();
-    }
+    OutputFile.save(
+        file, InputFiles.of(fabric.settings()), overwrite, out -> write(fabric, out, monitor));
   }
 
   /** Hands the requests to your program, in order. */
@@ -110,14 +95,10 @@ public final class Export {
     replay(
         emulation,
         (source, destination, picos, bytes) -> {
-          action.accept(new Transfer(source, destination, known(picos), known(bytes)));
+          action.accept(RequestSink.transfer(source, destination, picos, bytes));
           return true;
         },
         Monitor.NONE::note);
-  }
-
-  private static OptionalLong known(long value) {
-    return value == RequestSink.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(value);
   }
 
   /** Returns how the trace was understood, if there is one. */

@@ -135,10 +135,6 @@ public final class Fabric extends Experiment<Fabric> {
   /** The same, with a monitor that gets notes and progress in packets, and can stop it. */
   public FabricResults run(Emulator emulator, Monitor monitor) {
     return new FabricResults(
-        Pipeline.run(
-            description,
-            monitor,
-            (inputs, outputs) ->
-                new FabricWork(settings(), KEYS, inputs, outputs, enginesOf(emulator), monitor)));
+        Pipeline.run(description, KEYS, enginesOf(emulator), monitor, FabricWork::new));
   }
 }

@@ -9,7 +9,6 @@ import org.rotortree.BadInputException;
 import org.rotortree.emulator.Emulation;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.output.OutputFile;
-import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.output.ScenarioText;
 import org.rotortree.emulator.internal.settings.Description;
 import org.rotortree.emulator.internal.settings.ScenarioReader;
@@ -51,9 +50,6 @@ public final class Scenario {
     String text =
         new ScenarioText(description.settings(), Description.KEYS)
             .in(file.toAbsolutePath().resolveSibling("."), Map.of());
-    try (Outputs outputs = new Outputs(new InputFiles(), false)) {
-      OutputFile.claim(outputs, file).draft().write(out -> out.write(text));
-      outputs.commit();
-    }
+    OutputFile.save(file, new InputFiles(), false, out -> out.write(text));
   }
 }

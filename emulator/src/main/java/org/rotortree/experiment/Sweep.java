@@ -230,9 +230,10 @@ public final class Sweep extends Experiment<Sweep> {
     SweepRunner.Outcome outcome =
         Pipeline.run(
             objects.with(settings()),
+            KEYS,
+            enginesOf(emulator),
             monitor,
-            (inputs, outputs) ->
-                new SweepRunner(grid, inputs, outputs, enginesOf(emulator), monitor, listener));
+            context -> new SweepRunner(context, grid, listener));
     return new SweepResult(outcome.tables(), outcome.folder(), outcome.failure());
   }
 }

@@ -1,8 +1,10 @@
 package org.rotortree.traffic.internal;
 
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.traffic.Ties;
 import org.rotortree.traffic.TraceOutput;
+import org.rotortree.traffic.Transfer;
 
 /** Takes a trace's requests in order. */
 public interface RequestSink {
@@ -16,6 +18,15 @@ public interface RequestSink {
    * @param picos since the trace's first request; negative if the trace is out of order
    */
   boolean add(String source, String destination, long picos, long bytes);
+
+  /** A request as programs get it. */
+  static Transfer transfer(String source, String destination, long picos, long bytes) {
+    return new Transfer(source, destination, known(picos), known(bytes));
+  }
+
+  private static OptionalLong known(long value) {
+    return value == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(value);
+  }
 
   /** Null unless it follows {@link Ties}. */
   default @Nullable TieSink ties() {

@@ -2,7 +2,9 @@ package org.rotortree.emulator.internal.catalog;
 
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rotortree.internal.Names;
@@ -71,9 +73,14 @@ public record Catalog(
     return Stream.concat(Stream.of(first), others.stream()).toList();
   }
 
-  /** All but the trace formats. */
-  public Stream<Object> parts() {
-    return Stream.of(algorithms, protocols, topologies, patterns).flatMap(List::stream);
+  /** All but the trace formats, each with its name. */
+  public Map<Object, String> parts() {
+    Map<Object, String> parts = new HashMap<>();
+    algorithms.forEach(one -> parts.put(one, one.id()));
+    protocols.forEach(one -> parts.put(one, one.id()));
+    topologies.forEach(one -> parts.put(one, one.id()));
+    patterns.forEach(one -> parts.put(one, one.id()));
+    return parts;
   }
 
   public Topology topology(String name) {

@@ -31,14 +31,17 @@ import org.rotortree.traffic.internal.read.PlugInFormats;
 final class Plugins {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+-]{0,63}");
 
-  private Plugins() {}
+  private final ClassLoader loader;
+  private final String place;
+  private boolean found;
+
+  private Plugins(ClassLoader loader, String place) {
+    this.loader = loader;
+    this.place = place;
+  }
 
   static Catalog load(Catalog base, List<Path> jars) {
-    List<Algorithm> algorithms = new ArrayList<>(base.algorithms());
-    List<Protocol<?>> protocols = new ArrayList<>(base.protocols());
-    List<TraceFormat> formats = new ArrayList<>(base.formats());
-    List<Topology> topologies = new ArrayList<>(base.topologies());
-    List<TrafficPattern> patterns = new ArrayList<>(base.patterns());
+
     // One loader for all, so that a plug-in may use a library named after it.
     ClassLoader loader =
         jars.isEmpty()
@@ -50,29 +53,16 @@ final class Plugins {
         jars.isEmpty()
             ? "the class path"
             : jars.stream().map(Path::toString).collect(Collectors.joining(", "));
-    int found = 0;
+    Plugins plugins = new Plugins(loader, place);
+    Catalog all;
     try {
-      for (Algorithm algorithm : ServiceLoader.load(Algorithm.class, loader)) {
-        add(algorithm, algorithms, Algorithm::id, place);
-        found++;
-      }
-      for (Protocol<?> protocol : ServiceLoader.load(Protocol.class, loader)) {
-        add(protocol, protocols, Protocol::id, place);
-        found++;
-      }
-      for (TraceFormat format : ServiceLoader.load(TraceFormat.class, loader)) {
-        PlugInFormats.check(List.of(format));
-        add(format, formats, TraceFormat::id, place);
-        found++;
-      }
-      for (Topology topology : ServiceLoader.load(Topology.class, loader)) {
-        add(topology, topologies, Topology::id, place);
-        found++;
-      }
-      for (TrafficPattern pattern : ServiceLoader.load(TrafficPattern.class, loader)) {
-        add(pattern, patterns, TrafficPattern::id, place);
-        found++;
-      }
+      all =
+          new Catalog(
+              plugins.added(Algorithm.class, base.algorithms(), Algorithm::id),
+              plugins.<Protocol<?>>added(Protocol.class, base.protocols(), Protocol::id),
+              plugins.added(TraceFormat.class, base.formats(), TraceFormat::id),
+              plugins.added(Topology.class, base.topologies(), Topology::id),
+              plugins.added(TrafficPattern.class, base.patterns(), TrafficPattern::id));
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new BadInputException(
           place
@@ -81,7 +71,7 @@ final class Plugins {
               + (e.getCause() == null ? "" : ": " + e.getCause().getMessage()),
           e);
     }
-    if (found == 0 && !jars.isEmpty()) {
+    if (!plugins.found && !jars.isEmpty()) {
       throw new BadInputException(
           place
               + ": no plug-in found. List your class in META-INF/services/"
@@ -91,15 +81,23 @@ final class Plugins {
               + " or META-INF/services/"
               + TraceFormat.class.getName());
     }
-    return new Catalog(
-        List.copyOf(algorithms),
-        List.copyOf(protocols),
-        List.copyOf(formats),
-        List.copyOf(topologies),
-        List.copyOf(patterns));
+    return all;
   }
 
-  private static <T> void add(T provided, List<T> known, Function<T, String> idOf, String place) {
+  @SuppressWarnings("unchecked") // A class literal cannot name its type argument.
+  private <T> List<T> added(Class<? super T> service, List<T> base, Function<T, String> idOf) {
+    List<T> known = new ArrayList<>(base);
+    for (Object provided : ServiceLoader.load(service, loader)) {
+      if (provided instanceof TraceFormat format && service == TraceFormat.class) {
+        PlugInFormats.check(List.of(format));
+      }
+      add((T) provided, known, idOf);
+      found = true;
+    }
+    return List.copyOf(known);
+  }
+
+  private <T> void add(T provided, List<T> known, Function<T, String> idOf) {
     String id = idOf.apply(provided);
     String who = place + ": " + provided.getClass().getName();
     if (id == null || !NAME.matcher(id).matches()) {

@@ -120,19 +120,10 @@ final class ClusterMembers {
 
   /** The plug-ins of a catalog, each with the digest of its jar. */
   static Set<String> plugins(Catalog catalog) {
+    Map<Object, String> parts = catalog.parts();
+    parts.keySet().removeAll(Catalog.BUILT_IN.parts().keySet());
     Set<String> plugins = new TreeSet<>();
-    catalog.algorithms().stream()
-        .filter(algorithm -> !Catalog.BUILT_IN.algorithms().contains(algorithm))
-        .forEach(algorithm -> plugins.add(describe(algorithm.id(), algorithm)));
-    catalog.protocols().stream()
-        .filter(protocol -> !Catalog.BUILT_IN.protocols().contains(protocol))
-        .forEach(protocol -> plugins.add(describe(protocol.id(), protocol)));
-    catalog.topologies().stream()
-        .filter(topology -> !Catalog.BUILT_IN.topologies().contains(topology))
-        .forEach(topology -> plugins.add(describe(topology.id(), topology)));
-    catalog.patterns().stream()
-        .filter(pattern -> !Catalog.BUILT_IN.patterns().contains(pattern))
-        .forEach(pattern -> plugins.add(describe(pattern.id(), pattern)));
+    parts.forEach((part, id) -> plugins.add(describe(id, part)));
     return plugins;
   }
 

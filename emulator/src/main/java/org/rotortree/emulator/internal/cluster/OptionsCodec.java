@@ -39,8 +39,7 @@ final class OptionsCodec {
   static void requireKnown(List<Object> parts, Catalog catalog) {
     for (Object own : parts) {
       if (!(own instanceof OwnRule)
-          && catalog
-              .parts()
+          && catalog.parts().keySet().stream()
               .noneMatch(known -> known.getClass().getName().equals(own.getClass().getName()))) {
         throw new BadInputException(
             own.getClass().getName()

@@ -35,6 +35,16 @@ public final class OutputFile {
     return new OutputFile(outputs.add(Draft.beside(file)));
   }
 
+  /** Writes one file, which appears whole or not at all. */
+  public static void save(Path name, InputFiles inputs, boolean overwrite, TextContent content) {
+    try (Outputs outputs = new Outputs(inputs, overwrite)) {
+      OutputFile file = claim(outputs, name);
+      outputs.requireConsent();
+      file.draft().write(content);
+      outputs.commit();
+    }
+  }
+
   public Draft draft() {
     Draft.clearAbandoned(draft.target().toAbsolutePath().resolveSibling("."));
     return draft;

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.settings.Keys;
@@ -51,9 +52,8 @@ public final class ParameterChecks {
   public static Map<String, String> texts(
       Settings settings, List<Parameter<?>> declared, String owners) {
     Map<String, String> texts = settings.parameters();
-    List<String> spare = settings.all(Keys.SPARE_PARAMS);
-    texts.keySet().removeIf(name -> spare.contains(name) && find(name, declared).isEmpty());
-    requireDeclared(settings, texts.keySet(), declared, owners);
+    requireDeclared(settings, declared, owners);
+    texts.keySet().removeIf(name -> find(name, declared).isEmpty());
     texts.forEach(
         (name, text) -> {
           if (find(name, declared).orElseThrow().parse(text).isEmpty()) {
@@ -69,7 +69,15 @@ public final class ParameterChecks {
     return texts;
   }
 
-  /** Refuses a name that none of several runs declares. */
+  /** Refuses a name that is not spare, and that none of several runs declares. */
+  public static void requireDeclared(
+      Settings settings, Collection<Parameter<?>> declared, String owners) {
+    Set<String> names = settings.parameters().keySet();
+    settings.all(Keys.SPARE_PARAMS).forEach(names::remove);
+    requireDeclared(settings, names, declared, owners);
+  }
+
+  /** The same for these names. */
   public static void requireDeclared(
       Settings settings,
       Collection<String> names,

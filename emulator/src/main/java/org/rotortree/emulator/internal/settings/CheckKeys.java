@@ -66,17 +66,16 @@ public final class CheckKeys {
   public static final List<Topic> TOPICS =
       List.of(
           new Topic("What to check", SUBJECT),
-          new Topic(
+          Topic.of(
               "Search",
-              List.of(
-                  MODE,
-                  REDUCTION,
-                  MAX_STATES,
-                  ORDERS,
-                  SCHEDULER,
-                  Keys.THREADS,
-                  Keys.PLUGIN,
-                  Keys.STALL_TIMEOUT)));
+              MODE,
+              REDUCTION,
+              MAX_STATES,
+              ORDERS,
+              SCHEDULER,
+              Keys.THREADS,
+              Keys.PLUGIN,
+              Keys.STALL_TIMEOUT));
   public static final List<Setting<?>> ALL = Topic.settingsOf(TOPICS);
 
   private CheckKeys() {}

@@ -56,21 +56,19 @@ public final class ClusterKeys {
   public static final List<Setting<Path>> STORES = List.of(KEYSTORE, TRUSTSTORE);
 
   public static final Topic OF_A_JOB =
-      new Topic(
-          "Workers",
-          List.of(WORKERS, LISTEN, MIN_WORKERS, JOIN_TIMEOUT, KEYSTORE, TRUSTSTORE, INSECURE));
+      Topic.of(
+          "Workers", WORKERS, LISTEN, MIN_WORKERS, JOIN_TIMEOUT, KEYSTORE, TRUSTSTORE, INSECURE);
   public static final Topic OF_A_WORKER =
-      new Topic(
+      Topic.of(
           "Worker",
-          List.of(
-              JOIN,
-              LISTEN,
-              JOIN_TIMEOUT,
-              KEYSTORE,
-              TRUSTSTORE,
-              INSECURE,
-              Keys.PLUGIN,
-              Keys.THREADS));
+          JOIN,
+          LISTEN,
+          JOIN_TIMEOUT,
+          KEYSTORE,
+          TRUSTSTORE,
+          INSECURE,
+          Keys.PLUGIN,
+          Keys.THREADS);
 
   private ClusterKeys() {}
 

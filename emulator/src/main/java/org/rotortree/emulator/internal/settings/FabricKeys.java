@@ -25,15 +25,13 @@ public final class FabricKeys {
   }
 
   public static final Setting<String> TOPOLOGY =
-      new Setting<>(
-          "topology",
-          Setting.Shape.LIST,
-          "NAMES",
-          null,
-          text -> text,
-          String.join(", ", TOPOLOGIES)
-              + ", or a plug-in's. Several, with commas, are compared (default: expander, or graph with --graph).",
-          TOPOLOGIES);
+      Setting.<String>list(
+              "topology",
+              "NAMES",
+              text -> text,
+              String.join(", ", TOPOLOGIES)
+                  + ", or a plug-in's. Several, with commas, are compared (default: expander, or graph with --graph).")
+          .offering(TOPOLOGIES);
   public static final Setting<Path> GRAPH =
       Setting.path("graph", "FILE", "The circuits, as an edge list or an adjacency matrix.");
   public static final Setting<Integer> RACKS =

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.Engine;
 import org.rotortree.emulator.internal.catalog.Catalog;
-import org.rotortree.emulator.internal.settings.Setting.Shape;
 import org.rotortree.emulator.internal.sim.EngineTraits;
 import org.rotortree.emulator.internal.tree.engine.Placement;
 import org.rotortree.emulator.internal.tree.virtual.Faults;
@@ -60,11 +59,9 @@ public final class Keys {
           whole(0, 100_000_000),
           "What a swap costs, in hops. It weighs the total cost, and algorithms may read it.");
   public static final Setting<Map.Entry<String, String>> PARAM =
-      new Setting<>(
+      Setting.list(
           Settings.PARAM,
-          Shape.LIST,
           "NAME=VALUE",
-          null,
           Values::assignment,
           "A parameter that an algorithm, protocol, topology or pattern declares. Repeat it for several.");
 
@@ -73,7 +70,7 @@ public final class Keys {
    * this.
    */
   public static final Setting<String> SPARE_PARAMS =
-      new Setting<>("spare parameters", Shape.LIST, "NAME", null, text -> text, "");
+      Setting.list("spare parameters", "NAME", text -> text, "");
 
   public static final Setting<String> PLACEMENT =
       value(
@@ -119,13 +116,7 @@ public final class Keys {
           real(0, 1),
           "Temporal locality: repeat the previous request with probability P.");
   public static final Setting<String> SEQUENCE =
-      new Setting<>(
-          "sequence",
-          Shape.LIST,
-          "LABELS",
-          null,
-          text -> text,
-          "Exactly these requests, as in e6,e3,e6.");
+      Setting.list("sequence", "LABELS", text -> text, "Exactly these requests, as in e6,e3,e6.");
 
   public static final Setting<Adversary> ADVERSARY =
       choice(
@@ -164,12 +155,9 @@ public final class Keys {
   public static final Setting<Boolean> SKIP_INVARIANTS =
       toggle("skip-invariants", "Do not check the protocol's own invariants during a run.");
   public static final Setting<Path> PLUGIN =
-      new Setting<>(
+      Setting.paths(
           "plugin",
-          Shape.PATH_LIST,
           "JAR",
-          null,
-          Values::path,
           "Load protocols, algorithms, topologies, patterns and trace formats from this jar. Repeat it for several.");
   public static final Setting<Long> STALL_TIMEOUT =
       value(
@@ -247,19 +235,15 @@ public final class Keys {
           Values::picos,
           "Delay each transmission by up to this much more, uniformly.");
   public static final Setting<Faults.Outage> OUTAGE =
-      new Setting<>(
+      Setting.list(
           "outage",
-          Shape.LIST,
           "NODE:FROM..UNTIL",
-          null,
           Values::outage,
           "The link above a node is down, as in 2:1ms..3ms or 2:1ms..never. Repeat it for several.");
   public static final Setting<Faults.Outage> CRASH =
-      new Setting<>(
+      Setting.list(
           "crash",
-          Shape.LIST,
           "NODE:FROM..UNTIL",
-          null,
           Values::outage,
           "A node is down, as in 1:2ms..3ms. The protocol must handle crashes. Repeat it for several.");
   public static final Setting<Double> RECONFIGURATION_FAILURE =
@@ -285,20 +269,17 @@ public final class Keys {
   /** The settings by topic, in the order that help and scenario files list them. */
   public static final List<Topic> TOPICS =
       List.of(
-          new Topic(
-              "Algorithm",
-              List.of(ALGORITHM, PARAM, SWAP_COST, SWAP_PLAN, ADJUST_EVERY, PLACEMENT, SEED)),
-          new Topic(
-              "Generated traffic", List.of(DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE, ADVERSARY)),
+          Topic.of(
+              "Algorithm", ALGORITHM, PARAM, SWAP_COST, SWAP_PLAN, ADJUST_EVERY, PLACEMENT, SEED),
+          Topic.of("Generated traffic", DEPTH, REQUESTS, ZIPF, REPEAT, SEQUENCE, ADVERSARY),
           new Topic("Traces", Stream.concat(Stream.of(TRACE), TraceKeys.ALL.stream()).toList()),
-          new Topic(
-              "Engine",
-              List.of(ENGINE, PROTOCOL, WINDOW, SKIP_INVARIANTS, PLUGIN, THREADS, STALL_TIMEOUT)),
-          new Topic("Links", List.of(LINK, LINK_LATENCY, LINK_RATE, RECONFIGURATION)),
-          new Topic("Load", List.of(ARRIVALS, ROW_ORDER, ARRIVAL_RATE, PAYLOAD)),
+          Topic.of(
+              "Engine", ENGINE, PROTOCOL, WINDOW, SKIP_INVARIANTS, PLUGIN, THREADS, STALL_TIMEOUT),
+          Topic.of("Links", LINK, LINK_LATENCY, LINK_RATE, RECONFIGURATION),
+          Topic.of("Load", ARRIVALS, ROW_ORDER, ARRIVAL_RATE, PAYLOAD),
           FlowKeys.TOPIC,
           new Topic("Faults", FAULTS),
-          new Topic("Results", List.of(SAMPLE_EVERY, FINAL_STATE)));
+          Topic.of("Results", SAMPLE_EVERY, FINAL_STATE));
 
   public static final List<Setting<?>> ALL = Topic.settingsOf(TOPICS);
 

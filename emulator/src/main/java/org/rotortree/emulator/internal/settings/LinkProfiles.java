@@ -14,7 +14,7 @@ import org.rotortree.internal.Resources;
 /** The link profiles of {@code conf/links}, which the build packs into the jar. */
 public final class LinkProfiles {
   static final List<String> NAMES = Stream.of(Link.values()).map(Names::of).toList();
-  private static final Map<String, Config> PARSED = new ConcurrentHashMap<>();
+  private static final Map<String, Settings> PARSED = new ConcurrentHashMap<>();
 
   private LinkProfiles() {}
 
@@ -29,17 +29,19 @@ public final class LinkProfiles {
 
   /** The settings, with the profile's values wherever they have none of their own. */
   public static Settings filled(Settings settings) {
+    return PARSED
+        .computeIfAbsent(settings.get(Keys.LINK), LinkProfiles::read)
+        .overriddenBy(settings);
+  }
+
+  private static Settings read(String name) {
     Config profile =
-        PARSED.computeIfAbsent(
-            settings.get(Keys.LINK),
-            name ->
-                ConfigFactory.parseString(
-                    Resources.text("/org/rotortree/links/" + name + ".conf")));
+        ConfigFactory.parseString(Resources.text("/org/rotortree/links/" + name + ".conf"));
     Settings values = Settings.NONE;
     for (Setting<Long> part : parts()) {
       values = values.with(part, profile.getString(part.name()));
     }
-    return values.overriddenBy(settings);
+    return values;
   }
 
   public static LinkProfile of(Settings settings) {

@@ -26,8 +26,7 @@ public final class ScenarioReader {
   public static final String VERSION_KEY = "version";
 
   /** The scenario file and all that it includes. Users do not set this. */
-  public static final Setting<Path> FILES =
-      new Setting<>("scenario files", Setting.Shape.PATH_LIST, "FILE", null, Path::of, "");
+  public static final Setting<Path> FILES = Setting.paths("scenario files", "FILE", "");
 
   private ScenarioReader() {}
 
@@ -83,25 +82,22 @@ public final class ScenarioReader {
     }
     if (over.has(Keys.PROTOCOL)
         && !Names.plain(over.get(Keys.PROTOCOL)).equals(Names.plain(base.get(Keys.PROTOCOL)))
-        && base.given(Keys.PROTOCOL).map(Settings.Given::stored).orElse(false)) {
+        && base.isStored(Keys.PROTOCOL)) {
       replaced.add(Keys.WINDOW);
     }
-    replaced.removeIf(setting -> !base.given(setting).map(Settings.Given::stored).orElse(false));
+    replaced.removeIf(setting -> !base.isStored(setting));
     boolean rechosen =
         Stream.of(Keys.ALGORITHM, Keys.PROTOCOL, FabricKeys.TOPOLOGY, FabricKeys.PATTERN)
                 .anyMatch(over::has)
             || (over.has(Keys.TRACE) && base.has(FabricKeys.PATTERN));
-    boolean stored = base.given(Keys.PARAM).map(Settings.Given::stored).orElse(false);
-    return (rechosen && stored ? base.withSpareParameters() : base)
+    return (rechosen && base.isStored(Keys.PARAM) ? base.withSpareParameters() : base)
         .without(replaced)
         .overriddenBy(over);
   }
 
   /** Adds the files that were read, so that no output replaces one. */
   public static Settings noting(Hocon.Parsed parsed, Settings settings) {
-    return settings.with(
-        ScenarioReader.FILES,
-        new Settings.Given(parsed.files().stream().map(Path::toString).toList(), "", true));
+    return settings.withAll(FILES, parsed.files().stream().map(Path::toString).toList());
   }
 
   /** The file's keys, without those that say which release wrote it. */

@@ -23,16 +23,6 @@ public record Setting<T>(
     String help,
     List<String> choices) {
 
-  public Setting(
-      String name,
-      Shape shape,
-      String label,
-      @Nullable String fallback,
-      Function<String, T> parser,
-      String help) {
-    this(name, shape, label, fallback, parser, help, List.of());
-  }
-
   /** How a setting is written. */
   public enum Shape {
     VALUE,
@@ -55,7 +45,7 @@ public record Setting<T>(
       @Nullable String fallback,
       Function<String, T> parser,
       String help) {
-    return new Setting<>(name, Shape.VALUE, label, fallback, parser, help);
+    return new Setting<>(name, Shape.VALUE, label, fallback, parser, help, List.of());
   }
 
   public static <E extends Enum<E>> Setting<E> choice(
@@ -70,12 +60,21 @@ public record Setting<T>(
         .offering(names);
   }
 
+  public static <T> Setting<T> list(
+      String name, String label, Function<String, T> parser, String help) {
+    return new Setting<>(name, Shape.LIST, label, null, parser, help, List.of());
+  }
+
   public static Setting<Boolean> toggle(String name, String help) {
-    return new Setting<>(name, Shape.SWITCH, "", "false", Values::truth, help);
+    return new Setting<>(name, Shape.SWITCH, "", "false", Values::truth, help, List.of());
   }
 
   public static Setting<Path> path(String name, String label, String help) {
-    return new Setting<>(name, Shape.PATH, label, null, Values::path, help);
+    return new Setting<>(name, Shape.PATH, label, null, Values::path, help, List.of());
+  }
+
+  static Setting<Path> paths(String name, String label, String help) {
+    return new Setting<>(name, Shape.PATH_LIST, label, null, Values::path, help, List.of());
   }
 
   Setting<T> offering(List<String> values) {

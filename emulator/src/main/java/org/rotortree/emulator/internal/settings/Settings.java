@@ -51,6 +51,11 @@ public final class Settings {
     return with(setting, new Given(List.of(textOf(value)), setting.name(), false));
   }
 
+  /** As a file would give a list. Without any text, the setting is left out. */
+  public Settings withAll(Setting<?> setting, List<String> texts) {
+    return texts.isEmpty() ? without(List.of(setting)) : with(setting, new Given(texts, "", true));
+  }
+
   /** These settings, with the defaults of those that were not given spelt out. */
   public Settings withDefaults(Setting<?>... settings) {
     Settings all = this;
@@ -122,7 +127,7 @@ public final class Settings {
 
   /** Lets the parameters that are given now be ones that nothing declares. */
   public Settings withSpareParameters() {
-    return with(Keys.SPARE_PARAMS, new Given(List.copyOf(parameters().keySet()), "", true));
+    return withAll(Keys.SPARE_PARAMS, List.copyOf(parameters().keySet()));
   }
 
   /** Whether it has a setting by its name, or a parameter as {@code param.NAME}. */
@@ -141,6 +146,11 @@ public final class Settings {
 
   public boolean has(Setting<?> setting) {
     return given.containsKey(setting.name());
+  }
+
+  /** Whether a file gave it. */
+  public boolean isStored(Setting<?> setting) {
+    return given(setting).map(Given::stored).orElse(false);
   }
 
   public Optional<Given> given(Setting<?> setting) {

@@ -20,6 +20,8 @@ import org.rotortree.topology.Tree;
 public final class Values {
   private static final Pattern SCALED = Pattern.compile("(?i)(.*[\\d.]) ?([kmg])");
 
+  private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(,\\d{3}){1,6}");
+
   private Values() {}
 
   public static Function<String, Long> whole(long least, long most) {
@@ -159,8 +161,7 @@ public final class Values {
       return number(parts.group(1))
           .movePointRight(3 * (1 + "kmg".indexOf(parts.group(2).toLowerCase(Locale.ROOT))));
     }
-    return number(
-        text.strip().matches("[1-9]\\d{0,2}(,\\d{3}){1,6}") ? text.replace(",", "") : text);
+    return number(GROUPED.matcher(text.strip()).matches() ? text.replace(",", "") : text);
   }
 
   private static BigDecimal positive(BigDecimal value, String text) {

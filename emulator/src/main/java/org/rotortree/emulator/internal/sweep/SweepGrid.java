@@ -34,11 +34,9 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
           "How often to run each point, each time with another seed.");
 
   public static final Setting<String> BASELINE =
-      new Setting<>(
+      Setting.list(
           "baseline",
-          Setting.Shape.LIST,
           "VALUE",
-          null,
           text -> text,
           "Give each point's figures as ratios to those of this value of an axis, as in expander or routing=hybrid.");
 

@@ -16,8 +16,8 @@ import org.rotortree.emulator.internal.engines.Engines;
 import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.pipeline.Work;
+import org.rotortree.emulator.internal.pipeline.WorkContext;
 import org.rotortree.emulator.internal.plan.ClusterOptionsParser;
-import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.OutputKeys;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -52,19 +52,14 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
   private String firstFailure = "";
 
   /** The listener gets the rows that the folder holds already, and then each new one. */
-  public SweepRunner(
-      SweepGrid grid,
-      Inputs inputs,
-      Outputs outputs,
-      Engines engines,
-      Monitor monitor,
-      @Nullable RowListener listener) {
+  public SweepRunner(WorkContext context, SweepGrid grid, @Nullable RowListener listener) {
     this.grid = grid;
-    this.engines = engines;
-    this.monitor = monitor;
+    engines = context.engines();
+    monitor = context.monitor();
+    Outputs outputs = context.outputs();
     this.listener = listener;
     baseline = SweepBaseline.of(grid);
-    plan = new SweepPlan(grid, inputs, outputs.inputs());
+    plan = new SweepPlan(grid, context.inputs(), outputs.inputs());
     Settings shared = grid.settings();
     workers = ClusterOptionsParser.ifWanted(shared);
     path = shared.find(OutputKeys.OUT).orElse(Path.of(grid.name() + "-results"));

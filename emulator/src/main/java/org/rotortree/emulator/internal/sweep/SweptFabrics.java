@@ -89,13 +89,8 @@ final class SweptFabrics implements SweptNetwork {
           plan.declared(),
           plan.jobs().get(0).volume(),
           Math.min(Keys.threads(settings), plan.fitting()),
-          plan.remarks().stream()
-              // Another point may use what this one does not.
-              .filter(
-                  remark ->
-                      !remark.contains(FabricPlanner.NO_EFFECT)
-                          && !remark.equals(FabricPlanner.GRAPH_UNUSED))
-              .toList());
+          // Without those on options in vain, as another point may use what this one does not.
+          plan.remarks());
     }
   }
 

@@ -21,6 +21,7 @@ import org.rotortree.metrics.internal.collect.Timing;
 import org.rotortree.metrics.internal.collect.TotalCost;
 import org.rotortree.metrics.internal.collect.TreeResult;
 import org.rotortree.metrics.internal.flows.FlowText;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.TextTable;
 import org.rotortree.topology.Tree;
@@ -146,20 +147,14 @@ public final class SummaryText {
   }
 
   private static TextTable trees(RunResult run, int most) {
-    TextTable table =
-        new TextTable()
-            .row("source", run.noun() + "s", "elements", "depth", "hops each", "swaps each");
-    for (TreeResult tree : run.busiestFirst().limit(most).toList()) {
-      Counts own = tree.series();
-      table.row(
-          tree.source(),
-          whole(own.requests()),
-          whole(tree.elements()),
-          whole(tree.depth()),
-          each(own.accessCost(), own),
-          each(own.swaps(), own));
-    }
-    return table;
+    return new Columns<>(run.busiestFirst().limit(most).toList())
+        .with("source", TreeResult::source)
+        .with(run.noun() + "s", tree -> whole(tree.series().requests()))
+        .with("elements", tree -> whole(tree.elements()))
+        .with("depth", tree -> whole(tree.depth()))
+        .with("hops each", tree -> each(tree.series().accessCost(), tree.series()))
+        .with("swaps each", tree -> each(tree.series().swaps(), tree.series()))
+        .table();
   }
 
   private static String levels(List<Level> levels) {

@@ -2,6 +2,8 @@ package org.rotortree.metrics.internal.fabric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,11 +35,12 @@ final class CircuitPicture {
 
   private static Fields of(FabricRun run) {
     List<CircuitFrame> frames = run.counts().frames();
-    List<long[]> demands =
+    long mostBytes =
         IntStream.range(1, frames.size())
             .mapToObj(i -> demand(frames.get(i - 1), frames.get(i)))
-            .toList();
-    long mostBytes = demands.stream().flatMapToLong(Arrays::stream).max().orElse(0);
+            .flatMapToLong(Arrays::stream)
+            .max()
+            .orElse(0);
     int mostCircuits =
         frames.stream().flatMapToInt(frame -> Arrays.stream(frame.circuits())).max().orElse(0);
     return new Fields()
@@ -50,36 +53,24 @@ final class CircuitPicture {
         .with(
             "frames",
             IntStream.range(1, frames.size())
-                .mapToObj(
-                    i ->
-                        new Fields()
-                            .with(
-                                "time",
-                                Picos.readable(Picos.toSeconds(frames.get(i - 1).picos()))
-                                    + " to "
-                                    + Picos.readable(Picos.toSeconds(frames.get(i).picos())))
-                            .with(
-                                "demand",
-                                shades(
-                                    Arrays.stream(demands.get(i - 1))
-                                        .mapToDouble(
-                                            bytes ->
-                                                bytes == 0
-                                                    ? 0
-                                                    : Math.max(
-                                                        1e-9,
-                                                        1
-                                                            + Math.log10(
-                                                                    (double) bytes
-                                                                        / (double) mostBytes)
-                                                                / DECADES))))
-                            .with(
-                                "circuits",
-                                shades(
-                                    Arrays.stream(frames.get(i).circuits())
-                                        .mapToDouble(
-                                            count -> count / (double) Math.max(1, mostCircuits)))))
+                .mapToObj(i -> step(frames.get(i - 1), frames.get(i), mostBytes, mostCircuits))
                 .toList());
+  }
+
+  private static Fields step(
+      CircuitFrame start, CircuitFrame end, long mostBytes, int mostCircuits) {
+    LongToDoubleFunction ofBytes =
+        bytes ->
+            bytes == 0 ? 0 : Math.max(1e-9, 1 + Math.log10((double) bytes / mostBytes) / DECADES);
+    IntToDoubleFunction ofCircuits = count -> count / (double) Math.max(1, mostCircuits);
+    return new Fields()
+        .with("time", time(start) + " to " + time(end))
+        .with("demand", shades(Arrays.stream(demand(start, end)).mapToDouble(ofBytes)))
+        .with("circuits", shades(Arrays.stream(end.circuits()).mapToDouble(ofCircuits)));
+  }
+
+  private static String time(CircuitFrame frame) {
+    return Picos.readable(Picos.toSeconds(frame.picos()));
   }
 
   private static long[] demand(CircuitFrame start, CircuitFrame end) {

@@ -2,16 +2,19 @@ package org.rotortree.metrics.internal.fabric;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
+import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.internal.flows.FlowClass;
 import org.rotortree.metrics.internal.flows.FlowComparison;
 import org.rotortree.metrics.internal.flows.FlowStatistics;
 import org.rotortree.metrics.internal.flows.SizeGroup;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Json;
@@ -83,14 +86,8 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
     return new FlowComparison(runs.stream().map(FabricRun::series).toList());
   }
 
-  private TextTable column(TextTable table, String header, Function<FabricRun, String> cell) {
-    return table.column(header, runs.stream().map(cell).toList());
-  }
-
-  private TextTable named(String header) {
-    TextTable table = new TextTable().row(header);
-    runs.forEach(run -> table.row(run.topology() + (run.partial() ? " (partial)" : "")));
-    return table;
+  private Columns<FabricRun> named(String header) {
+    return new Columns<>(runs).with(header, run -> run.series().label());
   }
 
   private List<SizeGroup> groups() {
@@ -101,27 +98,23 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
 
   /** What each gives. */
   TextTable gains() {
-    TextTable table =
-        column(named("mean slowdown"), "all flows", run -> mean(run.statistics().all()));
-    groups()
-        .forEach(group -> column(table, group.range(), run -> mean(group.of(run.statistics()))));
-    column(
-        table,
+    Columns<FabricRun> table = named("mean slowdown");
+    table.with("all flows", run -> mean(run.statistics().all()));
+    groups().forEach(group -> table.with(group.range(), run -> mean(group.of(run.statistics()))));
+    table.with(
         "p99 of all",
         run ->
             run.statistics().all().timed() ? Digits.of(run.statistics().all().slowdown(99)) : "-");
     for (boolean iterations : List.of(false, true)) {
-      if (runs.stream().anyMatch(run -> run.jobTimes(iterations).isPresent())) {
-        column(
-            table,
+      Function<FabricRun, Optional<Double>> mean =
+          run -> run.jobTimes(iterations).map(Latency::meanSeconds);
+      if (runs.stream().map(mean).anyMatch(Optional::isPresent)) {
+        table.with(
             iterations ? "mean iteration" : "mean job",
-            run ->
-                run.jobTimes(iterations)
-                    .map(times -> Picos.readable(times.meanSeconds()))
-                    .orElse("-"));
+            run -> mean.apply(run).map(Picos::readable).orElse("-"));
       }
     }
-    return column(table, "last delivery", run -> Picos.readable(run.virtualSeconds()));
+    return table.with("last delivery", run -> Picos.readable(run.virtualSeconds())).table();
   }
 
   private static String mean(FlowClass flows) {
@@ -130,20 +123,18 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
 
   /** What each needs. */
   TextTable needs() {
-    TextTable table = named("what it takes");
-    column(
-        table,
-        "ports",
-        run ->
-            TextTable.whole(
-                run.facts().controlled()
-                    ? (long) run.facts().racks() * run.facts().ports()
-                    : 2L * run.facts().circuits()));
-    column(table, "more switches", run -> TextTable.whole(run.facts().switches()));
-    column(table, "circuit changes", run -> TextTable.whole(run.circuitChanges()));
-    column(table, "dark", run -> Digits.percent(run.darkShare()));
-    column(table, "hops", run -> Digits.of(run.meanHops()));
-    return column(table, "trimmed", run -> TextTable.whole(run.trimmed()));
+    return named("what it takes")
+        .with("ports", run -> TextTable.whole(ports(run.facts())))
+        .with("more switches", run -> TextTable.whole(run.facts().switches()))
+        .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
+        .with("dark", run -> Digits.percent(run.darkShare()))
+        .with("hops", run -> Digits.of(run.meanHops()))
+        .with("trimmed", run -> TextTable.whole(run.trimmed()))
+        .table();
+  }
+
+  private static long ports(FabricFacts facts) {
+    return facts.controlled() ? (long) facts.racks() * facts.ports() : 2L * facts.circuits();
   }
 
   /** Which is best for which flows, a sentence a line. Only whole runs are ranked. */

@@ -2,11 +2,13 @@ package org.rotortree.metrics.internal.fabric;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.rotortree.metrics.internal.flows.FlowCharts;
 import org.rotortree.metrics.internal.flows.FlowComparison;
 import org.rotortree.metrics.internal.flows.FlowText;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.Plot;
@@ -130,28 +132,24 @@ public final class FabricReport {
   }
 
   private static TextTable busiest(FabricRun run) {
-    TextTable table =
-        new TextTable()
-            .row("busiest links; links.csv has all", "sent", "use", "longest queue", "trimmed");
     IntFunction<String> node =
         number -> (number < run.facts().racks() ? "rack " : "switch ") + number;
-    run.counts().links().stream()
-        .sorted(Comparator.comparingLong(link -> -link.wireBytes()))
-        .limit(BUSIEST)
-        .forEach(
-            link ->
-                table.row(
-                    (link.kind() == LinkUse.Kind.HOST_TO_RACK
-                            ? "host " + link.from()
-                            : node.apply(link.from()))
-                        + " to "
-                        + (link.kind() == LinkUse.Kind.RACK_TO_HOST
-                            ? "host " + link.to()
-                            : node.apply(link.to())),
-                    Digits.scaled((double) link.wireBytes(), "B"),
-                    Digits.percent(link.use()),
-                    Digits.scaled((double) link.longestQueueBytes(), "B"),
-                    TextTable.whole(link.trimmed())));
-    return table;
+    Function<LinkUse, String> name =
+        link ->
+            (link.kind() == LinkUse.Kind.HOST_TO_RACK
+                    ? "host " + link.from()
+                    : node.apply(link.from()))
+                + " to "
+                + (link.kind() == LinkUse.Kind.RACK_TO_HOST
+                    ? "host " + link.to()
+                    : node.apply(link.to()));
+    Comparator<LinkUse> busiest = Comparator.comparingLong(link -> -link.wireBytes());
+    return new Columns<>(run.counts().links().stream().sorted(busiest).limit(BUSIEST).toList())
+        .with("busiest links; links.csv has all", name)
+        .with("sent", link -> Digits.scaled((double) link.wireBytes(), "B"))
+        .with("use", link -> Digits.percent(link.use()))
+        .with("longest queue", link -> Digits.scaled((double) link.longestQueueBytes(), "B"))
+        .with("trimmed", link -> TextTable.whole(link.trimmed()))
+        .table();
   }
 }

@@ -5,12 +5,14 @@ import static org.rotortree.metrics.internal.format.TextTable.whole;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rotortree.internal.Names;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.TextTable;
 
@@ -92,24 +94,20 @@ public record FlowComparison(List<FlowSeries> runs) {
   }
 
   private TextTable bySize(String figure, Function<FlowClass, List<String>> cells) {
-    List<String> header = new ArrayList<>(List.of(figure + " p50 / p99", "flows"));
-    runs.forEach(run -> header.add(run.label()));
     Map<Long, FlowClass> classes = new TreeMap<>();
     runs.forEach(
         run -> run.statistics().bySize().forEach(one -> classes.putIfAbsent(one.mostBytes(), one)));
-    TextTable table = new TextTable().row(header);
-    for (FlowClass first : classes.values()) {
-      List<String> row = new ArrayList<>(List.of(FlowText.sizes(first), whole(first.flows())));
-      for (FlowSeries run : runs) {
-        row.add(
-            run.statistics().bySize().stream()
-                .filter(one -> one.mostBytes() == first.mostBytes())
-                .findFirst()
-                .map(one -> String.join(" / ", cells.apply(one)))
-                .orElse("-"));
-      }
-      table.row(row);
+    Columns<FlowClass> table =
+        new Columns<>(List.copyOf(classes.values()))
+            .with(figure + " p50 / p99", FlowText::sizes)
+            .with("flows", first -> whole(first.flows()));
+    for (FlowSeries run : runs) {
+      Map<Long, String> own = new HashMap<>();
+      run.statistics()
+          .bySize()
+          .forEach(one -> own.put(one.mostBytes(), String.join(" / ", cells.apply(one))));
+      table.with(run.label(), first -> own.getOrDefault(first.mostBytes(), "-"));
     }
-    return table;
+    return table.table();
   }
 }

@@ -15,7 +15,7 @@ public record FlowSeries(
     @Nullable Long mtuBytes,
     boolean partial,
     boolean overloaded) {
-  String label() {
+  public String label() {
     return name + (partial ? " (partial)" : "");
   }
 }

@@ -6,10 +6,10 @@ import static org.rotortree.metrics.internal.format.TextTable.whole;
 import java.util.Comparator;
 import java.util.List;
 import org.rotortree.internal.Names;
-import org.rotortree.metrics.Counts;
 import org.rotortree.metrics.internal.collect.TotalCost;
 import org.rotortree.metrics.internal.collect.TreeResult;
 import org.rotortree.metrics.internal.export.RunResult;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.TextTable;
 
@@ -26,29 +26,16 @@ final class TreeTable {
   static void addTo(Page report, RunResult run) {
     List<TreeResult> trees = costliestFirst(run);
     TextTable table =
-        new TextTable()
-            .row(
-                "source",
-                "total cost",
-                run.noun() + "s",
-                "cost each",
-                "hops each",
-                "swaps each",
-                "elements",
-                "depth");
-    for (TreeResult tree : trees) {
-      Counts own = tree.series();
-      double requests = (double) Math.max(1, own.requests());
-      table.row(
-          tree.source(),
-          whole(TotalCost.of(own)),
-          whole(own.requests()),
-          decimal(TotalCost.of(own).doubleValue() / requests),
-          decimal((double) own.accessCost() / requests),
-          decimal((double) own.swaps() / requests),
-          whole(tree.elements()),
-          whole(tree.depth()));
-    }
+        new Columns<>(trees)
+            .with("source", TreeResult::source)
+            .with("total cost", tree -> whole(TotalCost.of(tree.series())))
+            .with(run.noun() + "s", tree -> whole(tree.series().requests()))
+            .with("cost each", tree -> each(TotalCost.of(tree.series()), tree))
+            .with("hops each", tree -> each(tree.series().accessCost(), tree))
+            .with("swaps each", tree -> each(tree.series().swaps(), tree))
+            .with("elements", tree -> whole(tree.elements()))
+            .with("depth", tree -> whole(tree.depth()))
+            .table();
     report
         .heading("Trees")
         .text(
@@ -57,5 +44,9 @@ final class TreeTable {
                 + Names.shellWord(trees.get(0).source())
                 + ", or another source, and a new --out.")
         .table(table.rows());
+  }
+
+  private static String each(Number total, TreeResult tree) {
+    return decimal(total.doubleValue() / (double) Math.max(1, tree.series().requests()));
   }
 }

@@ -8,7 +8,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.util.HexFormat;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +92,7 @@ public final class TraceReader {
           file,
           options,
           (source, destination, picos, bytes) -> {
-            if (!action.test(new Transfer(source, destination, known(picos), known(bytes)))) {
+            if (!action.test(RequestSink.transfer(source, destination, picos, bytes))) {
               throw new Stopped();
             }
             return true;
@@ -101,10 +100,6 @@ public final class TraceReader {
     } catch (Stopped expected) {
       // The action has all it wants.
     }
-  }
-
-  private static OptionalLong known(long value) {
-    return value == RequestSink.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(value);
   }
 
   private static final class Stopped extends RuntimeException {

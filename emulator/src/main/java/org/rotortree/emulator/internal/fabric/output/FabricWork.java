@@ -1,14 +1,14 @@
 package org.rotortree.emulator.internal.fabric.output;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.rotortree.emulator.Monitor;
-import org.rotortree.emulator.internal.engines.Engines;
 import org.rotortree.emulator.internal.fabric.network.FabricJob;
 import org.rotortree.emulator.internal.fabric.network.FabricRunner;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
@@ -17,16 +17,14 @@ import org.rotortree.emulator.internal.fabric.plan.FabricWorkload;
 import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.output.FlowTable;
 import org.rotortree.emulator.internal.output.OutputFolder;
-import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.output.ResultFile;
 import org.rotortree.emulator.internal.output.StoredScenario;
 import org.rotortree.emulator.internal.output.TextContent;
 import org.rotortree.emulator.internal.pipeline.RunFiles;
 import org.rotortree.emulator.internal.pipeline.Work;
-import org.rotortree.emulator.internal.plan.Inputs;
+import org.rotortree.emulator.internal.pipeline.WorkContext;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.Setting;
-import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.sim.RunControl;
 import org.rotortree.metrics.internal.fabric.FabricOutcome;
 import org.rotortree.metrics.internal.fabric.FabricReport;
@@ -34,71 +32,48 @@ import org.rotortree.metrics.internal.fabric.FabricRun;
 import org.rotortree.metrics.internal.fabric.FabricTables;
 import org.rotortree.metrics.internal.flows.FlowRecord;
 import org.rotortree.metrics.internal.format.Fields;
+import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.traffic.internal.read.GraphFiles;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /** One topology's run or several side by side, with any folder. */
 public final class FabricWork implements Work<FabricOutcome> {
-  private final Outputs outputs;
-  private final Engines engines;
-  private final Monitor monitor;
+  private static final Set<ResultFile> TABLES =
+      Set.of(
+          ResultFile.FLOWS,
+          ResultFile.LINKS,
+          ResultFile.CIRCUITS,
+          ResultFile.JOBS,
+          ResultFile.COMPARISON);
+
+  private final WorkContext context;
   private final FabricPlan plan;
-  private final Optional<RunFiles> files;
+  private final RunFiles files;
   private final Optional<FlowTable> flows;
   private final Map<Integer, FabricRun> results = new ConcurrentSkipListMap<>();
 
-  /** The known settings are those that a stored scenario may hold. */
-  public FabricWork(
-      Settings settings,
-      List<Setting<?>> known,
-      Inputs inputs,
-      Outputs outputs,
-      Engines engines,
-      Monitor monitor) {
-    this.outputs = outputs;
-    this.engines = engines;
-    this.monitor = monitor;
-    Optional<OutputFolder> folder =
-        RunFiles.claim(
-            settings,
-            inputs,
-            outputs,
-            Set.of(
-                ResultFile.FLOWS,
-                ResultFile.LINKS,
-                ResultFile.CIRCUITS,
-                ResultFile.JOBS,
-                ResultFile.COMPARISON));
-    plan = FabricPlanner.plan(settings, inputs);
-    inputs.onClose(plan::close);
+  public FabricWork(WorkContext context) {
+    this.context = context;
+    files = new RunFiles(context, TABLES);
+    plan = FabricPlanner.plan(context.settings(), context.inputs());
+    context.inputs().onClose(plan::close);
+    String runColumn = plan.jobs().size() > 1 ? "topology" : null;
+    flows = files.create(this::scenario).map(folder -> new FlowTable(folder, runColumn));
+  }
+
+  private StoredScenario scenario() {
     FabricWorkload workload = plan.workload();
-    Map<Setting<?>, TextContent> graph =
-        workload
-            .graph()
-            .map(
-                read ->
-                    Map.<Setting<?>, TextContent>of(
-                        FabricKeys.GRAPH, out -> GraphFiles.write(read, out)))
-            .orElse(Map.of());
-    files =
-        folder.map(
-            into ->
-                new RunFiles(
-                    into,
-                    new StoredScenario(
-                        "fabric",
-                        plan.spelt(),
-                        known,
-                        workload.trace(),
-                        workload.offer().sizes(),
-                        graph)));
-    flows =
-        files.map(into -> new FlowTable(into.folder(), plan.jobs().size() > 1 ? "topology" : null));
+    Map<Setting<?>, TextContent> graph = new HashMap<>();
+    workload
+        .graph()
+        .ifPresent(read -> graph.put(FabricKeys.GRAPH, out -> GraphFiles.write(read, out)));
+    return new StoredScenario(
+        "fabric", plan.spelt(), context.known(), workload.trace(), workload.offer().sizes(), graph);
   }
 
   @Override
-  public Set<String> remarks() {
-    return plan.remarks();
+  public List<String> remarks() {
+    return Stream.concat(plan.remarks().stream(), plan.inVain().stream()).toList();
   }
 
   @Override
@@ -123,24 +98,18 @@ public final class FabricWork implements Work<FabricOutcome> {
                         flow -> supply.label(flow.source()),
                         flow -> supply.label(flow.destination())))
             .orElse(unwanted -> {});
-    results.put(turn, FabricRunner.run(job, engines.system(), control, table));
+    results.put(turn, FabricRunner.run(job, context.engines().system(), control, table));
   }
 
   @Override
   public FabricOutcome write() {
     FabricOutcome outcome = new FabricOutcome(List.copyOf(results.values()), plan.jobs().size());
-    outputs.save(
+    Supplier<Page> report = () -> FabricReport.of(outcome);
+    Runnable writing =
         () ->
-            files.ifPresent(
-                into ->
-                    into.draft(
-                        outcome.partial(),
-                        outcome.toJson(),
-                        FabricReport.of(outcome),
-                        folder -> tables(outcome, folder),
-                        monitor)),
-        outcome::toText,
-        monitor);
+            files.draft(
+                outcome.partial(), outcome::toJson, report, folder -> tables(outcome, folder));
+    context.outputs().save(writing, outcome::toText, context.monitor());
     return outcome;
   }
 

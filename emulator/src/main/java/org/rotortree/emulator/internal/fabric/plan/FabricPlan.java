@@ -14,6 +14,7 @@ import org.rotortree.topology.Parameter;
  * @param fitting how many like them the heap has room for
  * @param spelt the settings that repeat it, with the defaults that decide its results spelt out
  * @param unused the settings that none of its topologies depends on
+ * @param inVain the remarks on options that have no effect on it
  */
 public record FabricPlan(
     List<FabricJob> jobs,
@@ -23,7 +24,8 @@ public record FabricPlan(
     Settings spelt,
     Set<Setting<?>> unused,
     List<Parameter<?>> declared,
-    Set<String> remarks)
+    Set<String> remarks,
+    List<String> inVain)
     implements AutoCloseable {
   @Override
   public void close() {

@@ -3,13 +3,16 @@ package org.rotortree.emulator.internal.fabric.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.rotortree.BadInputException;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.fabric.network.FabricJob;
 import org.rotortree.emulator.internal.fabric.network.ShortestPaths;
@@ -23,6 +26,7 @@ import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Values;
 import org.rotortree.emulator.internal.sim.EngineTraits;
+import org.rotortree.emulator.internal.sim.HeapLimit;
 import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.fabric.FabricFacts;
@@ -41,12 +45,6 @@ import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
-  /** In the remark on an option that was given in vain. */
-  public static final String NO_EFFECT = " has no effect on ";
-
-  /** The remark on a graph whose circuits no topology takes. */
-  public static final String GRAPH_UNUSED =
-      "--graph gives only the sizes here; --topology graph runs its circuits";
 
   private static final long BASE_HEAP_BYTES = 32L << 20;
   private static final long BYTES_A_HOST = 800;
@@ -87,19 +85,13 @@ public final class FabricPlanner {
           "a fabric runs on virtual or direct; only trees have " + Keys.engine(settings).name());
     }
     Catalog catalog = inputs.catalog(settings);
-    List<String> names =
-        settings.has(FabricKeys.TOPOLOGY)
-            ? Values.items(settings.all(FabricKeys.TOPOLOGY))
-            : List.of();
+    List<String> named = Values.items(settings.all(FabricKeys.TOPOLOGY));
+    Topology usual = settings.has(FabricKeys.GRAPH) ? Topologies.GRAPH : Topologies.EXPANDER;
     List<Topology> topologies =
-        (names.isEmpty()
-                ? List.of(
-                    (settings.has(FabricKeys.GRAPH) ? Topologies.GRAPH : Topologies.EXPANDER).id())
-                : names)
-            .stream()
-                .map(name -> settings.blaming(FabricKeys.TOPOLOGY, () -> catalog.topology(name)))
-                .distinct()
-                .toList();
+        (named.isEmpty() ? Stream.of(usual.id()) : named.stream())
+            .map(name -> settings.blaming(FabricKeys.TOPOLOGY, () -> catalog.topology(name)))
+            .distinct()
+            .toList();
     FabricWorkload workload = FabricWorkload.open(settings, inputs);
     try {
       return new FabricPlanner(settings, catalog, workload).plan(topologies);
@@ -111,32 +103,25 @@ public final class FabricPlanner {
 
   private FabricPlan plan(List<Topology> topologies) {
     requireRoom(0);
-    FlowSupply supply = workload.supply(settings, texts(workload.parameters()), remarks::add);
+    List<String> inVain = new ArrayList<>();
+    FlowSupply supply =
+        workload.supply(settings, texts(workload.parameters()), remarks::add, inVain::add);
     int fitting = (int) Math.max(1, Math.min(4096, spareHeap() / (4 * fixedBytes(0))));
     int threads = Math.min(Math.min(Keys.threads(settings), topologies.size()), fitting);
     List<FabricJob> jobs =
         topologies.stream().map(topology -> job(topology, supply, threads)).toList();
+    List<String> ids = topologies.stream().map(Topology::id).toList();
     ParameterChecks.requireDeclared(
         settings,
-        settings.parameters().keySet().stream()
-            .filter(name -> !settings.all(Keys.SPARE_PARAMS).contains(name))
-            .toList(),
         declared.values(),
-        Names.printable(String.join(", ", topologies.stream().map(Topology::id).toList()))
-            + " and "
-            + supply.name());
+        Names.printable(String.join(", ", ids)) + " and " + supply.name());
     unused.stream()
-        .filter(key -> !key.equals(FabricKeys.GRAPH))
-        .filter(key -> settings.given(key).filter(given -> !given.stored()).isPresent())
+        .filter(
+            key -> !key.equals(FabricKeys.GRAPH) && settings.has(key) && !settings.isStored(key))
         .forEach(
-            key ->
-                remarks.add(
-                    "--"
-                        + key.name()
-                        + NO_EFFECT
-                        + TextTable.listed(topologies.stream().map(Topology::id).toList())));
+            key -> inVain.add("--" + key.name() + " has no effect on " + TextTable.listed(ids)));
     if (unused.contains(FabricKeys.GRAPH) && settings.has(FabricKeys.GRAPH)) {
-      remarks.add(GRAPH_UNUSED);
+      inVain.add("--graph gives only the sizes here; --topology graph runs its circuits");
     }
     if (Keys.engine(settings).hasDirectTwin()
         && jobs.get(0).volume().packets() * (double) jobs.size() > LONG_RUN_PACKETS) {
@@ -151,7 +136,8 @@ public final class FabricPlanner {
         spelt(jobs),
         Set.copyOf(unused),
         List.copyOf(declared.values()),
-        remarks);
+        remarks,
+        inVain);
   }
 
   /** The texts of these parameters. Any other may be another topology's. */
@@ -199,19 +185,18 @@ public final class FabricPlanner {
             });
     // A controller or a choice of routes may ask the site later.
     boolean later = wiring.controller().isPresent() || wiring.routing().isPresent();
-    Map.of(
-            FabricKeys.GRAPH,
-            site.wasAsked(FabricSite.Extra.GRAPH),
-            FabricKeys.PODS,
-            site.wasAsked(FabricSite.Extra.PODS),
-            Keys.ALGORITHM,
-            topology.usesAlgorithm(),
-            Keys.RECONFIGURATION,
-            later || site.wasAsked(FabricSite.Extra.RECONFIGURATION),
-            FabricKeys.CONTROL_DELAY,
-            wiring.controller().isPresent())
-        .forEach((key, used) -> unused.removeIf(one -> used && one.equals(key)));
+    usedIf(site.wasAsked(FabricSite.Extra.GRAPH), FabricKeys.GRAPH);
+    usedIf(site.wasAsked(FabricSite.Extra.PODS), FabricKeys.PODS);
+    usedIf(topology.usesAlgorithm(), Keys.ALGORITHM);
+    usedIf(later || site.wasAsked(FabricSite.Extra.RECONFIGURATION), Keys.RECONFIGURATION);
+    usedIf(wiring.controller().isPresent(), FabricKeys.CONTROL_DELAY);
     return wiring;
+  }
+
+  private void usedIf(boolean used, Setting<?> key) {
+    if (used) {
+      unused.remove(key);
+    }
   }
 
   private FabricJob job(Topology topology, FlowSupply supply, int threads) {
@@ -262,7 +247,7 @@ public final class FabricPlanner {
             settings.get(FabricKeys.CONTROL_DELAY),
             wiring.controller().isPresent(),
             topology.usesAlgorithm() ? algorithm.id() : null,
-            Settings.NONE.with(Keys.PARAM, new Settings.Given(assignments, "", true)).parameters(),
+            Settings.NONE.withAll(Keys.PARAM, assignments).parameters(),
             workload.trace().isPresent() ? lastName(supply.name()) : supply.name());
     return new FabricJob(
         facts,
@@ -301,18 +286,10 @@ public final class FabricPlanner {
   }
 
   private void requireRoom(int switches) {
-    long needed = BASE_HEAP_BYTES + fixedBytes(switches) * 5 / 4;
-    if (needed > Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "a fabric of %,d racks of %,d hosts needs at least %,d MB, and the heap has %,d MB. Give Java more, as in JAVA_OPTS=-Xmx%dg",
-              sizes.racks(),
-              sizes.hosts(),
-              needed >> 20,
-              Runtime.getRuntime().maxMemory() >> 20,
-              (needed >> 29) + 1));
-    }
+    String what =
+        String.format(
+            Locale.ROOT, "a fabric of %,d racks of %,d hosts", sizes.racks(), sizes.hosts());
+    HeapLimit.require(what, BASE_HEAP_BYTES + fixedBytes(switches) * 5 / 4, "Use fewer racks");
   }
 
   private Settings spelt(List<FabricJob> jobs) {
@@ -320,10 +297,7 @@ public final class FabricPlanner {
         LinkProfiles.filled(settings)
             .only(FabricKeys.ALL)
             .without(List.of(Keys.THREADS))
-            .with(
-                FabricKeys.TOPOLOGY,
-                new Settings.Given(
-                    jobs.stream().map(job -> job.facts().topology()).toList(), "", true))
+            .withAll(FabricKeys.TOPOLOGY, jobs.stream().map(job -> job.facts().topology()).toList())
             .with(FabricKeys.RACKS, sizes.racks())
             .with(FabricKeys.HOSTS, sizes.hosts())
             .with(FabricKeys.PORTS, sizes.ports())
@@ -333,21 +307,14 @@ public final class FabricPlanner {
                 Keys.ENGINE,
                 FabricKeys.ROUTING,
                 FabricKeys.MTU,
-                FabricKeys.CONTROL_DELAY)
-            .without(List.of(Keys.PARAM));
+                FabricKeys.CONTROL_DELAY);
     // Two topologies may give one name different defaults, which then stay unsaid.
-    List<String> parameters =
+    Function<String, String> name = one -> one.substring(0, one.indexOf('='));
+    List<String> names = speltParameters.stream().map(name).toList();
+    return all.withAll(
+        Keys.PARAM,
         speltParameters.stream()
-            .filter(
-                one ->
-                    speltParameters.stream()
-                            .filter(
-                                other -> other.startsWith(one.substring(0, one.indexOf('=') + 1)))
-                            .count()
-                        == 1)
-            .toList();
-    return parameters.isEmpty()
-        ? all
-        : all.with(Keys.PARAM, new Settings.Given(parameters, "", true));
+            .filter(one -> Collections.frequency(names, name.apply(one)) == 1)
+            .toList());
   }
 }

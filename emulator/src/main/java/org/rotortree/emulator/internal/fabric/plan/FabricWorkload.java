@@ -123,7 +123,11 @@ public record FabricWorkload(
   }
 
   /** It tells how the inputs were understood, and of any option that the traffic does not take. */
-  FlowSupply supply(Settings settings, Map<String, String> parameters, Consumer<String> remarks) {
+  FlowSupply supply(
+      Settings settings,
+      Map<String, String> parameters,
+      Consumer<String> remarks,
+      Consumer<String> inVain) {
     graph.ifPresent(
         read ->
             read.notes()
@@ -147,29 +151,18 @@ public record FabricWorkload(
             key ->
                 settings.has(key)
                     && !(key.equals(FlowKeys.SIZES) ? supply.drawsSizes() : supply.paced()))
-        .forEach(
-            key -> remarks.accept("--" + key.name() + FabricPlanner.NO_EFFECT + supply.name()));
+        .forEach(key -> inVain.accept("--" + key.name() + " has no effect on " + supply.name()));
     return supply;
   }
 
   /** Whoever lengthens a stored run with a flag may not know what else ends it. */
   private static void remarkOnTwoEnds(
       Settings settings, Setting<?> flag, Setting<?> other, Consumer<String> remarks) {
-    if (settings.given(flag).filter(given -> !given.stored()).isPresent()) {
-      settings
-          .given(other)
-          .filter(Settings.Given::stored)
-          .ifPresent(
-              given ->
-                  remarks.accept(
-                      given.origin()
-                          + " is "
-                          + given.texts().get(0)
-                          + ", which may end the flows before --"
-                          + flag.name()
-                          + " does; --"
-                          + other.name()
-                          + " changes it"));
+    if (settings.has(flag) && !settings.isStored(flag) && settings.isStored(other)) {
+      Settings.Given given = settings.given(other).orElseThrow();
+      remarks.accept(
+          "%s is %s, which may end the flows before --%s does; --%s changes it"
+              .formatted(given.origin(), given.texts().get(0), flag.name(), other.name()));
     }
   }
 

@@ -37,6 +37,7 @@ public final class FlowReplay {
               settings,
               ParameterChecks.texts(
                   settings, workload.parameters(), "this traffic and its options"),
+              notes,
               notes);
       supply
           .arrivals()

@@ -1,8 +1,7 @@
 package org.rotortree.emulator.internal.tree.engine;
 
-import java.util.Locale;
 import java.util.stream.IntStream;
-import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.sim.HeapLimit;
 import org.rotortree.topology.Tree;
 
 /** Estimates a tree's memory, so that one too large is refused before any time is spent on it. */
@@ -58,18 +57,7 @@ public final class HeapEstimate {
   }
 
   private static long require(int depth, long bytes) {
-    long needed = BASE_BYTES + bytes;
-    long heap = Runtime.getRuntime().maxMemory();
-    if (needed > heap) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "a tree of depth %d needs at least %,d MB here, and the heap has %,d MB. Lower the depth, or give Java more, as in JAVA_OPTS=-Xmx%dg",
-              depth,
-              needed >> 20,
-              heap >> 20,
-              (needed >> 29) + 1));
-    }
+    HeapLimit.require("a tree of depth " + depth, BASE_BYTES + bytes, "Lower the depth");
     return bytes;
   }
 }

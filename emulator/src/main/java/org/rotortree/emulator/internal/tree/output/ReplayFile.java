@@ -17,7 +17,6 @@ import java.util.List;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.output.OutputFile;
-import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.settings.CheckKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
@@ -77,11 +76,8 @@ public record ReplayFile(String name, Settings settings, Order order) {
     for (int n = 1; ; n++) {
       Path file = folder.resolve("counterexample" + (n == 1 ? "" : "-" + n) + ".json");
       if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-        try (Outputs outputs = new Outputs(new InputFiles(), false)) {
-          OutputFile.claim(outputs, file).draft().write(out -> out.write(text));
-          outputs.commit();
-          return file;
-        }
+        OutputFile.save(file, new InputFiles(), false, out -> out.write(text));
+        return file;
       }
       try {
         if (Files.isRegularFile(file)

@@ -12,7 +12,6 @@ import java.util.Set;
 import org.rotortree.emulator.internal.output.FlowTable;
 import org.rotortree.emulator.internal.output.OutputFolder;
 import org.rotortree.emulator.internal.output.ResultFile;
-import org.rotortree.emulator.internal.pipeline.RunFiles;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.tree.engine.TreeJob;
@@ -45,10 +44,10 @@ final class TreeFlowTables {
 
   /** Empty without flows or without a folder. */
   static Optional<TreeFlowTables> of(
-      Optional<RunFiles> files, List<TreePlan> plans, boolean byAlgorithm) {
-    return files
+      Optional<OutputFolder> folder, List<TreePlan> plans, boolean byAlgorithm) {
+    return folder
         .filter(any -> plans.get(0).options().load().flows() != null)
-        .map(into -> new TreeFlowTables(into.folder(), plans, byAlgorithm));
+        .map(into -> new TreeFlowTables(into, plans, byAlgorithm));
   }
 
   TreeObservers observers() {

@@ -12,12 +12,11 @@ import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.RunFailedException;
 import org.rotortree.emulator.internal.engines.Engines;
 import org.rotortree.emulator.internal.output.OutputFolder;
-import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.output.ResultFile;
 import org.rotortree.emulator.internal.pipeline.Pipeline;
 import org.rotortree.emulator.internal.pipeline.RunFiles;
 import org.rotortree.emulator.internal.pipeline.Work;
-import org.rotortree.emulator.internal.plan.Inputs;
+import org.rotortree.emulator.internal.pipeline.WorkContext;
 import org.rotortree.emulator.internal.settings.Description;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
@@ -32,47 +31,36 @@ import org.rotortree.metrics.internal.collect.Journal;
 import org.rotortree.metrics.internal.collect.TimeSeriesRow;
 import org.rotortree.metrics.internal.export.RunResult;
 import org.rotortree.metrics.internal.export.Tables;
+import org.rotortree.metrics.internal.report.Downtime;
 import org.rotortree.metrics.internal.report.ReplayRecording;
 import org.rotortree.metrics.internal.report.RunReports;
 
 /** One run of trees, with any folder, message logs and replay. */
 public final class TreeRun implements Work<RunResult> {
-  private final Engines engines;
-  private final Outputs outputs;
-  private final Monitor monitor;
+  private final WorkContext context;
   private final Function<TimeSeriesRow, CompletionStage<?>> rows;
   private final MessageLogs logs;
   private final TreePlan plan;
-  private final Optional<RunFiles> files;
+  private final RunFiles files;
   private final Optional<TreeFlowTables> flows;
   private volatile @Nullable ReplayRecording recording;
   private @Nullable RunResult result;
 
-  private TreeRun(
-      Settings given,
-      List<Setting<?>> known,
-      Inputs inputs,
-      Outputs outputs,
-      Engines engines,
-      Monitor monitor,
-      Function<TimeSeriesRow, CompletionStage<?>> rows) {
-    this.engines = engines;
-    this.outputs = outputs;
-    this.monitor = monitor;
+  private TreeRun(WorkContext context, Function<TimeSeriesRow, CompletionStage<?>> rows) {
+    this.context = context;
     this.rows = rows;
-    Settings settings = MessageLogs.checked(given);
-    logs = MessageLogs.claim(outputs, settings);
-    Optional<OutputFolder> folder =
-        RunFiles.claim(
-            settings,
-            inputs,
-            outputs,
-            settings.has(Keys.TRACE) || inputs.hasProgramTraffic()
+    Settings settings = MessageLogs.checked(context.settings());
+    logs = MessageLogs.claim(context.outputs(), settings);
+    files =
+        new RunFiles(
+            context,
+            settings.has(Keys.TRACE) || context.inputs().hasProgramTraffic()
                 ? TreeFlowTables.files(settings, ResultFile.TREES)
                 : TreeFlowTables.files(settings));
-    plan = TreePlanner.plan(settings, inputs);
-    files = folder.map(into -> new RunFiles(into, TreeScenario.ofRun(settings, plan, known)));
-    flows = TreeFlowTables.of(files, List.of(plan), false);
+    plan = TreePlanner.plan(settings, context.inputs());
+    Optional<OutputFolder> folder =
+        files.create(() -> TreeScenario.ofRun(settings, plan, context.known()));
+    flows = TreeFlowTables.of(folder, List.of(plan), false);
   }
 
   /**
@@ -89,12 +77,7 @@ public final class TreeRun implements Work<RunResult> {
       Monitor monitor,
       Function<TimeSeriesRow, CompletionStage<?>> rows) {
     RunResult result =
-        Pipeline.run(
-            description,
-            monitor,
-            (inputs, outputs) ->
-                new TreeRun(
-                    description.settings(), known, inputs, outputs, engines, monitor, rows));
+        Pipeline.run(description, known, engines, monitor, context -> new TreeRun(context, rows));
     if (result.failure().isPresent()) {
       throw new RunFailedException(result.failure().get(), result);
     }
@@ -108,7 +91,7 @@ public final class TreeRun implements Work<RunResult> {
 
   @Override
   public Runs start() {
-    TreeExecutor executor = engines.choose(plan.workers(), monitor);
+    TreeExecutor executor = context.engines().choose(plan.workers(), context.monitor());
     TreeObservers observers =
         flows
             .map(TreeFlowTables::observers)
@@ -126,10 +109,7 @@ public final class TreeRun implements Work<RunResult> {
   /** Only a run of one tree, with messages in one JVM, has a replay. */
   private Optional<Journal> journal(String source, Layout layout) {
     EngineTraits engine = plan.options().engine();
-    if (files.isPresent()
-        && plan.jobs().size() == 1
-        && plan.workers() == null
-        && engine.messages()) {
+    if (files.wanted() && plan.jobs().size() == 1 && plan.workers() == null && engine.messages()) {
       recording =
           new ReplayRecording(
               layout.depth(),
@@ -146,20 +126,17 @@ public final class TreeRun implements Work<RunResult> {
   @Override
   public RunResult write() {
     RunResult run = requireNonNull(result);
-    outputs.save(
+    List<Downtime> faults = plan.options().faults().downtimes();
+    Runnable writing =
         () -> {
-          logs.finish(run.partial(), monitor::note);
-          files.ifPresent(
-              into ->
-                  into.draft(
-                      run.partial(),
-                      run.toJson(),
-                      RunReports.of(run, recording, plan.options().faults().downtimes()),
-                      folder -> tables(run, folder),
-                      monitor));
-        },
-        run::toString,
-        monitor);
+          logs.finish(run.partial(), context.monitor()::note);
+          files.draft(
+              run.partial(),
+              run::toJson,
+              () -> RunReports.of(run, recording, faults),
+              folder -> tables(run, folder));
+        };
+    context.outputs().save(writing, run::toString, context.monitor());
     return run;
   }
 

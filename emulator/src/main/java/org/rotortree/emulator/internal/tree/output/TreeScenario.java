@@ -30,26 +30,15 @@ final class TreeScenario {
         ParameterChecks.declaredBy(rules.algorithm(), plan.options().protocol().protocol()).stream()
             .map(one -> ParameterChecks.spelt(one, rules.parameters()))
             .toList();
-    Settings settings =
-        spelt(given, plan).with(Keys.SWAP_PLAN, rules.swapPlan()).without(List.of(Keys.PARAM));
-    return stored(
-        "run",
-        parameters.isEmpty()
-            ? settings
-            : settings.with(Keys.PARAM, new Settings.Given(parameters, "", true)),
-        plan,
-        known);
+    Settings settings = spelt(given, plan).with(Keys.SWAP_PLAN, rules.swapPlan());
+    return stored("run", settings.withAll(Keys.PARAM, parameters), plan, known);
   }
 
   /** It leaves the swap plan and the parameters as given, since each algorithm may have its own. */
   static StoredScenario ofComparison(
       Settings given, List<TreePlan> plans, Setting<String> list, List<Setting<?>> known) {
     List<String> names = plans.stream().map(plan -> plan.options().algorithm().id()).toList();
-    return stored(
-        "compare",
-        spelt(given, plans.get(0)).with(list, new Settings.Given(names, "", true)),
-        plans.get(0),
-        known);
+    return stored("compare", spelt(given, plans.get(0)).withAll(list, names), plans.get(0), known);
   }
 
   private static StoredScenario stored(

@@ -42,9 +42,6 @@ public final class ComparisonPlanner {
                 .toList();
     ParameterChecks.requireDeclared(
         settings,
-        settings.parameters().keySet().stream()
-            .filter(name -> !settings.all(Keys.SPARE_PARAMS).contains(name))
-            .toList(),
         variants.stream()
             .flatMap(
                 one ->

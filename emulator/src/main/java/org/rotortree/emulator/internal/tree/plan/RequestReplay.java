@@ -26,20 +26,19 @@ import org.rotortree.traffic.internal.store.Trace;
 public final class RequestReplay {
   public static final List<Topic> TOPICS =
       List.of(
-          new Topic(
+          Topic.of(
               "Generated traffic",
-              List.of(
-                  Keys.DEPTH,
-                  Keys.REQUESTS,
-                  Keys.ZIPF,
-                  Keys.REPEAT,
-                  Keys.SEQUENCE,
-                  Keys.ADVERSARY,
-                  Keys.PLACEMENT,
-                  Keys.SEED,
-                  Keys.ARRIVALS,
-                  Keys.ROW_ORDER,
-                  Keys.ARRIVAL_RATE)),
+              Keys.DEPTH,
+              Keys.REQUESTS,
+              Keys.ZIPF,
+              Keys.REPEAT,
+              Keys.SEQUENCE,
+              Keys.ADVERSARY,
+              Keys.PLACEMENT,
+              Keys.SEED,
+              Keys.ARRIVALS,
+              Keys.ROW_ORDER,
+              Keys.ARRIVAL_RATE),
           Topic.of(
               "Flows",
               FlowKeys.SIZES,

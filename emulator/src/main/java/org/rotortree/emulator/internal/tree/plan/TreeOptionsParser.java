@@ -153,8 +153,7 @@ public final class TreeOptionsParser {
     for (Setting<?> setting :
         Stream.<Setting<?>>concat(Stream.of(Keys.LINK), LinkProfiles.parts().stream()).toList()) {
       if (settings.has(setting)
-          && !(settings.given(setting).orElseThrow().stored()
-              && settings.get(setting).equals(defaults.get(setting)))) {
+          && !(settings.isStored(setting) && settings.get(setting).equals(defaults.get(setting)))) {
         throw settings.refuse(setting, reason);
       }
     }
