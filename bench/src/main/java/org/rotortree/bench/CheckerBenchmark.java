@@ -1,7 +1,6 @@
 package org.rotortree.bench;
 
 import java.nio.file.Path;
-import java.util.List;
 
 /** The exhaustive check of the pipelined protocol, against SPIN's search of a model of it. */
 record CheckerBenchmark(Path home, int requests) {
@@ -28,7 +27,7 @@ record CheckerBenchmark(Path home, int requests) {
             + depth
             + " --requests "
             + requests;
-    ProcessResult outcome = ProcessResult.ofCommand(home, List.of(command.split(" ")), heap);
+    ProcessResult outcome = ProcessResult.ofCommand(home, command, heap);
     if (outcome.number("sequencesCovered") < outcome.number("sequences")) {
       throw new IllegalStateException("the check of depth " + depth + " was cut short");
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -101,39 +102,32 @@ public final class EndToEndBenchmark {
   private String engines() {
     String workload = "--depth 15 --requests 1000000";
     Contest contest = new Contest("Requests a second").with("ns-3", () -> baseline("ns3", 40_000));
-    contest.with(
-        "`direct`, `serial`", () -> run(workload + " --engine direct", "").requestsPerSecond());
-    contest.with(
-        "`direct`, `pipelined`",
-        () -> run(workload + PIPELINED + " --engine direct", "").requestsPerSecond());
     contest.comparing("`direct`, `serial`", "`virtual`, `serial`");
     Map<String, String> released = new LinkedHashMap<>();
+    released.put("`direct`, `serial`", workload + " --engine direct");
+    released.put("`direct`, `pipelined`", workload + PIPELINED + " --engine direct");
     released.put("`virtual`, `serial`", workload);
     released.put("`virtual`, `pipelined`", workload + PIPELINED);
     released.put("`live`, `pipelined`", workload + PIPELINED + " --engine live");
     released.put("`model`", "--depth 15 --requests 50000000 --engine model");
     released.forEach(
         (name, flags) ->
-            enter(contest, name, words("run --json " + flags), ProcessResult::requestsPerSecond));
+            enter(contest, name, ProcessResult::requestsPerSecond, "run --json " + flags));
     return contest.with("SimGrid", () -> baseline("simgrid", 10_000)).run(rounds);
   }
 
   /** Enters a command, and then the same in the earlier checkout if there is one. */
   private void enter(
-      Contest contest, String name, List<String> command, ToDoubleFunction<ProcessResult> figure) {
-    contest.with(name, () -> figure.applyAsDouble(ofCommand(home, command, "").succeeded()));
-    earlier.ifPresent(
-        other ->
-            contest
-                .with(
-                    "earlier " + name,
-                    () -> figure.applyAsDouble(ofCommand(other, command, "").succeeded()))
-                .comparing(name, "earlier " + name));
-  }
-
-  private static List<String> words(String line, Object... more) {
-    return Stream.concat(Stream.of(line.split(" ")), Stream.of(more).map(Object::toString))
-        .toList();
+      Contest contest,
+      String name,
+      ToDoubleFunction<ProcessResult> figure,
+      String line,
+      Object... more) {
+    Function<Path, DoubleSupplier> in =
+        checkout -> () -> figure.applyAsDouble(ofCommand(checkout, line, "", more).succeeded());
+    contest.with(name, in.apply(home));
+    String peer = "earlier " + name;
+    earlier.ifPresent(other -> contest.with(peer, in.apply(other)).comparing(name, peer));
   }
 
   private String opera(Path folder) {
@@ -142,10 +136,7 @@ public final class EndToEndBenchmark {
             + PIPELINED;
     Path trace = folder.resolve("traces/opera-flows.htsim");
     ToDoubleFunction<String> seconds =
-        more ->
-            ofCommand(home, words(flags + more + " --trace", trace), "-Xmx1g")
-                .succeeded()
-                .seconds();
+        more -> ofCommand(home, flags + more + " --trace", "-Xmx1g", trace).succeeded().seconds();
     return new Contest("All of Opera's flows in a 1 GB heap, seconds")
         .with("One JVM", () -> seconds.applyAsDouble(""))
         .with("Two workers", () -> seconds.applyAsDouble(" --workers 2"))
@@ -157,12 +148,11 @@ public final class EndToEndBenchmark {
     enter(
         contest,
         "`rotortree paper --corpus`",
-        words(
-            "paper --overwrite --corpus",
-            folder.resolve("corpus"),
-            "--out",
-            home.resolve("bench/target/paper")),
-        ProcessResult::seconds);
+        ProcessResult::seconds,
+        "paper --overwrite --corpus",
+        folder.resolve("corpus"),
+        "--out",
+        home.resolve("bench/target/paper"));
     return contest.run(rounds);
   }
 
@@ -193,9 +183,7 @@ public final class EndToEndBenchmark {
   private String start() {
     Contest contest = new Contest("Whole command, seconds");
     Stream.of("run --requests 10", "run")
-        .forEach(
-            line ->
-                enter(contest, "`rotortree " + line + "`", words(line), ProcessResult::seconds));
+        .forEach(line -> enter(contest, "`rotortree " + line + "`", ProcessResult::seconds, line));
     return contest.run(3 * rounds);
   }
 

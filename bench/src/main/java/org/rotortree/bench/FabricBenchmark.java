@@ -3,7 +3,6 @@ package org.rotortree.bench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What a fabric costs: against another simulator, with a controller, and in memory. */
 record FabricBenchmark(Path home, Path data, Optional<Path> rival) {
@@ -17,12 +16,8 @@ record FabricBenchmark(Path home, Path data, Optional<Path> rival) {
   }
 
   private ProcessResult fabric(String flags, String heap, Object... more) {
-    List<String> words =
-        Stream.concat(
-                Stream.of(("fabric --json --link opera " + flags).split(" ")),
-                Stream.of(more).map(Object::toString))
-            .toList();
-    return ProcessResult.ofCommand(home, words, heap).succeeded();
+    return ProcessResult.ofCommand(home, "fabric --json --link opera " + flags, heap, more)
+        .succeeded();
   }
 
   /** The rival takes a flow file and {@code graph=FILE}. */

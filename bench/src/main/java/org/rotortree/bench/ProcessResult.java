@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rotortree.emulator.internal.sim.Stopwatch;
@@ -26,15 +27,16 @@ record ProcessResult(int code, String out, double seconds) {
     }
   }
 
-  static ProcessResult ofCommand(Path checkout, List<String> arguments, String javaOptions) {
-    return of(
-        Stream.concat(Stream.of(checkout.resolve("rotortree").toString()), arguments.stream())
-            .toList(),
-        javaOptions);
+  /** The line is split at its spaces, and each further argument is taken whole. */
+  static ProcessResult ofCommand(Path checkout, String line, String javaOptions, Object... more) {
+    List<String> command = new ArrayList<>(List.of(checkout.resolve("rotortree").toString()));
+    command.addAll(List.of(line.split(" ")));
+    Stream.of(more).map(Object::toString).forEach(command::add);
+    return of(command, javaOptions);
   }
 
   static ProcessResult ofRun(Path checkout, String flags, String javaOptions) {
-    return ofCommand(checkout, List.of(("run --json " + flags).split(" ")), javaOptions);
+    return ofCommand(checkout, "run --json " + flags, javaOptions);
   }
 
   static ProcessResult ofBaseline(Path home, String name, int depth, int requests) {
