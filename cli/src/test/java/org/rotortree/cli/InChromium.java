@@ -48,6 +48,7 @@ abstract class InChromium {
         "--headless",
         "--window-size=1320,1200",
         "--disable-dev-shm-usage",
+        "--disable-gpu",
         "--disable-background-networking",
         "--disable-component-update",
         "--host-resolver-rules=MAP * ~NOTFOUND");

@@ -58,6 +58,12 @@ final class LibraryArchive {
 
   private static String classPath(boolean libraries) {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        // A JVM opens every jar as it starts, and no command needs these.
+        .filter(
+            entry ->
+                !new File(entry)
+                    .getName()
+                    .matches("(selenium|opentelemetry|junit|jqwik|assertj|archunit|byte-buddy).*"))
         .filter(entry -> libraries == new File(entry).getName().matches("(?!rotortree).*\\.jar"))
         .collect(Collectors.joining(File.pathSeparator));
   }
@@ -77,8 +83,8 @@ final class LibraryArchive {
     try (DirectoryStream<Path> lists = Files.newDirectoryStream(FOLDER, "loaded.*")) {
       for (Path list : lists) {
         Files.readAllLines(list).stream()
-            .filter(line -> !line.matches("([@#]|org/rotortree).*"))
-            .forEach(line -> classes.add(line.split(" ")[0]));
+            .filter(line -> !line.startsWith("#") && !line.contains("org/rotortree"))
+            .forEach(line -> classes.add(line.split(" id: ")[0]));
       }
     }
     java(
