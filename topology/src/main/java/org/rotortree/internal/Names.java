@@ -91,13 +91,9 @@ public final class Names {
   /** Escapes control characters, which a terminal would obey. */
   public static String printable(String text) {
     StringBuilder out = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c ->
-                out.append(
-                    Character.isISOControl(c)
-                        ? String.format("\\x%02x", c)
-                        : Character.toString(c)));
+    for (int c : text.codePoints().toArray()) {
+      out.append(Character.isISOControl(c) ? String.format("\\x%02x", c) : Character.toString(c));
+    }
     return out.toString();
   }
 }

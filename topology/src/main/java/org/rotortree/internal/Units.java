@@ -2,7 +2,6 @@ package org.rotortree.internal;
 
 import java.math.BigDecimal;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -73,57 +72,47 @@ public enum Units {
         : Optional.ofNullable(factors.get(unit.toLowerCase(Locale.ROOT).replace(" ", "")));
   }
 
+  /** Each name after each prefix. A prefix counts a thousand times the one before it. */
+  private static Map<String, Long> byThousands(String names, String... prefixes) {
+    Map<String, Long> units = new HashMap<>();
+    long factor = 1;
+    for (String spellings : prefixes) {
+      for (String prefix : spellings.split(" ", -1)) {
+        put(units, factor, prefix, names);
+      }
+      factor *= 1000;
+    }
+    return units;
+  }
+
   private static void put(Map<String, Long> units, long factor, String prefix, String names) {
     Stream.of(names.split(" ", -1)).forEach(name -> units.put(prefix + name, factor));
   }
 
   private static Map<String, Long> times() {
-    Map<String, Long> units = new HashMap<>();
-    long picos = 1;
     // The micro sign and the Greek letter look alike.
-    for (String prefixes : List.of("p pico", "n nano", "u µ μ micro", "m milli", "")) {
-      for (String prefix : prefixes.split(" ", -1)) {
-        put(units, picos, prefix, "s sec secs second seconds");
-      }
-      picos *= 1000;
-    }
+    Map<String, Long> units =
+        byThousands("s sec secs second seconds", "p pico", "n nano", "u µ μ micro", "m milli", "");
     put(units, 60 * Picos.PER_SECOND, "", "min mins minute minutes");
     put(units, 3600 * Picos.PER_SECOND, "", "h hr hour hours");
     return units;
   }
 
   private static Map<String, Long> rates() {
-    Map<String, Long> units = new HashMap<>();
-    long bits = 1;
-    for (String prefix : List.of("", "k", "m", "g", "t")) {
-      // A bare prefix is how links are named, as in 100G.
-      put(units, bits, prefix, "b/s bit/s bits/s bps bit" + (prefix.isEmpty() ? "" : " "));
-      bits *= 1000;
-    }
+    // The last name is empty: a bare prefix is how links are named, as in 100G.
+    Map<String, Long> units = byThousands("b/s bit/s bits/s bps bit ", "", "k", "m", "g", "t");
+    units.remove("");
     return units;
   }
 
   private static Map<String, Long> sizes() {
-    Map<String, Long> units = new HashMap<>();
-    put(units, 1, "", "b byte bytes");
-    long decimal = 1;
-    long binary = 1;
-    for (String prefix : List.of("k", "m", "g")) {
-      decimal *= 1000;
-      binary *= 1024;
-      put(units, decimal, prefix, "b byte bytes");
-      put(units, binary, prefix, "ib");
-    }
+    Map<String, Long> units = byThousands("b byte bytes", "", "k", "m", "g");
+    units.putAll(Map.of("kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30));
     return units;
   }
 
   private static Map<String, Long> frequencies() {
-    Map<String, Long> units = new HashMap<>();
-    long events = 1;
-    for (String prefix : List.of("", "k", "m", "g")) {
-      put(units, events, prefix, "/s /sec /second hz rps pps");
-      events *= 1000;
-    }
+    Map<String, Long> units = byThousands("/s /sec /second hz rps pps", "", "k", "m", "g");
     units.putAll(Map.of("/ms", 1000L, "/us", 1_000_000L));
     return units;
   }

@@ -20,17 +20,7 @@ public final class Parameter<T> {
   private final String range;
   private final String help;
   private final Function<String, Optional<T>> parser;
-
   private final Function<T, String> writer;
-
-  private Parameter(
-      String name,
-      T defaultValue,
-      String range,
-      String help,
-      Function<String, Optional<T>> parser) {
-    this(name, defaultValue, range, help, parser, Object::toString);
-  }
 
   private Parameter(
       String name,
@@ -62,7 +52,8 @@ public final class Parameter<T> {
         defaultValue,
         "a whole number from " + least + " to " + most,
         help,
-        text -> number(text, least, most).filter(value -> value % 1 == 0).map(Double::intValue));
+        text -> number(text, least, most).filter(value -> value % 1 == 0).map(Double::intValue),
+        Object::toString);
   }
 
   /** A real number, from the least to the most. */
@@ -73,7 +64,8 @@ public final class Parameter<T> {
         defaultValue,
         "a number from " + plain(least) + " to " + plain(most),
         help,
-        text -> number(text, least, most));
+        text -> number(text, least, most),
+        Object::toString);
   }
 
   /** True or false. */
@@ -84,7 +76,8 @@ public final class Parameter<T> {
         "true or false",
         help,
         text ->
-            Optional.of(text).filter(word -> word.matches("(?i)true|false")).map(Boolean::valueOf));
+            Optional.of(text).filter(word -> word.matches("(?i)true|false")).map(Boolean::valueOf),
+        Object::toString);
   }
 
   /** One of some words, of which the first is the default. */
@@ -95,7 +88,8 @@ public final class Parameter<T> {
         kept.get(0),
         "one of " + String.join(", ", kept),
         help,
-        text -> kept.stream().filter(text::equalsIgnoreCase).findFirst());
+        text -> kept.stream().filter(text::equalsIgnoreCase).findFirst(),
+        Object::toString);
   }
 
   /** A size in bytes, which users write with a unit, as in {@code 50kB}. */

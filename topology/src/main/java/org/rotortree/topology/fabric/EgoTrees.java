@@ -62,15 +62,7 @@ final class EgoTrees implements Topology {
       lastPicos = epoch.nowPicos();
       trees.values().forEach(tree -> tree.recentBytes *= kept);
       for (RackFlow flow : epoch.newFlows()) {
-        trees
-            .computeIfAbsent(
-                flow.from(),
-                source ->
-                    new SourceTree(
-                        source,
-                        site.newTree(source, site.get(TREE_DEPTH) - 1, site.get(SWAP_COST)),
-                        site.get(TREE_DEPTH)))
-            .request(flow);
+        trees.computeIfAbsent(flow.from(), this::newTree).request(flow);
       }
       int[] used = new int[site.racks()];
       Set<Circuit> loose = new LinkedHashSet<>();
@@ -85,6 +77,11 @@ final class EgoTrees implements Topology {
           .filter(circuit -> !loose.contains(circuit) && fits(circuit, used))
           .forEach(loose::add);
       epoch.rewire(withFixed(loose));
+    }
+
+    private SourceTree newTree(int source) {
+      int levels = site.get(TREE_DEPTH);
+      return new SourceTree(source, site.newTree(source, levels - 1, site.get(SWAP_COST)), levels);
     }
 
     /** Trees share an edge that both have. */

@@ -50,7 +50,7 @@ final class LearnedState {
       Arrays.stream(history.elements((int) served)).forEach(again::serve);
       shared = new Shared(again.rule(), history);
     }
-    history = history.then(element);
+    history = new RequestHistory(history, element);
     shared.seen = history;
     return shared.rule;
   }
@@ -60,20 +60,8 @@ final class LearnedState {
   }
 
   /** The requests that a tree has served, newest first. Copies of a tree share the older ones. */
-  private static final class RequestHistory {
+  private record RequestHistory(@Nullable RequestHistory earlier, int element) {
     static final RequestHistory EMPTY = new RequestHistory(null, 0);
-
-    private final @Nullable RequestHistory earlier;
-    private final int element;
-
-    private RequestHistory(@Nullable RequestHistory earlier, int element) {
-      this.earlier = earlier;
-      this.element = element;
-    }
-
-    RequestHistory then(int next) {
-      return new RequestHistory(this, next);
-    }
 
     /** Oldest first. */
     int[] elements(int count) {
