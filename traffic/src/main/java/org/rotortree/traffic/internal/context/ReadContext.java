@@ -3,7 +3,6 @@ package org.rotortree.traffic.internal.context;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -302,17 +301,14 @@ public final class ReadContext implements TraceOutput {
     BigDecimal since = time.subtract(origin);
     earliest = earliest.min(since);
     latest = latest.max(since);
-    BigDecimal picos =
-        unit == null
-            ? null
-            : since.movePointRight(digitsToPicos(unit)).setScale(0, RoundingMode.HALF_EVEN);
-    if (picos != null && picos.unscaledValue().bitLength() < Long.SIZE - 1) {
-      return picos.longValue();
+    Long picos = wholePicos(since);
+    if (picos != null) {
+      return picos;
     }
     if (usesTimes()) {
       throw refuse("this time is more than 53 days from the first; is --time-unit right?");
     }
-    if (picos != null) {
+    if (unit != null) {
       note("times more than 53 days from the first are left out");
     }
     return RequestSink.UNKNOWN;
@@ -396,7 +392,7 @@ public final class ReadContext implements TraceOutput {
             unit != null,
             sampled,
             sha256,
-            originPicos());
+            origin == null ? null : wholePicos(origin));
     if (offered == 0) {
       String what =
           "pcap".equals(traits.get("format"))
@@ -413,14 +409,12 @@ public final class ReadContext implements TraceOutput {
     return facts;
   }
 
-  private @Nullable Long originPicos() {
-    BigInteger picos =
-        origin == null || unit == null
-            ? null
-            : origin
-                .movePointRight(digitsToPicos(unit))
-                .setScale(0, RoundingMode.HALF_EVEN)
-                .toBigInteger();
-    return picos == null || picos.bitLength() >= Long.SIZE - 1 ? null : picos.longValue();
+  /** Null if the unit is unknown, or the time is beyond 53 days. */
+  private @Nullable Long wholePicos(BigDecimal time) {
+    if (unit == null) {
+      return null;
+    }
+    BigDecimal picos = time.movePointRight(digitsToPicos(unit)).setScale(0, RoundingMode.HALF_EVEN);
+    return picos.unscaledValue().bitLength() < Long.SIZE - 1 ? picos.longValue() : null;
   }
 }

@@ -80,7 +80,6 @@ final class HtsimConnectionFormat implements TraceFormat {
   }
 
   private static void flow(Matcher flow, List<String> words, TraceInput input, TraceOutput output) {
-
     BigDecimal start = value("start", words, input, output);
     BigDecimal size = value("size", words, input, output);
     if (size != null && size.signum() == 0) {

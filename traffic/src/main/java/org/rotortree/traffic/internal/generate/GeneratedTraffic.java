@@ -51,7 +51,7 @@ public final class GeneratedTraffic implements TreeTraffic {
         () -> {
           IntSupplier draws =
               popularity.withUniformRandomProvider(Seeds.random(seed, "draws"))::sample;
-          return repeat == 0 ? draws : new Repeater(draws, repeat, Seeds.random(seed, "repeats"));
+          return repeat == 0 ? draws : repeating(draws, repeat, Seeds.random(seed, "repeats"));
         });
   }
 
@@ -121,25 +121,19 @@ public final class GeneratedTraffic implements TreeTraffic {
         });
   }
 
-  private static final class Repeater implements IntSupplier {
-    private final IntSupplier draws;
-    private final double probability;
-    private final UniformRandomProvider coins;
-    private int last = -1;
+  private static IntSupplier repeating(
+      IntSupplier draws, double probability, UniformRandomProvider coins) {
+    return new IntSupplier() {
+      private int last = -1;
 
-    Repeater(IntSupplier draws, double probability, UniformRandomProvider coins) {
-      this.draws = draws;
-      this.probability = probability;
-      this.coins = coins;
-    }
-
-    @Override
-    public int getAsInt() {
-      int drawn = draws.getAsInt();
-      if (last < 0 || coins.nextDouble() >= probability) {
-        last = drawn;
+      @Override
+      public int getAsInt() {
+        int drawn = draws.getAsInt();
+        if (last < 0 || coins.nextDouble() >= probability) {
+          last = drawn;
+        }
+        return last;
       }
-      return last;
-    }
+    };
   }
 }

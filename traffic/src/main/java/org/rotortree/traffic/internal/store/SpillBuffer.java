@@ -62,7 +62,7 @@ final class SpillBuffer implements AutoCloseable {
     buffered = 0;
   }
 
-  /** What {@link Lane#addLong} wrote. */
+  /** What {@link Sequence#addLong} wrote. */
   static long longAt(int[] slice, int at) {
     return ((long) slice[at] << 32) | Integer.toUnsignedLong(slice[at + 1]);
   }

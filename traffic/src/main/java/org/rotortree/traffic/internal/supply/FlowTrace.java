@@ -65,34 +65,28 @@ public final class FlowTrace implements ReadTrace, AutoCloseable {
   public static FlowTrace read(RequestSource origin, TraceOptions options, Room room) {
     FlowTrace trace = new FlowTrace(origin, room);
     try {
-      // Flows that a load paces have lost their order, and with it their ties.
-      trace.facts =
-          origin.read(
-              options,
-              options.detail() == TraceOptions.Detail.WHERE_GIVEN
-                  ? trace.new TiedSink()
-                  : trace::add);
-      trace
-          .triggered
-          .neverFired()
-          .ifPresent(
-              trigger -> {
-                throw new BadInputException(
-                    origin.name()
-                        + ": flows wait for trigger "
-                        + Names.printable(trigger)
-                        + ", and too few that start it ever end");
-              });
-      trace
-          .triggered
-          .earliestPicos()
-          .ifPresent(picos -> trace.rows.add(picos, 0, 0, TRIGGERED_JOB));
-      trace.rows.finish();
+      trace.fill(options);
       return trace;
     } catch (RuntimeException e) {
       trace.close();
       throw e;
     }
+  }
+
+  private void fill(TraceOptions options) {
+    // Flows that a load paces have lost their order, and with it their ties.
+    boolean tied = options.detail() == TraceOptions.Detail.WHERE_GIVEN;
+    facts = origin.read(options, tied ? new TiedSink() : this::add);
+    String stuck = triggered.neverFired().orElse(null);
+    if (stuck != null) {
+      throw new BadInputException(
+          origin.name()
+              + ": flows wait for trigger "
+              + Names.printable(stuck)
+              + ", and too few that start it ever end");
+    }
+    triggered.earliestPicos().ifPresent(picos -> rows.add(picos, 0, 0, TRIGGERED_JOB));
+    rows.finish();
   }
 
   private boolean add(String source, String destination, long picos, long size) {

@@ -91,13 +91,12 @@ final class TriggeredFlows {
   private void start(Tied flow, Starter starter, Map<String, Long> heard) {
     starter.start(
         flow.row(),
-        () ->
-            flow.ties()
-                .fires()
-                .forEach(
-                    trigger ->
-                        released(trigger, heard.merge(trigger, 1L, Long::sum))
-                            .forEach(next -> start(next, starter, heard))));
+        () -> {
+          for (String trigger : flow.ties().fires()) {
+            long nth = heard.merge(trigger, 1L, Long::sum);
+            released(trigger, nth).forEach(next -> start(next, starter, heard));
+          }
+        });
   }
 
   /** What the nth end that a trigger hears of starts. */

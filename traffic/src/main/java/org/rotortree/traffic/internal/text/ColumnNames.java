@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -63,14 +64,16 @@ public final class ColumnNames {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
+  /** The columns that pass a test, of a table this wide. */
+  static List<Integer> where(int width, IntPredicate test) {
+    return IntStream.range(0, width).filter(test).boxed().toList();
+  }
+
   /** The columns that suit a role best. More than one is an ambiguity. */
   static List<Integer> suiting(Role role, List<String> names) {
     for (Pattern pattern : requireNonNull(BY_ROLE.get(role))) {
       List<Integer> found =
-          IntStream.range(0, names.size())
-              .filter(i -> pattern.matcher(plain(names.get(i))).matches())
-              .boxed()
-              .toList();
+          where(names.size(), i -> pattern.matcher(plain(names.get(i))).matches());
       if (!found.isEmpty()) {
         return found;
       }

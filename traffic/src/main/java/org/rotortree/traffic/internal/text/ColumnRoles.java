@@ -102,14 +102,11 @@ final class ColumnRoles {
       }
     }
     List<Integer> free =
-        IntStream.range(0, width)
-            .filter(
-                column ->
-                    !roles.containsValue(column)
-                        && (width == 1
-                            || !sample.column(column).stream().allMatch(String::isEmpty)))
-            .boxed()
-            .toList();
+        ColumnNames.where(
+            width,
+            column ->
+                !roles.containsValue(column)
+                    && (width == 1 || !sample.column(column).stream().allMatch(String::isEmpty)));
     if (!roles.containsKey(Role.DST)) {
       if (!roles.containsKey(Role.SRC)) {
         byContent(free, json);
@@ -229,10 +226,8 @@ final class ColumnRoles {
 
   private int locate(Role role, String text) {
     List<Integer> named =
-        IntStream.range(0, names.size())
-            .filter(i -> ColumnNames.plain(names.get(i)).equals(ColumnNames.plain(text)))
-            .boxed()
-            .toList();
+        ColumnNames.where(
+            names.size(), i -> ColumnNames.plain(names.get(i)).equals(ColumnNames.plain(text)));
     if (named.size() == 1) {
       return named.get(0);
     }

@@ -2,10 +2,8 @@ package org.rotortree.traffic.internal.text;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -49,7 +47,7 @@ final class DateParser {
       hour = hour % 12 + (parts.group(9).equalsIgnoreCase("p") ? 12 : 0);
     }
     try {
-      Instant instant =
+      long seconds =
           LocalDateTime.of(
                   number(parts, yearFirst ? 1 : 4),
                   number(parts, yearFirst || dayFirst ? 3 : 1),
@@ -57,9 +55,10 @@ final class DateParser {
                   hour,
                   number(parts, 6),
                   number(parts, 7))
-              .toInstant(parts.group(10) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(10)));
+              .toEpochSecond(
+                  parts.group(10) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(10)));
       return new BigDecimal("0." + Objects.requireNonNullElse(parts.group(8), "0"))
-          .add(BigDecimal.valueOf(instant.getLong(ChronoField.INSTANT_SECONDS)));
+          .add(BigDecimal.valueOf(seconds));
     } catch (DateTimeException e) {
       return null;
     }

@@ -43,29 +43,26 @@ final class HeaderDetector {
               + ", is taken as a header; if it is data, add --header no");
     }
     sample.removeFirst();
+    int width = CellSplitter.width(first);
     if (told == Header.AUTO
         && sample.size() > 1
-        && (CellSplitter.width(first) == 1 ? titled(sample, first) : givesUnits(sample, first))) {
-      context.skip(CellSplitter.width(first) == 1 ? "title" : "row of units");
+        && (width == 1 ? titled(sample, first) : givesUnits(sample, first))) {
+      context.skip(width == 1 ? "title" : "row of units");
       List<String> second = sample.removeFirst().cells();
-      return CellSplitter.width(first) == 1
-          ? second.subList(0, 1)
-          : first.subList(0, CellSplitter.width(first));
+      return (width == 1 ? second : first).subList(0, width);
     }
-    return first.subList(0, CellSplitter.width(first));
+    return first.subList(0, width);
   }
 
   /** A known name that comes again in its column is a label, unless the whole header does. */
   private static boolean named(SampledRows sample, List<String> first, ReadContext context) {
     List<Integer> known =
-        IntStream.range(0, first.size())
-            .filter(
-                i ->
-                    ColumnNames.isKnown(first.get(i))
-                        || (context.options.columns().containsValue(first.get(i))
-                            && CellValues.kindOf(first.get(i)) == Kind.TEXT))
-            .boxed()
-            .toList();
+        ColumnNames.where(
+            first.size(),
+            i ->
+                ColumnNames.isKnown(first.get(i))
+                    || (context.options.columns().containsValue(first.get(i))
+                        && CellValues.kindOf(first.get(i)) == Kind.TEXT));
     boolean values = first.stream().anyMatch(cell -> CellValues.kindOf(cell) != Kind.TEXT);
     return known.size() > 1
         || (known.size() == 1
@@ -106,13 +103,9 @@ final class HeaderDetector {
   private static boolean givesUnits(SampledRows sample, List<String> header) {
     List<String> row = sample.first().cells();
     List<Integer> numeric =
-        IntStream.range(0, row.size())
-            .filter(
-                i ->
-                    !row.get(i).isEmpty()
-                        && CellValues.isNumber(CellValues.kindOf(sample.below(i))))
-            .boxed()
-            .toList();
+        ColumnNames.where(
+            row.size(),
+            i -> !row.get(i).isEmpty() && CellValues.isNumber(CellValues.kindOf(sample.below(i))));
     // An export's header names its units itself, so s or B below it is a label.
     int labels = !sample.hasExportHeader() ? 0 : header.indexOf("dst") + 1;
     return numeric.stream().anyMatch(i -> i >= labels)

@@ -111,13 +111,11 @@ public final class TableReader {
             check.add(source, destination);
             BigDecimal at = timed ? time(row.cell(time), times) : null;
             long reply = source.isEmpty() || source.equals(destination) ? 0 : reply(row, cells);
-            context.request(
-                source,
-                destination,
-                at,
+            long bytes =
                 size == ColumnRoles.NONE
                     ? RequestSink.UNKNOWN
-                    : cells.bytes(row.cell(size), unitBytes));
+                    : cells.bytes(row.cell(size), unitBytes);
+            context.request(source, destination, at, bytes);
             if (reply > 0) {
               context.request(
                   destination, source, at, context.wantsSizes() ? reply : RequestSink.UNKNOWN);
@@ -203,6 +201,7 @@ public final class TableReader {
   private long forEachPair(PairAction action) throws IOException {
     int from = columns.of(Role.SRC);
     int to = columns.of(Role.DST);
+    boolean pairs = from != ColumnRoles.NONE;
     int width = columns.width();
     boolean guessedList = width == 1 && !json && context.options.detects();
     LabelCells labels = json ? null : new LabelCells(sample, names, from, to, context);
@@ -222,12 +221,11 @@ public final class TableReader {
                         + Names.quote(row.text())
                         + "; the file is truncated or ragged. If each line is one label, add --format labels"));
       }
-      String source =
-          from == ColumnRoles.NONE ? "" : labels == null ? row.cell(from) : labels.label(row, from);
+      String source = !pairs ? "" : labels == null ? row.cell(from) : labels.label(row, from);
       String destination = labels == null ? row.cell(to) : labels.label(row, to);
-      if (destination.isEmpty() || (from != ColumnRoles.NONE && source.isEmpty())) {
+      if (destination.isEmpty() || (pairs && source.isEmpty())) {
         context.skip("no source or destination");
-      } else if (from != ColumnRoles.NONE
+      } else if (pairs
           && destination.equals(columns.name(to))
           && source.equals(columns.name(from))
           && !sample.isLiteral(row)) {
@@ -243,7 +241,7 @@ public final class TableReader {
         // This is how an export marks two hosts of one number.
         context.twoSided =
             layout.twoSided()
-                || (from != ColumnRoles.NONE
+                || (pairs
                     && row.quoted().get(to)
                     && !row.quoted().get(from)
                     && sample.hasExportHeader()

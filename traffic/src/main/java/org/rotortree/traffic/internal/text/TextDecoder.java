@@ -15,6 +15,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.traffic.internal.unpack.Unpacker;
@@ -35,17 +36,11 @@ public final class TextDecoder {
   static Decoded decode(BufferedInputStream in, @Nullable Charset named) throws IOException {
     String head = HexFormat.of().formatHex(Unpacker.peek(in, 4));
     Charset charset = named;
-    for (String[] mark :
-        new String[][] {
-          {"efbbbf", "UTF-8"},
-          {"fffe0000", "UTF-32LE"},
-          {"0000feff", "UTF-32BE"},
-          {"fffe", "UTF-16LE"},
-          {"feff", "UTF-16BE"}
-        }) {
-      if (head.startsWith(mark[0])) {
-        in.skipNBytes(mark[0].length() / 2);
-        charset = Charset.forName(mark[1]);
+    for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
+      byte[] mark = "\ufeff".getBytes(Charset.forName(name));
+      if (head.startsWith(HexFormat.of().formatHex(mark))) {
+        in.skipNBytes(mark.length);
+        charset = Charset.forName(name);
         break;
       }
     }
