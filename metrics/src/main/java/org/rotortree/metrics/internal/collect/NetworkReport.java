@@ -2,11 +2,9 @@ package org.rotortree.metrics.internal.collect;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,16 +42,15 @@ public record NetworkReport(
     return new NetworkReport(
             addLevels(levels, other.levels, Level::plus),
             linkWork.plus(other.linkWork),
-            backlog == null
-                ? other.backlog
-                : other.backlog == null ? backlog : backlog.worst(other.backlog),
-            Stream.of(crossings, other.crossings)
-                .filter(Objects::nonNull)
-                .reduce(Long::sum)
-                .orElse(null),
+            merged(backlog, other.backlog, Backlog::worst),
+            merged(crossings, other.crossings, Long::sum),
             counters,
             Math.max(heldShare, other.heldShare))
         .counting(other.counters);
+  }
+
+  private static <T> @Nullable T merged(@Nullable T a, @Nullable T b, BinaryOperator<T> both) {
+    return a == null ? b : b == null ? a : both.apply(a, b);
   }
 
   /** Adds the per-level figures of trees whose depths may differ. */

@@ -1,5 +1,7 @@
 package org.rotortree.metrics.internal.collect;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,16 +17,9 @@ public record PortSummary(int racks, int most, double mean, String rackWithMost,
     if (racks.isEmpty()) {
       return Optional.empty();
     }
-    RackPorts most = racks.get(0);
-    long sum = 0;
-    int worstCase = 0;
-    for (RackPorts rack : racks) {
-      most = rack.ports() > most.ports() ? rack : most;
-      sum += rack.ports();
-      worstCase = Math.max(worstCase, rack.mostPorts());
-    }
-    return Optional.of(
-        new PortSummary(
-            racks.size(), most.ports(), sum / (double) racks.size(), most.rack(), worstCase));
+    RackPorts most = Collections.max(racks, Comparator.comparingInt(RackPorts::ports));
+    double mean = racks.stream().mapToInt(RackPorts::ports).average().orElseThrow();
+    int worstCase = racks.stream().mapToInt(RackPorts::mostPorts).max().orElseThrow();
+    return Optional.of(new PortSummary(racks.size(), most.ports(), mean, most.rack(), worstCase));
   }
 }

@@ -3,6 +3,7 @@ package org.rotortree.metrics.internal.collect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * How often the elements in each region of a tree were asked for over a whole run, under one
@@ -19,12 +20,9 @@ public record RegionRequests(List<List<Long>> levels) {
     for (int level = 0; level <= depth; level++) {
       int nodesEach = 1 << Math.max(0, level - FINEST_LEVEL);
       List<Long> regions = new ArrayList<>();
-      for (int offset = 0; offset < 1 << level; offset += nodesEach) {
-        long requests = 0;
-        for (int i = 0; i < nodesEach; i++) {
-          requests += requestsForElementIn.applyAsLong((1 << level) + offset + i);
-        }
-        regions.add(requests);
+      for (int first = 1 << level; first < 2 << level; first += nodesEach) {
+        regions.add(
+            IntStream.range(first, first + nodesEach).mapToLong(requestsForElementIn).sum());
       }
       levels.add(List.copyOf(regions));
     }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.Estimate;
 import org.rotortree.metrics.Measure;
@@ -98,6 +99,11 @@ public record Figure(
                 .map(Figure::of),
             more.stream().filter(figure -> columns.contains(figure.id())))
         .toList();
+  }
+
+  /** Its value in a row; 0 if that, or the row, is missing. */
+  double orZero(@Nullable Map<String, ?> row) {
+    return row == null ? 0 : reader.apply(row).orElse(0);
   }
 
   boolean is(Measure measure) {

@@ -30,13 +30,10 @@ record NumericAxis(String unit, Map<String, Double> positions) {
       return Optional.empty();
     }
     if (parts.stream().map(one -> one.group("unit")).distinct().count() == 1) {
-      return Optional.of(
-          measured(
-              values,
-              parts.get(0).group("unit"),
-              text ->
-                  Double.parseDouble(
-                      PLAIN.matcher(text.strip()).replaceFirst("$1").replace("_", ""))));
+      ToDoubleFunction<String> number =
+          text ->
+              Double.parseDouble(PLAIN.matcher(text.strip()).replaceFirst("$1").replace("_", ""));
+      return Optional.of(measured(values, parts.get(0).group("unit"), number));
     }
     return converted(values, Units.TIME, "µs", 1e6)
         .or(() -> converted(values, Units.SIZE, "kB", 1e3))

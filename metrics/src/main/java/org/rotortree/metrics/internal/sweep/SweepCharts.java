@@ -91,6 +91,10 @@ final class SweepCharts {
     return numbers.filter(axis -> axis.isPositive() || !axis.spansDecades());
   }
 
+  private String lineOf(SweepPoint point) {
+    return SweepPoint.describe(point.place(), lines);
+  }
+
   private Object at(SweepPoint point) {
     return x.size() != 1
         ? SweepPoint.describe(point.place(), x)
@@ -137,15 +141,11 @@ final class SweepCharts {
                     .replaceFirst(" of flows .*", "")
                 + (millis ? " (ms)" : figure.isTime() ? " (µs)" : rate ? " (Gb/s)" : ""));
     for (SweepPoint point : sorted(points)) {
-      point
-          .find(figure.id())
-          .ifPresent(
-              estimate ->
-                  chart.add(
-                      SweepPoint.describe(point.place(), lines),
-                      at(point),
-                      estimate.mean() * scale,
-                      estimate.halfWidth().orElse(0) * scale));
+      Estimate estimate = point.means().get(figure.id());
+      if (estimate != null) {
+        double error = estimate.halfWidth().orElse(0);
+        chart.add(lineOf(point), at(point), estimate.mean() * scale, error * scale);
+      }
     }
     floors(chart, sorted(points), figure, scale);
     boolean wide = range.getMin() > 0 && range.getMax() >= 10 * range.getMin();
@@ -170,12 +170,11 @@ final class SweepCharts {
             "ratio to " + ratios.baselineName() + " (below 1 is better)");
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     for (SweepPoint point : sorted(points)) {
-      Optional<Ratio> found = ratios.at(point.place());
-      String name = SweepPoint.describe(point.place(), lines);
-      found.ifPresent(ratio -> range.accept(ratio.value()));
-      if (found.isPresent()) {
-        Ratio ratio = found.get();
+      Ratio ratio = ratios.at(point.place()).orElse(null);
+      String name = lineOf(point);
+      if (ratio != null) {
         double value = ratio.value();
+        range.accept(value);
         chart.add(name, at(point), value, ratio.low().orElse(value), ratio.high().orElse(value));
       } else if (ratios.isBaseline(point.place())) {
         chart.add(name, at(point), 1);
@@ -191,16 +190,12 @@ final class SweepCharts {
     Map<String, Map<Object, Double>> byLine = new LinkedHashMap<>();
     Map<Object, Double> shared = new LinkedHashMap<>();
     for (SweepPoint point : points) {
-      floor(point, figure)
-          .ifPresent(
-              floor -> {
-                byLine
-                    .computeIfAbsent(
-                        FlowCharts.FLOOR + ", " + SweepPoint.describe(point.place(), lines),
-                        first -> new LinkedHashMap<>())
-                    .put(at(point), floor);
-                shared.put(at(point), floor);
-              });
+      Double floor = floor(point, figure).orElse(null);
+      if (floor != null) {
+        String name = FlowCharts.FLOOR + ", " + lineOf(point);
+        byLine.computeIfAbsent(name, first -> new LinkedHashMap<>()).put(at(point), floor);
+        shared.put(at(point), floor);
+      }
     }
     boolean agree =
         byLine.values().stream().allMatch(own -> shared.entrySet().containsAll(own.entrySet()));

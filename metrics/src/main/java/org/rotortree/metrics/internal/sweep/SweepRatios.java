@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -93,32 +92,24 @@ public final class SweepRatios {
   /** By the figures' ids. A pair counts if both its figures are above zero. */
   private Map<String, Ratio> of(Map<String, String> place, List<Figure> figures) {
     Map<String, Ratio> ratios = new LinkedHashMap<>();
-    baselineOf(place)
-        .ifPresent(
-            other -> {
-              Map<Object, Map<String, Object>> theirs = new HashMap<>();
-              tables
-                  .rowsOf(tables.at(other))
-                  .forEach(row -> theirs.put(row.get("repetition"), row));
-              List<Map<String, Object>> own =
-                  tables.rowsOf(tables.at(requireNonNull(points.get(place))));
-              for (Figure figure : figures) {
-                double[] pairs =
-                    own.stream()
-                        .mapToDouble(
-                            row ->
-                                figure.reader().apply(row).orElse(0)
-                                    / figure
-                                        .reader()
-                                        .apply(theirs.getOrDefault(row.get("repetition"), Map.of()))
-                                        .orElse(0))
-                        .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
-                        .toArray();
-                if (pairs.length > 0) {
-                  ratios.put(figure.id(), Ratio.of(pairs));
-                }
-              }
-            });
+    Integer other = baselineOf(place).orElse(null);
+    if (other == null) {
+      return ratios;
+    }
+    Map<Object, Map<String, Object>> theirs = new HashMap<>();
+    tables.rowsOf(tables.at(other)).forEach(row -> theirs.put(row.get("repetition"), row));
+    List<Map<String, Object>> own = tables.rowsOf(tables.at(requireNonNull(points.get(place))));
+    for (Figure figure : figures) {
+      double[] pairs =
+          own.stream()
+              .mapToDouble(
+                  row -> figure.orZero(row) / figure.orZero(theirs.get(row.get("repetition"))))
+              .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
+              .toArray();
+      if (pairs.length > 0) {
+        ratios.put(figure.id(), Ratio.of(pairs));
+      }
+    }
     return ratios;
   }
 
@@ -167,34 +158,25 @@ public final class SweepRatios {
     List<Map.Entry<Map<String, String>, Ratio>> all = of(main.id()).toList();
     List<Crossover> found = new ArrayList<>();
     for (String axis : tables.grid.axes()) {
-      List<Map.Entry<Map<String, String>, Ratio>> along =
-          all.stream().filter(one -> one.getKey().containsKey(axis)).toList();
-      Function<Map.Entry<Map<String, String>, Ratio>, String> value =
-          one -> requireNonNull(one.getKey().get(axis));
-      NumericAxis.of(along.stream().map(value).toList())
-          .ifPresent(
-              numbers ->
-                  along.stream()
-                      .collect(
-                          Collectors.groupingBy(
-                              one -> only(one.getKey(), key -> !key.equals(axis)),
-                              LinkedHashMap::new,
-                              Collectors.toList()))
-                      .forEach(
-                          (others, line) ->
-                              found.addAll(
-                                  Crossover.along(
-                                      axis,
-                                      others,
-                                      line.stream()
-                                          .map(
-                                              one ->
-                                                  new Crossover.Side(
-                                                      value.apply(one), one.getValue()))
-                                          .sorted(
-                                              Comparator.comparingDouble(
-                                                  side -> numbers.at(side.value())))
-                                          .toList()))));
+      Map<Map<String, String>, List<Crossover.Side>> lines = new LinkedHashMap<>();
+      List<String> values = new ArrayList<>();
+      for (Map.Entry<Map<String, String>, Ratio> one : all) {
+        String value = one.getKey().get(axis);
+        if (value != null) {
+          values.add(value);
+          lines
+              .computeIfAbsent(
+                  only(one.getKey(), key -> !key.equals(axis)), first -> new ArrayList<>())
+              .add(new Crossover.Side(value, one.getValue()));
+        }
+      }
+      NumericAxis numbers = NumericAxis.of(values).orElse(null);
+      if (numbers != null) {
+        Comparator<Crossover.Side> rising =
+            Comparator.comparingDouble(side -> numbers.at(side.value()));
+        lines.values().forEach(line -> line.sort(rising));
+        lines.forEach((others, line) -> found.addAll(Crossover.along(axis, others, line)));
+      }
     }
     return found;
   }

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -107,42 +106,34 @@ public final class SweepTables {
   /** An axis keeps the name of its setting, unless a result's column has it. */
   Fields place(Map<String, String> place) {
     Fields fields = new Fields();
-    grid.axes()
-        .forEach(
-            axis ->
-                fields.with(
-                    columns.contains(axis) ? axis + "_setting" : axis,
-                    place.getOrDefault(axis, "")));
+    for (String axis : grid.axes()) {
+      fields.with(columns.contains(axis) ? axis + "_setting" : axis, place.getOrDefault(axis, ""));
+    }
     return fields;
   }
 
   public Stream<Fields> runs() {
-    return all()
-        .flatMap(
-            runs ->
-                rowsOf(runs).stream()
-                    .map(
-                        row -> {
-                          Fields fields = place(runs.place());
-                          columns.forEach(column -> fields.with(column, row.get(column)));
-                          return fields;
-                        }));
+    return all().flatMap(runs -> rowsOf(runs).stream().map(row -> runRow(runs.place(), row)));
+  }
+
+  private Fields runRow(Map<String, String> place, Map<String, Object> row) {
+    Fields fields = place(place);
+    columns.forEach(column -> fields.with(column, row.get(column)));
+    return fields;
   }
 
   public Stream<Fields> means() {
-    return points()
-        .map(
-            point -> {
-              Fields row = place(point.place()).with("repetitions", point.repetitions());
-              for (Figure figure : figures) {
-                Optional<Estimate> estimate = point.find(figure.id());
-                row.with(figure.id() + "_mean", estimate.map(Estimate::mean))
-                    .with(
-                        figure.id() + "_ci95",
-                        estimate.map(Estimate::halfWidth).orElse(OptionalDouble.empty()));
-              }
-              return row;
-            });
+    return points().map(this::meansRow);
+  }
+
+  private Fields meansRow(SweepPoint point) {
+    Fields row = place(point.place()).with("repetitions", point.repetitions());
+    for (Figure figure : figures) {
+      Optional<Estimate> estimate = point.find(figure.id());
+      row.with(figure.id() + "_mean", estimate.map(Estimate::mean))
+          .with(figure.id() + "_ci95", estimate.map(Estimate::halfWidth).orElse(null));
+    }
+    return row;
   }
 
   public void writeJson(Writer out) {
