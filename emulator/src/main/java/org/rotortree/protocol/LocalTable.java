@@ -5,25 +5,16 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Which of a node's children each element lies below. */
-final class LocalTable {
+/**
+ * Which of a node's children each element lies below.
+ *
+ * @param firstLeft sorted, and never changed, so that copies share it; likewise {@code firstRight}
+ * @param moved the elements that are not where they were at first
+ */
+@SuppressWarnings("ArrayRecordComponent") // equals compares their contents.
+record LocalTable(int leftChild, int[] firstLeft, int[] firstRight, Map<Integer, Integer> moved) {
   /** Of an element that lies below neither. */
   static final int NEITHER = 0;
-
-  private final int leftChild;
-  // Sorted, and never changed, so that copies share them.
-  private final int[] firstLeft;
-  private final int[] firstRight;
-  // The elements that are not where they were at first.
-  private final Map<Integer, Integer> moved;
-
-  private LocalTable(
-      int leftChild, int[] firstLeft, int[] firstRight, Map<Integer, Integer> moved) {
-    this.leftChild = leftChild;
-    this.firstLeft = firstLeft;
-    this.firstRight = firstRight;
-    this.moved = moved;
-  }
 
   static LocalTable empty() {
     return new LocalTable(NEITHER, new int[0], new int[0], Map.of());

@@ -58,14 +58,13 @@ public abstract sealed class MachineUnderTest<M> permits NodeUnderTest, SourceUn
    * @throws AssertionError if there is none
    */
   public final void fire(M timer) {
-    hand(
-        host().timers().stream()
-            .filter(pending -> pending.body().equals(timer))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new AssertionError(
-                        "the timer " + timer + " is not among " + timers().keySet())));
+    for (Envelope pending : host().timers()) {
+      if (pending.body().equals(timer)) {
+        hand(pending);
+        return;
+      }
+    }
+    throw new AssertionError("the timer " + timer + " is not among " + timers().keySet());
   }
 
   /** What it has added to a counter so far. */

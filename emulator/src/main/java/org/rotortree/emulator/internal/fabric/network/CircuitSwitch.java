@@ -121,11 +121,8 @@ final class CircuitSwitch {
     }
     Stream.concat(before.stream(), now.stream())
         .filter(way -> before.contains(way) != now.contains(way))
-        .forEach(
-            way ->
-                lines
-                    .getOrDefault(new Circuit(way.from(), way.to()), List.of())
-                    .forEach(this::route));
+        .flatMap(way -> lines.getOrDefault(new Circuit(way.from(), way.to()), List.of()).stream())
+        .forEach(this::route);
     return true;
   }
 

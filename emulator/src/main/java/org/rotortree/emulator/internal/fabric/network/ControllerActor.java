@@ -31,7 +31,6 @@ final class ControllerActor extends FabricActor<ControllerActor.Tick> implements
   }
 
   final OrderBook book;
-  private final String name;
   private final CircuitSwitch circuits;
   private List<RackFlow> newFlows = new ArrayList<>();
   private long epochPicos;
@@ -44,7 +43,6 @@ final class ControllerActor extends FabricActor<ControllerActor.Tick> implements
     FabricFacts facts = runtime.job.facts();
     book =
         new OrderBook(facts.topology(), runtime.job.wiring(), facts.racks(), facts.ports(), this);
-    name = book.name();
   }
 
   /**
@@ -63,14 +61,14 @@ final class ControllerActor extends FabricActor<ControllerActor.Tick> implements
 
   private void awaitEpoch() {
     if (epochPicos == 0) {
-      epochPicos = runtime.calling(name, book::epochPicos);
+      epochPicos = runtime.calling(book.name(), book::epochPicos);
     }
     runtime.at(runtime.clock.in(epochPicos), () -> tell(Tick.EPOCH));
   }
 
   @Override
   void act(Tick tick) {
-    Orders orders = runtime.calling(name, () -> book.call(runtime.clock.nowPicos()));
+    Orders orders = runtime.calling(book.name(), () -> book.call(runtime.clock.nowPicos()));
     if (runtime.ended.isDone()) {
       return;
     }
@@ -118,7 +116,7 @@ final class ControllerActor extends FabricActor<ControllerActor.Tick> implements
             .toList();
     if (!stuck.isEmpty()) {
       throw new RunFailure(
-          name
+          book.name()
               + " has cut racks off: for "
               + Picos.readable(patience / Picos.PER_SECOND)
               + " no packet has got "
@@ -155,13 +153,9 @@ final class ControllerActor extends FabricActor<ControllerActor.Tick> implements
   @Override
   public List<Demand> demands() {
     List<Demand> demands = new ArrayList<>(runtime.ledger.pairs().size());
-    runtime
-        .ledger
-        .pairs()
-        .forEach(
-            pair ->
-                demands.add(
-                    new Demand(pair.from, pair.to, pair.waitingBytes, pair.flows, pair.heldFlows)));
+    for (PairLedger.Pair pair : runtime.ledger.pairs()) {
+      demands.add(new Demand(pair.from, pair.to, pair.waitingBytes, pair.flows, pair.heldFlows));
+    }
     return demands;
   }
 

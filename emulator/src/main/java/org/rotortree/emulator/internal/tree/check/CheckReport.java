@@ -67,23 +67,19 @@ public record CheckReport(
         .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null)
         .with("orders", method == Method.EXHAUSTIVE ? null : orders)
         .with("violations", counterexample == null ? 0 : 1)
-        .with(
-            "violation",
-            counterexample == null
-                ? null
-                : counterexample
-                    .toFields()
-                    .with("cycleStart", counterexample.cycleStart())
-                    .with("steps", counterexample.story())
-                    .with(
-                        "details",
-                        counterexample.details().stream()
-                            .map(
-                                step ->
-                                    new Fields()
-                                        .with("body", step.body())
-                                        .with("changes", step.changes()))
-                            .toList()));
+        .with("violation", counterexample == null ? null : inFull(counterexample));
+  }
+
+  private static Fields inFull(Counterexample found) {
+    List<Fields> details =
+        found.details().stream()
+            .map(step -> new Fields().with("body", step.body()).with("changes", step.changes()))
+            .toList();
+    return found
+        .toFields()
+        .with("cycleStart", found.cycleStart())
+        .with("steps", found.story())
+        .with("details", details);
   }
 
   /** The faults that the protocol could meet, if the search placed none. */

@@ -40,7 +40,7 @@ final class CheckedTree implements NodePort, SourcePort {
   private static final int FAULTS = 2;
   private static final int HOSTS = 3;
 
-  private final CheckScope scope;
+  final CheckScope scope;
   private final @Nullable JournalWriter journal;
   private final int links;
   // The ledger, the reference, the faults so far, the source, the nodes, then a queue for each
@@ -247,7 +247,7 @@ final class CheckedTree implements NodePort, SourcePort {
 
   private void requireRestRules() {
     if (atRest()) {
-      Invariants.atRest(this, scope);
+      Invariants.atRest(this);
       rules.requireAtRest(view);
     }
   }
@@ -311,7 +311,7 @@ final class CheckedTree implements NodePort, SourcePort {
     if (envelope.kind() == Envelope.Kind.ACCEPT) {
       parts[OBSERVED] = observed().accepting(-1);
       if (observed().accepts() == 0) {
-        Invariants.conserved(this, scope);
+        Invariants.conserved(this);
       }
     }
   }

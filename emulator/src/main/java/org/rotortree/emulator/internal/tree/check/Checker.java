@@ -61,10 +61,10 @@ public record Checker(CheckScope scope, SearchOptions options) {
       SearchResult none = new SearchResult(0, 1, null, Counterexample.of(scope, stored));
       return report(CheckReport.Method.REPLAY, none, null, null);
     }
-    Walk walk = new Walk(scope, world);
+    Walk walk = new Walk(world);
     while (!walk.brokeARule() && walk.length() < stored.steps().size() && watchdog.goOn()) {
       Step step = stored.steps().get(walk.length());
-      if (!Choices.repeats(world, scope, step)) {
+      if (!Choices.repeats(world, step)) {
         throw new BadInputException(
             name
                 + ": step "

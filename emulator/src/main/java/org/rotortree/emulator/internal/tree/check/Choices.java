@@ -38,24 +38,24 @@ final class Choices {
   }
 
   /** Those that use up a fault, if one is left. */
-  static List<Step> faulty(CheckedTree tree, CheckScope scope) {
+  static List<Step> faulty(CheckedTree tree) {
     List<Step> steps = new ArrayList<>();
     if (tree.faultsLeft() == 0) {
       return steps;
     }
     for (Step.Deliver link : tree.deliveries()) {
       List<Envelope> queue = tree.queue(link.from(), link.to());
-      if (scope.isRaw(queue.get(0))) {
+      if (tree.scope.isRaw(queue.get(0))) {
         steps.add(new Step.Lose(link.from(), link.to()));
         steps.add(new Step.Duplicate(link.from(), link.to()));
       }
       IntStream.range(1, queue.size())
-          .filter(past -> scope.mayOvertake(queue, past))
+          .filter(past -> tree.scope.mayOvertake(queue, past))
           .forEach(past -> steps.add(new Step.Overtake(link.from(), link.to(), past)));
     }
     timers(tree).stream().filter(fire -> isFault(tree, fire)).forEach(steps::add);
-    if (scope.tree().protocol().handlesCrashes()) {
-      IntStream.rangeClosed(1, scope.nodes())
+    if (tree.scope.tree().protocol().handlesCrashes()) {
+      IntStream.rangeClosed(1, tree.scope.nodes())
           .filter(id -> tree.node(id).mayCrash())
           .forEach(id -> steps.add(new Step.Crash(id)));
     }
@@ -80,12 +80,12 @@ final class Choices {
   }
 
   /** As {@link #allows}, but a stored order may fire any timer, as earlier releases did. */
-  static boolean repeats(CheckedTree tree, CheckScope scope, Step step) {
+  static boolean repeats(CheckedTree tree, Step step) {
     return step instanceof Step.OnTimer fire
-        ? fire.node() <= scope.nodes()
+        ? fire.node() <= tree.scope.nodes()
             && fire.timer() < tree.host(fire.node()).timers().size()
             && (!isFault(tree, step) || tree.faultsLeft() > 0)
-        : allows(tree, scope, step);
+        : allows(tree, step);
   }
 
   /** Where a step happens. */
@@ -110,13 +110,13 @@ final class Choices {
         : null;
   }
 
-  static boolean allows(CheckedTree tree, CheckScope scope, Step step) {
+  static boolean allows(CheckedTree tree, Step step) {
     if (step instanceof Step.Deliver deliver) {
       return !tree.queue(deliver.from(), deliver.to()).isEmpty();
     }
     return step instanceof Step.Issue
         ? tree.mayIssue()
-        : free(tree).contains(step) || faulty(tree, scope).contains(step);
+        : free(tree).contains(step) || faulty(tree).contains(step);
   }
 
   /** The request that a step that can happen would serve; 0 if it serves none. */

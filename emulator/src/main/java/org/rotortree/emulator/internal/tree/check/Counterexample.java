@@ -54,7 +54,7 @@ public record Counterexample(
     Violation broken = order.steps().isEmpty() ? world.brokenAtStart() : null;
     for (int i = 0; i < order.steps().size() && broken == null; i++) {
       Step step = order.steps().get(i);
-      if (!Choices.repeats(world, scope, step)) {
+      if (!Choices.repeats(world, step)) {
         throw unrepeatable(scope);
       }
       Envelope envelope = Choices.envelopeOf(world, step);

@@ -10,7 +10,6 @@ import org.rotortree.emulator.internal.tree.host.Host;
  * one.
  */
 final class ExhaustiveSearch implements Cycles.States {
-  private final CheckScope scope;
   private final CheckedTree world;
   private final StateSpace space;
   private final Cycles cycles;
@@ -24,7 +23,6 @@ final class ExhaustiveSearch implements Cycles.States {
   private ExhaustiveSearch(CheckScope scope, long mostStates, SearchWatchdog watchdog) {
     this.mostStates = mostStates;
     this.watchdog = watchdog;
-    this.scope = scope;
     world = new CheckedTree(scope, null);
     space = new StateSpace(world.save());
     cycles = new Cycles(space.graph, scope.nodes(), this);
@@ -58,7 +56,7 @@ final class ExhaustiveSearch implements Cycles.States {
     }
     return found == null
         ? new SearchResult(states[0], 0, limit, null)
-        : new SearchResult(states[0], 0, null, Counterexample.of(scope, found));
+        : new SearchResult(states[0], 0, null, Counterexample.of(world.scope, found));
   }
 
   private void expand(int state) {
@@ -67,7 +65,7 @@ final class ExhaustiveSearch implements Cycles.States {
     List<Step> steps = Choices.free(world);
     // A tree that has overspent breaks a rule without any further request.
     steps.addAll(world.mayIssue() && !world.observed().overspent() ? issues : List.of());
-    steps.addAll(Choices.faulty(world, scope));
+    steps.addAll(Choices.faulty(world));
     for (int i = 0; i < steps.size(); i++) {
       take(state, before, steps.get(i));
     }

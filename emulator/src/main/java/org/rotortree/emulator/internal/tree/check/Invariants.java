@@ -15,37 +15,36 @@ final class Invariants {
   private Invariants() {}
 
   /** Holds whenever no accept is in flight. */
-  static void conserved(CheckedTree world, CheckScope scope) {
-    int[] holder = new int[scope.nodes()];
-    String doubled = null;
+  static void conserved(CheckedTree world) {
+    int[] holder = new int[world.scope.nodes()];
     int first = 0;
     int second = 0;
     for (int node = 1; node <= holder.length; node++) {
       int element = world.node(node).element();
       if (holder[element] != 0) {
-        doubled =
-            CheckScope.label(element) + " is in both node " + holder[element] + " and node " + node;
         first = holder[element];
         second = node;
       }
       holder[element] = node;
     }
-    if (doubled != null) {
+    if (second != 0) {
+      String doubled = CheckScope.label(world.node(second).element());
       int lost =
           IntStream.range(0, holder.length)
               .filter(element -> holder[element] == 0)
               .findFirst()
               .orElseThrow();
+      String where = doubled + " is in both node " + first + " and node " + second;
       throw new Violation(
-              Rule.ELEMENTS_CONSERVED, doubled + ", and " + CheckScope.label(lost) + " is lost")
+              Rule.ELEMENTS_CONSERVED, where + ", and " + CheckScope.label(lost) + " is lost")
           .at(first, second)
-          .expecting(CheckScope.label(lost), CheckScope.label(world.node(second).element()));
+          .expecting(CheckScope.label(lost), doubled);
     }
   }
 
   /** Holds whenever no message is in flight, since a run may have no further request. */
-  static void atRest(CheckedTree world, CheckScope scope) {
-    for (int node = 1; node <= scope.nodes(); node++) {
+  static void atRest(CheckedTree world) {
+    for (int node = 1; node <= world.scope.nodes(); node++) {
       for (Envelope offer : world.node(node).offers()) {
         throw new Violation(
                 Rule.NO_DEADLOCK,
@@ -63,7 +62,7 @@ final class Invariants {
           Rule.NO_DEADLOCK,
           "no message is in flight, and " + world.observed().oldest() + " has not completed");
     }
-    if (scope.tree().protocol().claimsSequentialResult()) {
+    if (world.scope.tree().protocol().claimsSequentialResult()) {
       sequential(world);
     }
   }

@@ -49,8 +49,7 @@ final class RandomOrder {
         && (tree.quiet() || random.nextDouble() < eagerness * eagerness)) {
       return request();
     }
-    List<Step> faults =
-        bad > 0 && random.nextDouble() < bad ? Choices.faulty(tree, scope) : List.of();
+    List<Step> faults = bad > 0 && random.nextDouble() < bad ? Choices.faulty(tree) : List.of();
     if (!faults.isEmpty()) {
       return draw(faults);
     }

@@ -68,7 +68,7 @@ final class RandomSearch {
         new RandomOrder(
             scope, random, byPriority ? new StepPriorities(random, expectedSteps) : null);
     world.restore(start);
-    Walk walk = new Walk(scope, world);
+    Walk walk = new Walk(world);
     while ((!world.atRest() || world.mayIssue())
         && walk.length() < mostSteps
         && !walk.brokeARule()

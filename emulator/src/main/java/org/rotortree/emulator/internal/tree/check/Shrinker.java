@@ -15,7 +15,6 @@ final class Shrinker {
   /** A step, and the request that it served. */
   private record Taken(Step step, long request) {}
 
-  private final CheckScope scope;
   private final CheckedTree world;
   private final Object[] start;
   private final SearchWatchdog watchdog;
@@ -25,7 +24,6 @@ final class Shrinker {
   private long spent;
 
   private Shrinker(CheckScope scope, Counterexample found, SearchWatchdog watchdog) {
-    this.scope = scope;
     world = new CheckedTree(scope, null);
     start = world.save();
     rule = found.violation().ruleName();
@@ -79,7 +77,7 @@ final class Shrinker {
     List<Taken> taken = new ArrayList<>();
     spent += steps.size() + cycle.size();
     for (Step step : steps) {
-      if (Choices.allows(world, scope, step) && watchdog.goOn()) {
+      if (Choices.allows(world, step) && watchdog.goOn()) {
         taken.add(new Taken(step, Choices.requestOf(world, step)));
         Violation found = world.take(step);
         if (found != null) {
@@ -94,7 +92,7 @@ final class Shrinker {
   private boolean circles() {
     Lap lap = new Lap(world);
     for (Step step : cycle) {
-      if (!Choices.allows(world, scope, step)) {
+      if (!Choices.allows(world, step)) {
         return false;
       }
       lap.note(step);

@@ -40,13 +40,6 @@ final class StepAudit {
     }
   }
 
-  /**
-   * Another history has led to a state machine that is equal to this one, but differs in a field.
-   */
-  void noteNamesake(HostState state, HostState.@Nullable History history) {
-    addWitness(state, history);
-  }
-
   /** A step has been taken. */
   void afterStep(HostState from, Transition step) {
     if (from.hasChanged()) {
@@ -67,7 +60,8 @@ final class StepAudit {
     }
   }
 
-  private void addWitness(HostState state, HostState.@Nullable History witness) {
+  /** Notes a history that led to a state machine equal to this one, though a field may differ. */
+  void addWitness(HostState state, HostState.@Nullable History witness) {
     if (state.witnesses.size() < MOST_WITNESSES) {
       List<HostState.@Nullable History> more = new ArrayList<>(state.witnesses);
       more.add(witness);

@@ -88,7 +88,7 @@ final class StepTable {
   private HostState intern(HostState state) {
     HostState known = distinct.putIfAbsent(state, state);
     if (known != null && known.fingerprint != state.fingerprint) {
-      audit.noteNamesake(known, state.history);
+      audit.addWitness(known, state.history);
       known = namesakes.putIfAbsent(new Namesake(known.number, state.fingerprint), state);
     }
     if (known != null) {

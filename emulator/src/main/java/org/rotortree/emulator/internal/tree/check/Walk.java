@@ -18,7 +18,6 @@ final class Walk {
   // A timer that lasts a lap this long is overdue, though no state has come twice.
   private static final int LONGEST_LAP = 1 << 15;
 
-  private final CheckScope scope;
   private final CheckedTree tree;
   private final List<Step> path = new ArrayList<>();
   private @Nullable Violation violation;
@@ -30,8 +29,7 @@ final class Walk {
   private long firstBytes;
   private boolean tooLarge;
 
-  Walk(CheckScope scope, CheckedTree tree) {
-    this.scope = scope;
+  Walk(CheckedTree tree) {
     this.tree = tree;
   }
 
@@ -53,20 +51,17 @@ final class Walk {
     return tooLarge;
   }
 
-  Order order() {
-    return new Order(path, cycleStart);
-  }
-
   /** Of a walk that broke a rule. */
   Counterexample counterexample(boolean shortened, SearchWatchdog watchdog) {
     if (idle >= PATIENCE && cycleStart == Order.NO_CYCLE) {
       // No state came twice, so the first idle steps stand for the rest.
       Order first = new Order(path.subList(0, path.size() - idle + 2 * FIRST_LAP), cycleStart);
-      return Counterexample.of(scope, first, Counterexample.livelock());
+      return Counterexample.of(tree.scope, first, Counterexample.livelock());
     }
+    Order order = new Order(path, cycleStart);
     return shortened
-        ? Shrinker.shrink(scope, order(), watchdog)
-        : Counterexample.of(scope, order());
+        ? Shrinker.shrink(tree.scope, order, watchdog)
+        : Counterexample.of(tree.scope, order);
   }
 
   void beginLap() {
@@ -114,7 +109,7 @@ final class Walk {
   }
 
   private long bytes() {
-    return IntStream.rangeClosed(0, scope.nodes())
+    return IntStream.rangeClosed(0, tree.scope.nodes())
         .mapToLong(id -> Fingerprint.of(tree.host(id)).bytes())
         .sum();
   }
