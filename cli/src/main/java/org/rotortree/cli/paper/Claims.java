@@ -98,12 +98,7 @@ public final class Claims {
   }
 
   private static List<Claim> temporal(Slice by) {
-    Predicate<String> leads =
-        p ->
-            Stream.of(HALF, MAX, OPT, OBLIVIOUS)
-                .allMatch(
-                    other ->
-                        Math.max(by.total(p, ROTOR), by.total(p, RANDOM)) < by.total(p, other));
+    Predicate<String> leads = p -> leads(by, p, HALF, MAX, OPT, OBLIVIOUS);
     ToDoubleFunction<String> half = p -> by.total(p, HALF) / by.total(p, ROTOR);
     ToDoubleFunction<String> max =
         p ->
@@ -115,18 +110,18 @@ public final class Claims {
             "Rotor-Push and Random-Push beat all others a little after p = 0.75",
             "not yet at 0.75, and so at 0.9",
             "Rotor-Push "
-                + each(List.of("0.75", "0.9"), p -> by.total(p, ROTOR))
+                + totalsAt(by, ROTOR, "0.75", "0.9")
                 + "; Static-Opt "
-                + each(List.of("0.75", "0.9"), p -> by.total(p, OPT)),
+                + totalsAt(by, OPT, "0.75", "0.9"),
             Stream.of(!leads.test("0.75") && leads.test("0.9"))),
         Claim.judged(
             "q2-move-half",
             "Move-Half costs marginally more",
             "1 to 1.25 times Rotor-Push's total, at each p",
             "Move-Half "
-                + each(List.of("0", "0.75", "0.9"), p -> by.total(p, HALF))
+                + totalsAt(by, HALF, "0", "0.75", "0.9")
                 + "; Rotor-Push "
-                + each(List.of("0", "0.75", "0.9"), p -> by.total(p, ROTOR)),
+                + totalsAt(by, ROTOR, "0", "0.75", "0.9"),
             by.values().stream()
                 .map(p -> half.applyAsDouble(p) >= 1 && half.applyAsDouble(p) <= SIMILAR)),
         Claim.judged(
@@ -162,7 +157,7 @@ public final class Claims {
             "Adjusting pays from a = 1.6",
             "Rotor-Push is below Static-Oblivious from 1.6 on, and not before",
             "Rotor-Push "
-                + each(List.of("1.3", "1.6"), a -> by.total(a, ROTOR))
+                + totalsAt(by, ROTOR, "1.3", "1.6")
                 + "; Static-Oblivious "
                 + range(by.values(), a -> by.total(a, OBLIVIOUS)),
             by.values().stream()
@@ -183,7 +178,7 @@ public final class Claims {
                 + " times; total "
                 + range(by.values(), a -> by.total(a, MAX) / by.total(a, ROTOR))
                 + " times, and "
-                + each(List.of("1.6"), a -> by.total(a, MAX)),
+                + totalsAt(by, MAX, "1.6"),
             by.values().stream()
                 .flatMap(
                     a ->
@@ -258,6 +253,12 @@ public final class Claims {
     return String.format(Locale.ROOT, "%,.2f", value);
   }
 
+  /** Whether Rotor-Push and Random-Push both cost less than each of these. */
+  static boolean leads(Slice by, String value, String... others) {
+    double dearer = Math.max(by.total(value, ROTOR), by.total(value, RANDOM));
+    return Stream.of(others).allMatch(other -> dearer < by.total(value, other));
+  }
+
   static boolean similar(double a, double b) {
     return Math.max(a, b) <= SIMILAR * Math.min(a, b);
   }
@@ -272,9 +273,9 @@ public final class Claims {
     return decimal(all.getMin()) + " to " + decimal(all.getMax());
   }
 
-  private static String each(List<String> values, ToDoubleFunction<String> figure) {
-    return values.stream()
-        .map(value -> decimal(figure.applyAsDouble(value)) + " at " + value)
+  private static String totalsAt(Slice by, String algorithm, String... values) {
+    return Stream.of(values)
+        .map(value -> decimal(by.total(value, algorithm)) + " at " + value)
         .collect(Collectors.joining(", "));
   }
 }

@@ -10,8 +10,8 @@ import static org.rotortree.cli.paper.Measurements.RANDOM;
 import static org.rotortree.cli.paper.Measurements.ROTOR;
 
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.cli.paper.Measurements.Slice;
@@ -44,24 +44,25 @@ final class CorpusClaims {
             String.join(", ", sizes),
             IntStream.range(0, sizes.size())
                 .mapToObj(i -> sizes.get(i).equals(CORPUS_SIZES.get(i))));
-    return Stream.concat(
-            Stream.of(
-                all.fullSize() ? size : size.untested(Claims.NOT_FULL),
-                within(
-                    "q5-temporal",
-                    "Their temporal complexity is 0.3 to 0.5",
-                    texts,
-                    temporal,
-                    0.3,
-                    0.5),
-                within(
-                    "q5-non-temporal",
-                    "Their non-temporal complexity is 0.8 to 1",
-                    texts,
-                    other,
-                    0.8,
-                    1)),
-            costs(by, texts))
+    return Stream.of(
+            all.fullSize() ? size : size.untested(Claims.NOT_FULL),
+            within(
+                "q5-temporal",
+                "Their temporal complexity is 0.3 to 0.5",
+                texts,
+                temporal,
+                0.3,
+                0.5),
+            within(
+                "q5-non-temporal",
+                "Their non-temporal complexity is 0.8 to 1",
+                texts,
+                other,
+                0.8,
+                1),
+            best(by),
+            access(by),
+            adjustment(by))
         .map(claim -> all.hasCorpus() ? claim : claim.untested("needs --corpus"))
         .toList();
   }
@@ -81,45 +82,44 @@ final class CorpusClaims {
         texts.stream().mapToDouble(figure).mapToObj(value -> value >= low && value <= high));
   }
 
-  private static Stream<Claim> costs(Slice by, List<String> texts) {
-    return Stream.of(
-        Claim.judged(
-            "q5-best",
-            "Rotor-Push and Random-Push are the best self-adjusting algorithms there",
-            "both below the other two and within 25% of each other, for each text",
-            Claims.totals(by),
-            texts.stream()
-                .map(
-                    text ->
-                        similar(by.total(text, ROTOR), by.total(text, RANDOM))
-                            && Math.max(by.total(text, ROTOR), by.total(text, RANDOM))
-                                < Math.min(by.total(text, HALF), by.total(text, MAX)))),
-        Claim.judged(
-            "q5-access",
-            "Their access cost, and Move-Half's, is similar to Static-Opt's",
-            "within 25%, for each text and algorithm",
-            Stream.of(ROTOR, RANDOM, HALF)
-                .map(
-                    algorithm ->
-                        algorithm
-                            + " "
-                            + range(
-                                texts, text -> by.access(text, algorithm) / by.access(text, OPT))
-                            + " times")
-                .collect(Collectors.joining("; ")),
-            texts.stream()
-                .flatMap(
-                    text ->
-                        Stream.of(ROTOR, RANDOM, HALF)
-                            .map(
-                                algorithm ->
-                                    similar(by.access(text, algorithm), by.access(text, OPT))))),
-        Claim.judged(
-            "q5-adjustment",
-            "Adjustment cost stays high on the texts",
-            "Rotor-Push makes more swaps than hops, for each text",
-            range(texts, text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
-                + " swaps a hop",
-            texts.stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR))));
+  private static Claim best(Slice by) {
+    return Claim.judged(
+        "q5-best",
+        "Rotor-Push and Random-Push are the best self-adjusting algorithms there",
+        "both below the other two and within 25% of each other, for each text",
+        Claims.totals(by),
+        by.values().stream()
+            .map(
+                text ->
+                    similar(by.total(text, ROTOR), by.total(text, RANDOM))
+                        && Claims.leads(by, text, HALF, MAX)));
+  }
+
+  private static Claim access(Slice by) {
+    StringJoiner ranges = new StringJoiner("; ");
+    Stream.Builder<Boolean> outcomes = Stream.builder();
+    for (String algorithm : List.of(ROTOR, RANDOM, HALF)) {
+      String range = range(by.values(), text -> by.access(text, algorithm) / by.access(text, OPT));
+      ranges.add(algorithm + " " + range + " times");
+      for (String text : by.values()) {
+        outcomes.add(similar(by.access(text, algorithm), by.access(text, OPT)));
+      }
+    }
+    return Claim.judged(
+        "q5-access",
+        "Their access cost, and Move-Half's, is similar to Static-Opt's",
+        "within 25%, for each text and algorithm",
+        ranges.toString(),
+        outcomes.build());
+  }
+
+  private static Claim adjustment(Slice by) {
+    return Claim.judged(
+        "q5-adjustment",
+        "Adjustment cost stays high on the texts",
+        "Rotor-Push makes more swaps than hops, for each text",
+        range(by.values(), text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
+            + " swaps a hop",
+        by.values().stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR)));
   }
 }

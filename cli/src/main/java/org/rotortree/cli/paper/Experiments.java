@@ -186,18 +186,14 @@ public final class Experiments {
     Map<String, Emulation> samples = new LinkedHashMap<>();
     sweeps.forEach(
         (name, sweep) -> {
-          List<List<Integer>> byAlgorithm =
-              List.copyOf(
-                  IntStream.range(0, sweep.runs())
-                      .boxed()
-                      .collect(
-                          Collectors.groupingBy(
-                              run -> sweep.place(run).getOrDefault("algorithm", ""),
-                              LinkedHashMap::new,
-                              Collectors.toList()))
-                      .values());
-          for (int i = 0; i < byAlgorithm.size(); i++) {
-            int run = byAlgorithm.get(i).get(byAlgorithm.get(i).size() * i / byAlgorithm.size());
+          Map<String, List<Integer>> byAlgorithm = new LinkedHashMap<>();
+          for (int run = 0; run < sweep.runs(); run++) {
+            String algorithm = sweep.place(run).getOrDefault("algorithm", "");
+            byAlgorithm.computeIfAbsent(algorithm, first -> new ArrayList<>()).add(run);
+          }
+          int nth = 0;
+          for (List<Integer> runs : byAlgorithm.values()) {
+            int run = runs.get(runs.size() * nth++ / byAlgorithm.size());
             Emulation sample = sweep.emulation(run).requests(requests).set("final-state", true);
             samples.put(name + ", " + sweep.describe(run), sample);
           }

@@ -1,7 +1,6 @@
 package org.rotortree.cli.paper;
 
 import java.util.Locale;
-import java.util.function.Function;
 import org.rotortree.cli.paper.Measurements.Slice;
 import org.rotortree.experiment.Inspection;
 import org.rotortree.metrics.Chart;
@@ -24,9 +23,10 @@ public final class Figures {
     page.heading("Q1: tree size")
         .chart(size("p = 0.9", all.slice(Measurements.SIZE, "depth", "repeat", "0.9")))
         .chart(size("a = 2.2", all.slice(Measurements.SIZE, "depth", "zipf", "2.2")));
-    locality(
-        page.heading("Q2: temporal locality"), REPEAT, all.slice(Measurements.TEMPORAL, "repeat"));
-    locality(page.heading("Q3: spatial locality"), ZIPF, all.slice(Measurements.SPATIAL, "zipf"));
+    page.heading("Q2: temporal locality");
+    costs(page, Kind.LINES, REPEAT, all.slice(Measurements.TEMPORAL, "repeat"));
+    page.heading("Q3: spatial locality");
+    costs(page, Kind.LINES, ZIPF, all.slice(Measurements.SPATIAL, "zipf"));
     Chart grid =
         new Chart(Kind.HEATMAP, "Rotor-Push minus Static-Oblivious: " + TOTAL, REPEAT, ZIPF);
     for (String zipf : all.slice(Measurements.COMBINED, "zipf").values()) {
@@ -58,19 +58,11 @@ public final class Figures {
             "difference in cost a request (hops + swaps)");
     for (String algorithm : Measurements.ADJUSTING) {
       for (String depth : by.values()) {
-        Estimate excess = by.excess(depth, algorithm);
         String nodes = String.format(Locale.ROOT, "%,d", Tree.size(Integer.parseInt(depth)));
-        chart.add(algorithm, nodes, excess.mean(), excess.halfWidth().orElse(0));
+        add(chart, algorithm, nodes, by.excess(depth, algorithm));
       }
     }
     return chart;
-  }
-
-  private static void locality(Report page, String x, Slice by) {
-    Chart total = new Chart(Kind.LINES, "Total cost", x, TOTAL).logY();
-    Chart access = new Chart(Kind.LINES, "Access cost", x, ACCESS);
-    page.chart(costs(total, by, Measure.TOTAL, Double::valueOf))
-        .chart(costs(access, by, Measure.ACCESS, Double::valueOf));
   }
 
   private static void corpus(Report page, Measurements all) {
@@ -84,26 +76,28 @@ public final class Figures {
         .forEach(
             (text, complexity) ->
                 map.add(text, complexity.temporalComplexity(), complexity.nonTemporalComplexity()));
-    Slice by = all.slice(Measurements.CORPUS, "trace");
-    Chart total = new Chart(Kind.BARS, "Total cost", "text", TOTAL);
-    Chart access = new Chart(Kind.BARS, "Access cost", "text", ACCESS);
-    page.chart(map)
-        .chart(costs(total, by, Measure.TOTAL, text -> text))
-        .chart(costs(access, by, Measure.ACCESS, text -> text));
+    costs(page.chart(map), Kind.BARS, "text", all.slice(Measurements.CORPUS, "trace"));
     page.text(
         "Complexity is measured with "
             + Inspection.COMPRESSOR
             + ", on at most a million requests. The paper does not state its compressor or encoding, and both change the figures.");
   }
 
-  private static Chart costs(
-      Chart chart, Slice by, Measure measure, Function<String, Object> position) {
+  /** Lines take the slice's values as numbers, and bars as names. */
+  private static void costs(Report page, Kind kind, String x, Slice by) {
+    Chart total = new Chart(kind, "Total cost", x, TOTAL);
+    Chart access = new Chart(kind, "Access cost", x, ACCESS);
     for (String algorithm : Measurements.ALL) {
       for (String value : by.values()) {
-        Estimate cost = by.estimate(value, algorithm, measure);
-        chart.add(algorithm, position.apply(value), cost.mean(), cost.halfWidth().orElse(0));
+        Object at = kind == Kind.LINES ? Double.valueOf(value) : value;
+        add(total, algorithm, at, by.estimate(value, algorithm, Measure.TOTAL));
+        add(access, algorithm, at, by.estimate(value, algorithm, Measure.ACCESS));
       }
     }
-    return chart;
+    page.chart(kind == Kind.LINES ? total.logY() : total).chart(access);
+  }
+
+  private static void add(Chart chart, String algorithm, Object at, Estimate cost) {
+    chart.add(algorithm, at, cost.mean(), cost.halfWidth().orElse(0));
   }
 }
