@@ -50,7 +50,7 @@ final class LearnedState {
       Arrays.stream(history.elements((int) served)).forEach(again::serve);
       shared = new Shared(again.rule(), history);
     }
-    history = new RequestHistory(history, element);
+    history = history.then(element);
     shared.seen = history;
     return shared.rule;
   }
@@ -60,8 +60,20 @@ final class LearnedState {
   }
 
   /** The requests that a tree has served, newest first. Copies of a tree share the older ones. */
-  private record RequestHistory(@Nullable RequestHistory earlier, int element) {
+  private static final class RequestHistory {
     static final RequestHistory EMPTY = new RequestHistory(null, 0);
+
+    private final @Nullable RequestHistory earlier;
+    private final int element;
+
+    private RequestHistory(@Nullable RequestHistory earlier, int element) {
+      this.earlier = earlier;
+      this.element = element;
+    }
+
+    RequestHistory then(int next) {
+      return new RequestHistory(this, next);
+    }
 
     /** Oldest first. */
     int[] elements(int count) {
