@@ -32,12 +32,12 @@ public enum Units {
   @SuppressWarnings("ImmutableEnumChecker") // It is an unmodifiable copy.
   private final Map<String, Long> factors;
 
-  private final String misleading;
+  private final Pattern misleading;
 
   Units(String choices, Map<String, Long> factors, String misleading) {
     this.choices = choices;
     this.factors = Map.copyOf(factors);
-    this.misleading = misleading;
+    this.misleading = Pattern.compile(misleading);
   }
 
   /** In picoseconds, bits a second, bytes, or events a second. */
@@ -67,7 +67,7 @@ public enum Units {
   }
 
   private Optional<Long> factorOf(String unit) {
-    return unit.matches(misleading)
+    return misleading.matcher(unit).matches()
         ? Optional.empty()
         : Optional.ofNullable(factors.get(unit.toLowerCase(Locale.ROOT).replace(" ", "")));
   }
