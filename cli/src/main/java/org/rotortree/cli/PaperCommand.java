@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.rotortree.BadInputException;
 import org.rotortree.cli.paper.Claim;
 import org.rotortree.cli.paper.Claims;
@@ -140,22 +139,17 @@ final class PaperCommand {
     Report page = page(measured, claims, caveats, checked);
     folder.report(page.html(), page.charts());
 
+    StringBuilder text = new StringBuilder();
+    for (Claim claim : claims) {
+      text.append(
+          String.format(
+              "%-14s %s%n%15s%s%n", claim.verdict(), claim.statement(), "", claim.measured()));
+    }
+    text.append('\n');
+    caveats.forEach(caveat -> text.append(caveat).append('\n'));
+    String place = Console.printable(ResultFile.REPORT.in(folder.path()));
     console.print(
-        arguments.isOn("json")
-            ? json
-            : claims.stream()
-                    .map(
-                        claim ->
-                            String.format(
-                                "%-14s %s%n%15s%s%n",
-                                claim.verdict(), claim.statement(), "", claim.measured()))
-                    .collect(Collectors.joining())
-                + "\n"
-                + caveats.stream().map(caveat -> caveat + "\n").collect(Collectors.joining())
-                + checked
-                + "\nThe figures are in "
-                + Console.printable(ResultFile.REPORT.in(folder.path()))
-                + "\n");
+        arguments.isOn("json") ? json : text + checked + "\nThe figures are in " + place + "\n");
     return differing.isEmpty()
         ? Main.DONE
         : console.fail(Main.FAILED, "the actors and the model differ at " + differing.get(0));

@@ -115,7 +115,7 @@ public final class Check {
             replay.map(file -> file.settings().overriddenBy(given)).orElse(given),
             description.catalog().withPlugins(given.all(Keys.PLUGIN)));
     try (Outputs outputs = Outputs.of(given)) {
-      CheckFolder folder = CheckFolder.claim(outputs, given.find(OutputKeys.OUT), replayed);
+      CheckFolder folder = new CheckFolder(outputs, given.find(OutputKeys.OUT), replayed);
       CheckReport report =
           replay
               .map(file -> plan.checker().replay(file.name(), file.order()))

@@ -138,17 +138,10 @@ public final class Sweep extends Experiment<Sweep> {
     axes.add(new SweepGrid.Axis(key, key, points.size(), points::get));
     // As a flag does, an axis drops what only refined a scenario's choice.
     Settings fixed = ScenarioReader.override(grid.fixed(), points.get(0).settings());
-    return new Sweep(
-        new SweepGrid(
-            grid.name(),
-            fixed,
-            axes,
-            grid.overrides()
-                .without(
-                    SweepGrid.SWEPT.stream()
-                        .filter(setting -> setting.name().equals(key))
-                        .toList())),
-        objects);
+    List<Setting<?>> replaced =
+        SweepGrid.SWEPT.stream().filter(setting -> setting.name().equals(key)).toList();
+    Settings overrides = grid.overrides().without(replaced);
+    return new Sweep(new SweepGrid(grid.name(), fixed, axes, overrides), objects);
   }
 
   private static String shown(Object value) {

@@ -59,17 +59,11 @@ public final class StoredScenario {
       @Nullable FlowSizes sizes,
       Map<Setting<?>, TextContent> contents) {
     this.command = command;
+    String source = settings.find(TraceKeys.SOURCE).map(id -> ", source " + id).orElse("");
     traffic =
         settings
             .find(Keys.TRACE)
-            .map(
-                file ->
-                    "Traffic from the trace "
-                        + Names.printable(String.valueOf(file.getFileName()))
-                        + settings
-                            .find(TraceKeys.SOURCE)
-                            .map(id -> ", source " + Names.printable(id))
-                            .orElse(""));
+            .map(file -> Names.printable("Traffic from the trace " + file.getFileName() + source));
     contents.forEach(
         (key, content) -> copies.put(key, new Copy(fileOf(key, settings).orElseThrow(), content)));
 

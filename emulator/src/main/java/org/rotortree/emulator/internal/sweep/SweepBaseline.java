@@ -34,18 +34,14 @@ final class SweepBaseline {
                           || Names.plain(one.toString()).equals(plain))
               .toList();
       if (found.size() != 1) {
+        String hint = ", and this sweep has no axis";
+        if (!values.isEmpty()) {
+          String example = (found.isEmpty() ? values : found).iterator().next().toString();
+          List<String> all = values.stream().map(Map.Entry::getValue).toList();
+          hint = ", as " + Names.quote(example) + " does." + Names.suggestion(item, all);
+        }
         throw settings.refuse(
-            SweepGrid.BASELINE,
-            Names.quote(item)
-                + " must name one value of one axis"
-                + (values.isEmpty()
-                    ? ", and this sweep has no axis"
-                    : ", as "
-                        + Names.quote(
-                            (found.isEmpty() ? values.iterator().next() : found.get(0)).toString())
-                        + " does."
-                        + Names.suggestion(
-                            item, values.stream().map(Map.Entry::getValue).toList())));
+            SweepGrid.BASELINE, Names.quote(item) + " must name one value of one axis" + hint);
       }
       baseline.put(found.get(0).getKey(), found.get(0).getValue());
     }

@@ -70,6 +70,10 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
         throw new BadInputException(origin + ": the list is empty");
       }
     }
+
+    Stream<Point> points() {
+      return IntStream.range(0, size).mapToObj(values);
+    }
   }
 
   private List<Axis> varying() {
@@ -78,27 +82,16 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
 
   /** Whether it names any setting that only a fabric has. */
   boolean isOfFabrics() {
-    return Stream.concat(
-            Stream.of(settings()),
-            axes.stream()
-                .flatMap(
-                    axis ->
-                        IntStream.range(0, axis.size())
-                            .mapToObj(i -> axis.values().apply(i).settings())))
+    Stream<Settings> ofAxes = axes.stream().flatMap(Axis::points).map(Point::settings);
+    return Stream.concat(Stream.of(settings()), ofAxes)
         .anyMatch(some -> FabricKeys.OWN.stream().anyMatch(some::has));
   }
 
   /** For each axis, the keys that it sets. */
   List<List<String>> dimensions() {
     return varying().stream()
-        .map(
-            axis ->
-                IntStream.range(0, axis.size())
-                    .boxed()
-                    .flatMap(i -> axis.values().apply(i).place().keySet().stream())
-                    .distinct()
-                    .filter(key -> !overrides.sets(key))
-                    .toList())
+        .map(axis -> axis.points().flatMap(point -> point.place().keySet().stream()))
+        .map(keys -> keys.distinct().filter(key -> !overrides.sets(key)).toList())
         .toList();
   }
 

@@ -2,6 +2,7 @@ package org.rotortree.emulator.internal.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -96,21 +97,16 @@ final class SweepPlan {
   private UUID check(int point, InputFiles files) {
     Settings settings = grid.run(point * grid.repetitions());
     axes.addAll(grid.point(point).place().keySet());
-    Keys.ALL.stream()
-        .filter(
-            key ->
-                settings.has(key)
-                    && network.keys().stream().noneMatch(own -> own.name().equals(key.name())))
-        .forEach(
-            key -> {
-              throw settings.refuse(key, "only trees have this, and the sweep is of fabrics");
-            });
-    if (settings
-        .find(Keys.TRACE)
-        .map(TraceFile::of)
-        .filter(
-            file -> TraceFile.isStandardInput(file.file()) || (file.isPipe() && grid.isOfFabrics()))
-        .isPresent()) {
+    List<String> known = network.keys().stream().map(Setting::name).toList();
+    for (Setting<?> key : Keys.ALL) {
+      if (settings.has(key) && !known.contains(key.name())) {
+        throw settings.refuse(key, "only trees have this, and the sweep is of fabrics");
+      }
+    }
+    Path trace = settings.find(Keys.TRACE).orElse(null);
+    if (trace != null
+        && (TraceFile.isStandardInput(trace)
+            || (TraceFile.of(trace).isPipe() && grid.isOfFabrics()))) {
       throw settings.refuse(
           Keys.TRACE, "a sweep needs its trace in a file, so that it can carry on");
     }

@@ -66,16 +66,11 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
 
   /** Each run's rows, led by its topology if there are several. */
   public Stream<Fields> rows(Function<FabricRun, Stream<Fields>> table) {
-    return runs.stream()
-        .flatMap(
-            run ->
-                table
-                    .apply(run)
-                    .map(
-                        row ->
-                            compares()
-                                ? new Fields().with("topology", run.topology()).withAll(row)
-                                : row));
+    return runs.stream().flatMap(run -> table.apply(run).map(row -> named(run).withAll(row)));
+  }
+
+  private Fields named(FabricRun run) {
+    return compares() ? new Fields().with("topology", run.topology()) : new Fields();
   }
 
   String heading() {
@@ -86,7 +81,7 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
     return new FlowComparison(runs.stream().map(FabricRun::series).toList());
   }
 
-  private Columns<FabricRun> named(String header) {
+  private Columns<FabricRun> columns(String header) {
     return new Columns<>(runs).with(header, run -> run.series().label());
   }
 
@@ -98,7 +93,7 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
 
   /** What each gives. */
   TextTable gains() {
-    Columns<FabricRun> table = named("mean slowdown");
+    Columns<FabricRun> table = columns("mean slowdown");
     table.with("all flows", run -> mean(run.statistics().all()));
     groups().forEach(group -> table.with(group.range(), run -> mean(group.of(run.statistics()))));
     table.with(
@@ -123,7 +118,7 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
 
   /** What each needs. */
   TextTable needs() {
-    return named("what it takes")
+    return columns("what it takes")
         .with("ports", run -> TextTable.whole(ports(run.facts())))
         .with("more switches", run -> TextTable.whole(run.facts().switches()))
         .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
@@ -145,18 +140,13 @@ public record FabricOutcome(List<FabricRun> runs, int planned) {
       return "Fewer than two runs have figures to rank.\n";
     }
     StringBuilder text = new StringBuilder(best("all flows", whole, FlowStatistics::all));
-    groups().stream()
-        .filter(
-            group ->
-                groups().size() > 1
-                    && whole.stream().allMatch(run -> group.of(run.statistics()).timed()))
-        .forEach(
-            group ->
-                text.append(
-                    best(
-                        "flows " + (group == SizeGroup.MEDIUM ? "from " : "") + group.range(),
-                        whole,
-                        group::of)));
+    for (SizeGroup group : groups()) {
+      if (groups().size() > 1
+          && whole.stream().allMatch(run -> group.of(run.statistics()).timed())) {
+        String range = (group == SizeGroup.MEDIUM ? "from " : "") + group.range();
+        text.append(best("flows " + range, whole, group::of));
+      }
+    }
     return text.toString();
   }
 

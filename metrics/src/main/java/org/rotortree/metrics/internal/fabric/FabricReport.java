@@ -31,16 +31,10 @@ public final class FabricReport {
                     ? "Topologies side by side"
                     : first.topology() + ": a fabric's run")
             .text(outcome.heading());
-    runs.stream()
-        .filter(FabricRun::partial)
-        .forEach(
-            run ->
-                report.warning(
-                    "Partial: "
-                        + run.topology()
-                        + " ended early"
-                        + run.failure().map(reason -> ": " + reason).orElse("")
-                        + "."));
+    for (FabricRun run : runs.stream().filter(FabricRun::partial).toList()) {
+      String cause = run.failure().map(reason -> ": " + reason).orElse("");
+      report.warning("Partial: " + run.topology() + " ended early" + cause + ".");
+    }
     flows.warnings().forEach(report::warning);
     if (outcome.compares()) {
       report.heading("Which is best").text(outcome.conclusion());

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rotortree.emulator.internal.fabric.network.FabricJob;
@@ -88,16 +89,12 @@ public final class FabricWork implements Work<FabricOutcome> {
   private void run(RunControl control, int turn) {
     FabricJob job = plan.jobs().get(turn);
     FlowSupply supply = job.supply();
+    Function<FlowRecord, String> source = flow -> supply.label(flow.source());
+    Function<FlowRecord, String> destination = flow -> supply.label(flow.destination());
     Consumer<List<FlowRecord>> table =
-        flows
-            .map(
-                all ->
-                    all.restart(
-                        turn,
-                        job.facts().topology(),
-                        flow -> supply.label(flow.source()),
-                        flow -> supply.label(flow.destination())))
-            .orElse(unwanted -> {});
+        flows.isEmpty()
+            ? unwanted -> {}
+            : flows.get().restart(turn, job.facts().topology(), source, destination);
     results.put(turn, FabricRunner.run(job, context.engines().system(), control, table));
   }
 
@@ -122,14 +119,9 @@ public final class FabricWork implements Work<FabricOutcome> {
       folder.csv(ResultFile.JOBS, outcome.rows(FabricTables::jobs));
     }
     if (outcome.compares()) {
-      folder.csv(
-          ResultFile.COMPARISON,
-          outcome.rows(
-              run ->
-                  Stream.of(
-                      new Fields()
-                          .with("partial", run.partial())
-                          .withAll(FabricTables.totals(run)))));
+      Function<FabricRun, Fields> row =
+          run -> new Fields().with("partial", run.partial()).withAll(FabricTables.totals(run));
+      folder.csv(ResultFile.COMPARISON, outcome.rows(row.andThen(Stream::of)));
     }
   }
 }

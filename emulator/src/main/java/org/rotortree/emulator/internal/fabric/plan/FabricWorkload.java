@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.LoadOptionsParser;
 import org.rotortree.emulator.internal.settings.FabricKeys;
@@ -146,12 +145,12 @@ public record FabricWorkload(
             "the pattern " + chosen.id(),
             settings,
             () -> new PatternSupply(chosen, sizes.racks(), sizes.hosts(), offer, parameters));
-    Stream.of(FlowKeys.LOAD, FlowKeys.FLOWS, FlowKeys.SIZES)
-        .filter(
-            key ->
-                settings.has(key)
-                    && !(key.equals(FlowKeys.SIZES) ? supply.drawsSizes() : supply.paced()))
-        .forEach(key -> inVain.accept("--" + key.name() + " has no effect on " + supply.name()));
+    for (Setting<?> key : List.of(FlowKeys.LOAD, FlowKeys.FLOWS, FlowKeys.SIZES)) {
+      if (settings.has(key)
+          && !(key.equals(FlowKeys.SIZES) ? supply.drawsSizes() : supply.paced())) {
+        inVain.accept("--" + key.name() + " has no effect on " + supply.name());
+      }
+    }
     return supply;
   }
 

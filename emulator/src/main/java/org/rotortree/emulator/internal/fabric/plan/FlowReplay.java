@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.fabric.plan;
 
+import java.util.Map;
 import java.util.function.Consumer;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.plan.Inputs;
@@ -32,28 +33,18 @@ public final class FlowReplay {
   public static void replay(
       Settings settings, Inputs inputs, RequestSink sink, Consumer<String> notes) {
     try (FabricWorkload workload = FabricWorkload.open(settings, inputs)) {
-      FlowSupply supply =
-          workload.supply(
-              settings,
-              ParameterChecks.texts(
-                  settings, workload.parameters(), "this traffic and its options"),
-              notes,
-              notes);
-      supply
-          .arrivals()
-          .forEachRemaining(
-              arrival -> {
-                if (!(arrival instanceof Flow flow)) {
-                  throw new BadInputException(
-                      supply.name()
-                          + " has jobs, whose flows a table of times cannot hold; run it with 'rotortree fabric --out DIR', whose flows.csv has the times that came of it");
-                }
-                sink.add(
-                    Integer.toString(flow.source()),
-                    Integer.toString(flow.destination()),
-                    flow.startPicos(),
-                    flow.bytes());
-              });
+      Map<String, String> texts =
+          ParameterChecks.texts(settings, workload.parameters(), "this traffic and its options");
+      FlowSupply supply = workload.supply(settings, texts, notes, notes);
+      for (var arrivals = supply.arrivals(); arrivals.hasNext(); ) {
+        if (!(arrivals.next() instanceof Flow flow)) {
+          throw new BadInputException(
+              supply.name()
+                  + " has jobs, whose flows a table of times cannot hold; run it with 'rotortree fabric --out DIR', whose flows.csv has the times that came of it");
+        }
+        String source = Integer.toString(flow.source());
+        sink.add(source, Integer.toString(flow.destination()), flow.startPicos(), flow.bytes());
+      }
     }
   }
 }

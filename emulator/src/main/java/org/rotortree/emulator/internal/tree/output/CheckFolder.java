@@ -20,7 +20,9 @@ public final class CheckFolder {
   // A counterexample that is replayed in its own folder stays as it is.
   private final boolean inPlace;
 
-  private CheckFolder(Outputs outputs, Optional<Path> out, Optional<Path> replayed) {
+  /** Claims and creates it. */
+  public CheckFolder(Outputs outputs, Optional<Path> out, Optional<Path> replayed) {
+    replayed.ifPresent(file -> outputs.inputs().add(file, "the replay file"));
     this.outputs = outputs;
     this.replayed = replayed;
     inPlace =
@@ -30,14 +32,8 @@ public final class CheckFolder {
     Set<ResultFile> written = EnumSet.of(ResultFile.SUMMARY, ResultFile.REPORT);
     written.addAll(inPlace ? Set.of() : Set.of(ResultFile.COUNTEREXAMPLE));
     folder = out.map(path -> OutputFolder.claim(outputs, path, written));
-  }
-
-  public static CheckFolder claim(Outputs outputs, Optional<Path> out, Optional<Path> replayed) {
-    replayed.ifPresent(file -> outputs.inputs().add(file, "the replay file"));
-    CheckFolder claimed = new CheckFolder(outputs, out, replayed);
     outputs.requireConsent();
-    claimed.folder.ifPresent(OutputFolder::create);
-    return claimed;
+    folder.ifPresent(OutputFolder::create);
   }
 
   /** The file that will hold a counterexample, or held it already. */

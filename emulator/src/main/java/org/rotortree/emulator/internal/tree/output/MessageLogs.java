@@ -31,8 +31,12 @@ final class MessageLogs {
   private final List<Writer> writers = new ArrayList<>();
   private final Values.Range requests;
 
-  private MessageLogs(Values.Range requests) {
-    this.requests = requests;
+  /** Claims their files. */
+  MessageLogs(Outputs outputs, Settings settings) {
+    requests = settings.get(OutputKeys.LOG_REQUESTS);
+    for (Setting<Path> key : List.of(OutputKeys.MESSAGE_LOG, OutputKeys.CHROME_TRACE)) {
+      settings.find(key).ifPresent(file -> files.put(key, OutputFile.claim(outputs, file)));
+    }
   }
 
   /** Refuses what would fail later. Logged trees run one by one, so that the log is repeatable. */
@@ -56,14 +60,6 @@ final class MessageLogs {
     return settings.has(OutputKeys.MESSAGE_LOG) || settings.has(OutputKeys.CHROME_TRACE)
         ? settings.with(Keys.THREADS, 1)
         : settings;
-  }
-
-  static MessageLogs claim(Outputs outputs, Settings settings) {
-    MessageLogs claimed = new MessageLogs(settings.get(OutputKeys.LOG_REQUESTS));
-    for (Setting<Path> key : List.of(OutputKeys.MESSAGE_LOG, OutputKeys.CHROME_TRACE)) {
-      settings.find(key).ifPresent(file -> claimed.files.put(key, OutputFile.claim(outputs, file)));
-    }
-    return claimed;
   }
 
   /** The requests that the logs and the replay are to show. */

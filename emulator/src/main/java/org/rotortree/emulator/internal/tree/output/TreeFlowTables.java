@@ -62,23 +62,16 @@ final class TreeFlowTables {
 
   void draft(OutputFolder folder, List<RunResult> results) {
     flows.save();
-    folder
-        .draft(ResultFile.PORTS)
-        .write(
-            out -> {
-              row(out, "algorithm", "rack", "trees", "ports_at_end", "ports_at_most");
-              for (RunResult run : results) {
-                for (RackPorts rack : run.runFlows().orElseThrow().ports()) {
-                  row(
-                      out,
-                      run.algorithm(),
-                      rack.rack(),
-                      rack.trees(),
-                      rack.ports(),
-                      rack.mostPorts());
-                }
-              }
-            });
+    folder.draft(ResultFile.PORTS).write(out -> ports(out, results));
+  }
+
+  private void ports(Writer out, List<RunResult> results) throws IOException {
+    row(out, "algorithm", "rack", "trees", "ports_at_end", "ports_at_most");
+    for (RunResult run : results) {
+      for (RackPorts rack : run.runFlows().orElseThrow().ports()) {
+        row(out, run.algorithm(), rack.rack(), rack.trees(), rack.ports(), rack.mostPorts());
+      }
+    }
   }
 
   private void row(Writer out, Object... cells) throws IOException {

@@ -50,7 +50,7 @@ public final class TreeRun implements Work<RunResult> {
     this.context = context;
     this.rows = rows;
     Settings settings = MessageLogs.checked(context.settings());
-    logs = MessageLogs.claim(context.outputs(), settings);
+    logs = new MessageLogs(context.outputs(), settings);
     files =
         new RunFiles(
             context,
@@ -92,12 +92,8 @@ public final class TreeRun implements Work<RunResult> {
   @Override
   public Runs start() {
     TreeExecutor executor = context.engines().choose(plan.workers(), context.monitor());
-    TreeObservers observers =
-        flows
-            .map(TreeFlowTables::observers)
-            .orElse(TreeObservers.NONE)
-            .withRows(rows)
-            .withJournals(this::journal);
+    TreeObservers ofFlows = flows.map(TreeFlowTables::observers).orElse(TreeObservers.NONE);
+    TreeObservers observers = new TreeObservers(rows, ofFlows.flows(), this::journal);
     logs.open();
     return new Runs(
         1,

@@ -2,6 +2,7 @@ package org.rotortree.emulator.internal.tree.plan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.internal.catalog.Catalog;
@@ -18,6 +19,7 @@ import org.rotortree.protocol.Protocol;
 import org.rotortree.protocol.Protocols;
 import org.rotortree.topology.Algorithm;
 import org.rotortree.topology.LazyPush;
+import org.rotortree.topology.Parameter;
 
 /** Plans a run for each algorithm of a comparison. */
 public final class ComparisonPlanner {
@@ -29,25 +31,18 @@ public final class ComparisonPlanner {
     Placement placement = PlacementFiles.of(settings);
     List<String> named = Values.items(settings.all(list));
     String origin = settings.given(list).map(Settings.Given::origin).orElse(list.name());
-    List<TreeOptions> variants =
-        (named.isEmpty() ? supported(settings, inputs.catalog(settings), monitor) : named)
-            .stream()
-                .distinct()
-                .map(
-                    name ->
-                        settings
-                            .withSpareParameters()
-                            .with(Keys.ALGORITHM, new Settings.Given(List.of(name), origin, false)))
-                .map(variant -> TreeOptionsParser.of(variant, inputs, placement))
-                .toList();
-    ParameterChecks.requireDeclared(
-        settings,
-        variants.stream()
-            .flatMap(
-                one ->
-                    ParameterChecks.declaredBy(one.algorithm(), one.protocol().protocol()).stream())
-            .toList(),
-        "these algorithms and their protocol");
+    List<String> names =
+        named.isEmpty() ? supported(settings, inputs.catalog(settings), monitor) : named;
+    List<TreeOptions> variants = new ArrayList<>();
+    List<Parameter<?>> declared = new ArrayList<>();
+    for (String name : new LinkedHashSet<>(names)) {
+      Settings.Given given = new Settings.Given(List.of(name), origin, false);
+      Settings variant = settings.withSpareParameters().with(Keys.ALGORITHM, given);
+      TreeOptions one = TreeOptionsParser.of(variant, inputs, placement);
+      variants.add(one);
+      declared.addAll(ParameterChecks.declaredBy(one.algorithm(), one.protocol().protocol()));
+    }
+    ParameterChecks.requireDeclared(settings, declared, "these algorithms and their protocol");
     return TreePlanner.plans(settings, variants, inputs);
   }
 

@@ -1,6 +1,7 @@
 package org.rotortree.emulator.internal.tree.plan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,7 +16,9 @@ import org.rotortree.emulator.internal.settings.TraceKeys;
 import org.rotortree.emulator.internal.tree.engine.TreeOptions;
 import org.rotortree.emulator.internal.tree.run.Workload;
 import org.rotortree.internal.Seeds;
+import org.rotortree.traffic.TraceFormat;
 import org.rotortree.traffic.internal.RequestSink;
+import org.rotortree.traffic.internal.TreeTraffic;
 import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceFacts;
 import org.rotortree.traffic.internal.context.TraceOptions;
@@ -73,15 +76,10 @@ public final class RequestReplay {
                 Keys.SEQUENCE,
                 Keys.ADVERSARY)
             .noneMatch(settings::has)) {
-      return Optional.of(
-          recorded
-              .get()
-              .read(
-                  TraceKeys.options(
-                      settings,
-                      TraceOptions.Detail.WHERE_READABLE,
-                      inputs.catalog(settings).formats()),
-                  sink));
+      List<TraceFormat> formats = inputs.catalog(settings).formats();
+      TraceOptions reading =
+          TraceKeys.options(settings, TraceOptions.Detail.WHERE_READABLE, formats);
+      return Optional.of(recorded.get().read(reading, sink));
     }
     TreeOptions options = TreeOptionsParser.of(settings, inputs);
     FlowOptions flows = options.load().flows();
@@ -91,14 +89,10 @@ public final class RequestReplay {
           "with these options, any times of the trace are left out; --arrivals trace keeps them");
     }
     try (Workload workload = WorkloadReader.open(settings, options.load(), inputs)) {
-      workload
-          .trees()
-          .forEach(
-              (source, traffic) ->
-                  options
-                      .load()
-                      .pace(traffic, Seeds.ofTree(source, options.seed()))
-                      .replay(source, sink));
+      for (Map.Entry<String, TreeTraffic> tree : workload.trees().entrySet()) {
+        long seed = Seeds.ofTree(tree.getKey(), options.seed());
+        options.load().pace(tree.getValue(), seed).replay(tree.getKey(), sink);
+      }
       return workload.trace().map(Trace::facts);
     }
   }

@@ -104,26 +104,23 @@ public final class TreeOptionsParser {
   }
 
   private static void refuseFeatures(Settings settings, Protocol<?> protocol, EngineTraits engine) {
+    String name = "the " + protocol.id() + " protocol";
     if (!engine.messages() && protocol.ownRule().isPresent()) {
       throw settings.refuse(
-          Keys.ENGINE,
-          "the "
-              + protocol.id()
-              + " protocol has a rule of its own, which needs an engine with messages");
+          Keys.ENGINE, name + " has a rule of its own, which needs an engine with messages");
     }
     if (!protocol.handlesCrashes()) {
       settings.forbid(
-          "the " + protocol.id() + " protocol does not handle crashes; try --protocol recovering",
-          List.of(Keys.CRASH));
+          name + " does not handle crashes; try --protocol recovering", List.of(Keys.CRASH));
     }
     if (engine.spansJvms()
         && !protocol.invariants().isEmpty()
         && !settings.get(Keys.SKIP_INVARIANTS)) {
       throw settings.refuse(
           Keys.ENGINE,
-          "the cluster engine cannot check the "
-              + protocol.id()
-              + " protocol's invariants, as no JVM has all nodes; add --skip-invariants");
+          "the cluster engine cannot check "
+              + name
+              + "'s invariants, as no JVM has all nodes; add --skip-invariants");
     }
   }
 
@@ -133,14 +130,10 @@ public final class TreeOptionsParser {
 
   /** A scenario that only spells out the default links may run on any engine. */
   private static void refuseTiming(Settings settings, EngineTraits engine) {
-    String reason =
-        "the " + engine.name() + " engine does not time links; use --engine virtual or direct";
-    settings.forbid(
-        "the " + engine.name() + " engine has no crashes; use --engine virtual or direct",
-        List.of(Keys.CRASH));
-    settings.forbid(
-        "the " + engine.name() + " engine has no link faults; use --engine virtual or direct",
-        Keys.FAULTS);
+    String lacks = "the " + engine.name() + " engine %s; use --engine virtual or direct";
+    String reason = lacks.formatted("does not time links");
+    settings.forbid(lacks.formatted("has no crashes"), List.of(Keys.CRASH));
+    settings.forbid(lacks.formatted("has no link faults"), Keys.FAULTS);
     if (FlowKeys.wanted(settings)) {
       // Arrivals and the link's rate still decide how packets are interleaved.
       return;

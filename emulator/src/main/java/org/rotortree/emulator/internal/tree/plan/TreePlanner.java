@@ -27,6 +27,7 @@ import org.rotortree.emulator.internal.tree.run.Workload;
 import org.rotortree.emulator.internal.tree.virtual.Faults;
 import org.rotortree.internal.Seeds;
 import org.rotortree.topology.Tree;
+import org.rotortree.traffic.internal.TreeTraffic;
 
 /** Holds a run's settings against its traffic. Nothing after this reads a setting. */
 public final class TreePlanner {
@@ -57,18 +58,11 @@ public final class TreePlanner {
 
   private static Map<String, Volume> volumes(TreeOptions options, Workload workload) {
     Map<String, Volume> bySource = new HashMap<>();
-    workload
-        .trees()
-        .forEach(
-            (source, traffic) ->
-                bySource.put(
-                    source,
-                    options
-                        .load()
-                        .volume(
-                            traffic,
-                            Seeds.ofTree(source, options.seed()),
-                            workload.generator() != null)));
+    boolean generated = workload.generator() != null;
+    for (Map.Entry<String, TreeTraffic> tree : workload.trees().entrySet()) {
+      long seed = Seeds.ofTree(tree.getKey(), options.seed());
+      bySource.put(tree.getKey(), options.load().volume(tree.getValue(), seed, generated));
+    }
     return bySource;
   }
 
@@ -142,17 +136,14 @@ public final class TreePlanner {
               + (requests / MOST_ROWS + 1)
               + " or more");
     }
-    return workload.trees().entrySet().stream()
-        .map(
-            tree ->
-                new TreeJob(
-                    options,
-                    tree.getKey(),
-                    tree.getValue(),
-                    workload.generator(),
-                    every.orElse(
-                        (requireNonNull(volumes.get(tree.getKey())).packets() + rows - 1) / rows)))
-        .toList();
+    List<TreeJob> jobs = new ArrayList<>();
+    for (Map.Entry<String, TreeTraffic> tree : workload.trees().entrySet()) {
+      long usual = (requireNonNull(volumes.get(tree.getKey())).packets() + rows - 1) / rows;
+      jobs.add(
+          new TreeJob(
+              options, tree.getKey(), tree.getValue(), workload.generator(), every.orElse(usual)));
+    }
+    return jobs;
   }
 
   private static List<String> remarks(
