@@ -23,10 +23,8 @@ record CheckerBenchmark(Path home, int requests) {
 
   private double checkSeconds(int depth, String heap) {
     String command =
-        "check --json --protocol pipelined --mode exhaustive --depth "
-            + depth
-            + " --requests "
-            + requests;
+        "check --json --protocol pipelined --mode exhaustive --depth %s --requests %s"
+            .formatted(depth, requests);
     ProcessResult outcome = ProcessResult.ofCommand(home, command, heap);
     if (outcome.number("sequencesCovered") < outcome.number("sequences")) {
       throw new IllegalStateException("the check of depth " + depth + " was cut short");

@@ -68,13 +68,8 @@ public final class EndToEndBenchmark {
       System.exit(2);
     }
     System.out.println(
-        "JDK "
-            + Runtime.version()
-            + ", "
-            + Runtime.getRuntime().availableProcessors()
-            + " cores, "
-            + rounds
-            + " rounds");
+        "JDK %s, %s cores, %s rounds"
+            .formatted(Runtime.version(), Runtime.getRuntime().availableProcessors(), rounds));
     try {
       (asked.isEmpty() ? parts.keySet() : asked)
           .forEach(part -> System.out.print(requireNonNull(parts.get(part)).get()));

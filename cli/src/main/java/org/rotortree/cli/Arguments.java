@@ -80,10 +80,8 @@ record Arguments(Map<String, Object> flags, String argument) {
       return Path.of(text);
     } catch (InvalidPathException e) {
       throw new BadInputException(
-          place
-              + "'"
-              + Console.printable(text)
-              + "' cannot name a file here; for letters beyond ASCII, set LANG=C.UTF-8",
+          "%s'%s' cannot name a file here; for letters beyond ASCII, set LANG=C.UTF-8"
+              .formatted(place, Console.printable(text)),
           e);
     }
   }

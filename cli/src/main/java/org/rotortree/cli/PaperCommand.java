@@ -119,12 +119,8 @@ final class PaperCommand {
     List<String> differing =
         agreed.keySet().stream().filter(run -> Boolean.FALSE.equals(agreed.get(run))).toList();
     String checked =
-        (agreed.size() - differing.size())
-            + " of "
-            + agreed.size()
-            + " sampled runs of "
-            + sampled
-            + " requests end on the actors as on the model.";
+        "%s of %s sampled runs of %s requests end on the actors as on the model."
+            .formatted(agreed.size() - differing.size(), agreed.size(), sampled);
     String json =
         Json.text(
                 Json.header()

@@ -111,11 +111,9 @@ public final class Inspection {
   }
 
   private String method() {
-    return Complexity.COMPRESSOR
-        + ", on the first "
-        + TextTable.whole(complexity.requests())
-        + " requests, with "
-        + complexity.encoding();
+    return "%s, on the first %s requests, with %s"
+        .formatted(
+            Complexity.COMPRESSOR, TextTable.whole(complexity.requests()), complexity.encoding());
   }
 
   @Override

@@ -109,10 +109,8 @@ public final class Claims {
             "q2-crossover",
             "Rotor-Push and Random-Push beat all others a little after p = 0.75",
             "not yet at 0.75, and so at 0.9",
-            "Rotor-Push "
-                + totalsAt(by, ROTOR, "0.75", "0.9")
-                + "; Static-Opt "
-                + totalsAt(by, OPT, "0.75", "0.9"),
+            "Rotor-Push %s; Static-Opt %s"
+                .formatted(totalsAt(by, ROTOR, "0.75", "0.9"), totalsAt(by, OPT, "0.75", "0.9")),
             Stream.of(!leads.test("0.75") && leads.test("0.9"))),
         Claim.judged(
             "q2-move-half",
@@ -214,12 +212,8 @@ public final class Claims {
             "q4-combined",
             "Both localities together save more than either",
             "the saving at p = 0.9, a = 2.2 exceeds that at either alone",
-            decimal(-both)
-                + " a request, against "
-                + decimal(-temporalOnly)
-                + " (a = 1.001) and "
-                + decimal(-spatialOnly)
-                + " (p = 0)",
+            "%s a request, against %s (a = 1.001) and %s (p = 0)"
+                .formatted(decimal(-both), decimal(-temporalOnly), decimal(-spatialOnly)),
             Stream.of(both < temporalOnly, both < spatialOnly)),
         Claim.judged(
             "q4-means",

@@ -21,11 +21,8 @@ final class Clos implements Topology {
     int ports = site.ports();
     if (racks % pods != 0) {
       throw new BadInputException(
-          "no Clos has --racks "
-              + racks
-              + " and --pods "
-              + pods
-              + ": every pod needs the same number of racks");
+          "no Clos has --racks %s and --pods %s: every pod needs the same number of racks"
+              .formatted(racks, pods));
     }
     int racksAPod = racks / pods;
     int firstCore = racks + pods * ports;

@@ -289,12 +289,8 @@ public final class ArrayTree implements Adjustment {
   public void exchange(int a, int b) {
     if (Math.min(a, b) < Tree.ROOT || Math.max(a, b) >= elementAt.length) {
       throw new IllegalArgumentException(
-          "cannot exchange nodes "
-              + a
-              + " and "
-              + b
-              + ": the tree has nodes 1 to "
-              + nodeOf.length);
+          "cannot exchange nodes %s and %s: the tree has nodes 1 to %s"
+              .formatted(a, b, nodeOf.length));
     }
     if (a == b) {
       return;

@@ -13,15 +13,8 @@ public record Flow(int source, int destination, long bytes, long startPicos) imp
   public Flow {
     if (source == destination || (source | destination | bytes | startPicos) < 0) {
       throw new IllegalArgumentException(
-          "there can be no flow of "
-              + bytes
-              + " bytes from host "
-              + source
-              + " to host "
-              + destination
-              + " at "
-              + startPicos
-              + " ps");
+          "there can be no flow of %s bytes from host %s to host %s at %s ps"
+              .formatted(bytes, source, destination, startPicos));
     }
   }
 }

@@ -29,10 +29,8 @@ final class Incast implements TrafficPattern {
     int others = context.allHosts() - context.hosts();
     if (context.get(SENDERS) > others) {
       throw new BadInputException(
-          "there are only "
-              + others
-              + " hosts outside the receiver's rack, and senders is "
-              + context.get(SENDERS));
+          "there are only %s hosts outside the receiver's rack, and senders is %s"
+              .formatted(others, context.get(SENDERS)));
     }
     LongSupplier sizes = context.sizes();
     return Arrays.stream(Uniform.shuffled(others, context.random()))

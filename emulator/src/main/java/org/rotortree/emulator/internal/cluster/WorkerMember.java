@@ -80,11 +80,8 @@ public final class WorkerMember {
         Optional<String> refusal = tls.flatMap(keys -> keys.refusalAt(job));
         if (refusal.isPresent()) {
           fail(
-              "TLS with "
-                  + there
-                  + " was refused ("
-                  + refusal.get()
-                  + "). Each side must trust the other's certificate");
+              "TLS with %s was refused (%s). Each side must trust the other's certificate"
+                  .formatted(there, refusal.get()));
         }
       }
       if (!welcomed && waited.seconds() > Picos.toSeconds(options.joinTimeoutPicos())) {

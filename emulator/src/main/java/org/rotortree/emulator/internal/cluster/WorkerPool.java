@@ -53,12 +53,8 @@ final class WorkerPool {
       }
       if (whyNoMore != null) {
         throw new RunFailure(
-            "the job has "
-                + free.size()
-                + " of the "
-                + workers
-                + " workers it needs: "
-                + whyNoMore);
+            "the job has %s of the %s workers it needs: %s"
+                .formatted(free.size(), workers, whyNoMore));
       }
       pause();
     }

@@ -70,10 +70,8 @@ public final class Outputs implements AutoCloseable {
         .ifPresent(
             role -> {
               throw new BadInputException(
-                  file
-                      + " is "
-                      + role
-                      + " that is being read, and no output may replace it; write somewhere else");
+                  "%s is %s that is being read, and no output may replace it; write somewhere else"
+                      .formatted(file, role));
             });
     claimEvenIfRead(file);
   }

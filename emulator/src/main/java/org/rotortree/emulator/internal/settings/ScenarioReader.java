@@ -109,12 +109,8 @@ public final class ScenarioReader {
     if (format != null
         && !String.valueOf(format.unwrapped()).equals(Integer.toString(FORMAT_VERSION))) {
       throw new BadInputException(
-          Origins.of(format)
-              + ": this release reads "
-              + FORMAT_KEY
-              + " "
-              + FORMAT_VERSION
-              + "; the file needs a newer rotortree");
+          "%s: this release reads %s %s; the file needs a newer rotortree"
+              .formatted(Origins.of(format), FORMAT_KEY, FORMAT_VERSION));
     }
     return root.withoutKey(FORMAT_KEY).withoutKey(VERSION_KEY);
   }

@@ -94,12 +94,8 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
     IntStream.range(0, grid.runs()).forEach(this::publish);
     if (journal.finished() > 0) {
       monitor.note(
-          grid.name()
-              + ": "
-              + journal.finished()
-              + " of "
-              + grid.runs()
-              + " runs are already done");
+          "%s: %s of %s runs are already done"
+              .formatted(grid.name(), journal.finished(), grid.runs()));
     }
     // Runs that differ only in what cannot affect them are made once.
     List<List<Integer>> open = new ArrayList<>();
@@ -116,12 +112,8 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
     int spared = open.stream().mapToInt(alike -> alike.size() - 1).sum();
     if (spared > 0) {
       monitor.note(
-          grid.name()
-              + ": "
-              + spared
-              + " of "
-              + grid.runs()
-              + " runs differ from another only in what cannot affect them, and take its figures");
+          "%s: %s of %s runs differ from another only in what cannot affect them, and take its figures"
+              .formatted(grid.name(), spared, grid.runs()));
     }
     return new Runs(
         open.size(),
@@ -197,13 +189,8 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
         failures == 0
             ? Optional.empty()
             : Optional.of(
-                failures
-                    + " of "
-                    + grid.runs()
-                    + " runs failed; the first, at "
-                    + grid.describe(firstFailed)
-                    + ": "
-                    + firstFailure));
+                "%s of %s runs failed; the first, at %s: %s"
+                    .formatted(failures, grid.runs(), grid.describe(firstFailed), firstFailure)));
   }
 
   @Override

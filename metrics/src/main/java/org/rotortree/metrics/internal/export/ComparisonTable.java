@@ -169,11 +169,8 @@ public record ComparisonTable(List<RunResult> runs, boolean partial, @Nullable B
                 : " (a lower bound up to a constant factor)\n")
             + (optimum == null
                 ? ""
-                : "offline optimum    "
-                    + each(optimum, first)
-                    + " a "
-                    + first.noun()
-                    + " (exact)\n");
+                : "offline optimum    %s a %s (exact)\n"
+                    .formatted(each(optimum, first), first.noun()));
   }
 
   public TextTable table() {

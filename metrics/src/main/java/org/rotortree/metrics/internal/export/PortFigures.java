@@ -70,15 +70,12 @@ public final class PortFigures {
   }
 
   private static String line(PortSummary ports) {
-    return "ports a rack   "
-        + Digits.of(ports.mean())
-        + " on average at the end, "
-        + whole(ports.most())
-        + " at most (rack "
-        + Names.printable(ports.rackWithMost())
-        + "), "
-        + whole(ports.worstCase())
-        + " in the worst case\n";
+    return "ports a rack   %s on average at the end, %s at most (rack %s), %s in the worst case\n"
+        .formatted(
+            Digits.of(ports.mean()),
+            whole(ports.most()),
+            Names.printable(ports.rackWithMost()),
+            whole(ports.worstCase()));
   }
 
   /** The table of all flows, with a last column for ports. Every run must have flows. */

@@ -106,10 +106,8 @@ final class RankingText {
 
   private void offline(Result run) {
     lines.add(
-        OFFLINE
-            + " costs "
-            + each(run)
-            + ", but knows all requests in advance and is arranged for free.");
+        "%s costs %s, but knows all requests in advance and is arranged for free."
+            .formatted(OFFLINE, each(run)));
   }
 
   private static String each(Result run) {

@@ -87,11 +87,8 @@ public final class SummaryText {
         + TextTable.counted(run.requests(), run.noun())
         + " to "
         + (run.trees() == 1
-            ? "a tree of depth "
-                + run.depth()
-                + " ("
-                + TextTable.counted(Tree.size(run.depth()), "node")
-                + ")"
+            ? "a tree of depth %s (%s)"
+                .formatted(run.depth(), TextTable.counted(Tree.size(run.depth()), "node"))
             : whole(run.trees()) + " trees of depth up to " + run.depth())
         + ", entropy "
         + decimal(run.entropy())

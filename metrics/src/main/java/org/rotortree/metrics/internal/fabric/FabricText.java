@@ -32,18 +32,14 @@ final class FabricText {
 
   static String setting(FabricRun run) {
     FabricFacts facts = run.facts();
-    return TextTable.counted(facts.racks(), "rack")
-        + " of "
-        + TextTable.counted(facts.hosts(), "host")
-        + " and "
-        + TextTable.counted(facts.ports(), "port")
-        + " ("
-        + facts.routing()
-        + " routing, "
-        + facts.link()
-        + " links, seed "
-        + facts.seed()
-        + ")";
+    return "%s of %s and %s (%s routing, %s links, seed %s)"
+        .formatted(
+            TextTable.counted(facts.racks(), "rack"),
+            TextTable.counted(facts.hosts(), "host"),
+            TextTable.counted(facts.ports(), "port"),
+            facts.routing(),
+            facts.link(),
+            facts.seed());
   }
 
   static String offer(FabricRun run) {
@@ -81,11 +77,8 @@ final class FabricText {
     return run.jobTimes(false)
             .map(
                 times ->
-                    "jobs           "
-                        + TextTable.whole(run.finishedJobs())
-                        + " ended, after "
-                        + spread(times)
-                        + "\n")
+                    "jobs           %s ended, after %s\n"
+                        .formatted(TextTable.whole(run.finishedJobs()), spread(times)))
             .orElse("")
         + run.jobTimes(true).map(times -> "iterations     " + spread(times) + "\n").orElse("")
         + (unfinished == 0
@@ -94,10 +87,8 @@ final class FabricText {
   }
 
   private static String spread(Latency times) {
-    return Picos.readable(times.meanSeconds())
-        + " on average and "
-        + Picos.readable(times.maxSeconds())
-        + " at most";
+    return "%s on average and %s at most"
+        .formatted(Picos.readable(times.meanSeconds()), Picos.readable(times.maxSeconds()));
   }
 
   static TextTable links(FabricRun run) {

@@ -76,11 +76,8 @@ public record FlowComparison(List<FlowSeries> runs) {
       long unfinished = run.statistics().unfinished();
       if (unfinished > fullest().statistics().unfinished()) {
         lines.add(
-            "UNFINISHED: the figures of "
-                + Names.printable(run.name())
-                + " leave out "
-                + TextTable.counted(unfinished, "flow")
-                + ".");
+            "UNFINISHED: the figures of %s leave out %s."
+                .formatted(Names.printable(run.name()), TextTable.counted(unfinished, "flow")));
       }
     }
     return lines;

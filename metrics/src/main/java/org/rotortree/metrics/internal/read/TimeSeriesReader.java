@@ -167,10 +167,8 @@ public final class TimeSeriesReader extends Spliterators.AbstractSpliterator<Sam
             run.completionLatency().map(whole -> latency("completion", clock, whole)));
     if (sample.requestsSoFar() != before + sample.requests()) {
       throw refuse(
-          "requests_so_far is "
-              + sample.requestsSoFar()
-              + ", but the rows add up to "
-              + (before + sample.requests()));
+          "requests_so_far is %s, but the rows add up to %s"
+              .formatted(sample.requestsSoFar(), before + sample.requests()));
     }
     requestsByTree.put(tree, sample.requestsSoFar());
     return sample;

@@ -164,11 +164,8 @@ public final class RunReports {
     }
     if (run.trees() > MOST_TREES) {
       report.warning(
-          "Cost over time shows only a part: the "
-              + MOST_TREES
-              + " costliest of "
-              + run.trees()
-              + " trees.");
+          "Cost over time shows only a part: the %s costliest of %s trees."
+              .formatted(MOST_TREES, run.trees()));
     }
     report.chart(chart);
   }

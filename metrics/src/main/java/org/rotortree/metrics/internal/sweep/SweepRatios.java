@@ -185,11 +185,8 @@ public final class SweepRatios {
   public String conclusion() {
     List<Crossover> found = crossovers();
     return Names.printable(
-            "Ratios are of the "
-                + main.title()
-                + " to that of "
-                + baselineName()
-                + ", paired by seed; below 1 is better.")
+            "Ratios are of the %s to that of %s, paired by seed; below 1 is better."
+                .formatted(main.title(), baselineName()))
         + "\n"
         + (found.isEmpty()
             ? "No swept number turns a win into a loss.\n"

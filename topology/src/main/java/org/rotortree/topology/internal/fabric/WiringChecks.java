@@ -22,10 +22,8 @@ public final class WiringChecks {
     int racks = site.racks();
     if (wiring.switches() > MOST_SWITCHES - racks) {
       throw new BadInputException(
-          "it has "
-              + ((long) racks + wiring.switches())
-              + " racks and switches, and the limit is "
-              + MOST_SWITCHES);
+          "it has %s racks and switches, and the limit is %s"
+              .formatted((long) racks + wiring.switches(), MOST_SWITCHES));
     }
     int[] used = portsUsed(wiring, racks);
     for (int rack = 0; rack < racks; rack++) {

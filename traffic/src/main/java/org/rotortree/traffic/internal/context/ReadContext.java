@@ -161,11 +161,8 @@ public final class ReadContext implements TraceOutput {
     timesIn(guess);
     if (options.timeUnit() == null && wantsTimes()) {
       notes.add(
-          "times are taken to be in "
-              + Names.of(guess)
-              + ", as "
-              + reason
-              + "; --time-unit overrules that");
+          "times are taken to be in %s, as %s; --time-unit overrules that"
+              .formatted(Names.of(guess), reason));
     }
   }
 
@@ -321,13 +318,8 @@ public final class ReadContext implements TraceOutput {
     }
     if (notes.stream().noneMatch(note -> note.contains(what))) {
       notes.add(
-          "line "
-              + line
-              + ": "
-              + Names.quote(text)
-              + " is not "
-              + what
-              + "; such values are left out");
+          "line %s: %s is not %s; such values are left out"
+              .formatted(line, Names.quote(text), what));
     }
   }
 

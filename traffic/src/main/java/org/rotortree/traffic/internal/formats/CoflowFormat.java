@@ -55,11 +55,8 @@ final class CoflowFormat implements TraceFormat {
     if (coflows != Long.parseLong(words(first)[1])) {
       throw output.refuseAt(
           first.number(),
-          "this line announces "
-              + words(first)[1]
-              + " coflows, and "
-              + coflows
-              + " follow; is the file truncated?");
+          "this line announces %s coflows, and %s follow; is the file truncated?"
+              .formatted(words(first)[1], coflows));
     }
   }
 

@@ -133,11 +133,8 @@ final class HpccFormat {
       if (!FLOW.matcher(line.text().strip()).matches()) {
         throw context.refuseAt(
             line.number(),
-            Names.quote(line.text())
-                + " is no flow, and line "
-                + announcedAt
-                + " announces "
-                + announced);
+            "%s is no flow, and line %s announces %s"
+                .formatted(Names.quote(line.text()), announcedAt, announced));
       }
       given++;
       return new Row(CellSplitter.words(line.text()), line);

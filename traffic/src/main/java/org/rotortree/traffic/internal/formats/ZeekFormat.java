@@ -90,12 +90,8 @@ final class ZeekFormat {
         } else if (cells.size() < fields.size() || CellSplitter.width(cells) > fields.size()) {
           throw context.refuseAt(
               line.number(),
-              Names.quote(line.text())
-                  + " has "
-                  + cells.size()
-                  + " cells where #fields names "
-                  + fields.size()
-                  + "; the log is truncated or ragged");
+              "%s has %s cells where #fields names %s; the log is truncated or ragged"
+                  .formatted(Names.quote(line.text()), cells.size(), fields.size()));
         } else {
           return new Row(
               Arrays.stream(places)

@@ -87,11 +87,8 @@ public final class JsonTraceReader {
         throw context.refuseAt(
             parser.currentLocation().getLineNr(),
             e instanceof StreamConstraintsException
-                ? "JSON may be nested "
-                    + DEEPEST
-                    + " deep, with strings of "
-                    + LineReader.LONGEST
-                    + " characters and numbers of 1000 digits at most"
+                ? "JSON may be nested %s deep, with strings of %s characters and numbers of 1000 digits at most"
+                    .formatted(DEEPEST, LineReader.LONGEST)
                 : e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")
                     ? "the JSON is truncated"
                     : "this is not valid JSON: "

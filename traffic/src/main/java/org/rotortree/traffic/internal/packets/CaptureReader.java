@@ -193,12 +193,8 @@ public final class CaptureReader {
     byte[] data = in.readNBytes((int) bytes);
     if (data.length < bytes) {
       throw context.refuseFile(
-          "the capture is truncated after "
-              + packets
-              + " packets; --"
-              + context.options.flows().noun()
-              + " N reads only the first N "
-              + context.options.flows().noun());
+          "the capture is truncated after %s packets; --%s N reads only the first N %s"
+              .formatted(packets, context.options.flows().noun(), context.options.flows().noun()));
     }
     return ByteBuffer.wrap(data).order(order);
   }

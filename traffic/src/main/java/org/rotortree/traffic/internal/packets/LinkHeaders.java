@@ -90,10 +90,8 @@ final class LinkHeaders {
   private static Payload unsupported(int linkType) {
     String name = UNSUPPORTED.containsKey(linkType) ? ", " + UNSUPPORTED.get(linkType) : "";
     return new Skipped(
-        "link type "
-            + linkType
-            + name
-            + ", which is not supported; tshark -T fields -e ip.src -e ip.dst can list its pairs");
+        "link type %s%s, which is not supported; tshark -T fields -e ip.src -e ip.dst can list its pairs"
+            .formatted(linkType, name));
   }
 
   private Payload ethernet(int at) {

@@ -95,11 +95,8 @@ public final class FlowSizeFiles {
       }
       if (point.bytes() < before.bytes()) {
         throw context.refuse(
-            "the size falls, from "
-                + size(before)
-                + " to "
-                + size(point)
-                + " bytes; sort the lines by size");
+            "the size falls, from %s to %s bytes; sort the lines by size"
+                .formatted(size(before), size(point)));
       }
       if (mayDip && fraction < reached && fraction > reached - DEEPEST_DIP) {
         context.note("the share dips; such sizes are not drawn");
@@ -107,11 +104,8 @@ public final class FlowSizeFiles {
       }
       if (Math.min(1, fraction) < reached) {
         throw context.refuse(
-            "the share falls, from "
-                + share(before)
-                + " to "
-                + share(point)
-                + "; it must be cumulative, the share of all flows up to this size");
+            "the share falls, from %s to %s; it must be cumulative, the share of all flows up to this size"
+                .formatted(share(before), share(point)));
       }
       reached = Math.min(1, fraction);
       fractions.add(reached);

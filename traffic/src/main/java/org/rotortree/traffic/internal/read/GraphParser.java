@@ -111,16 +111,8 @@ final class GraphParser {
       context.line = rows.get(from).line();
       if (cells.size() != size + labels || from == size) {
         throw context.refuse(
-            "a matrix of "
-                + size
-                + " racks has "
-                + size
-                + " rows of "
-                + size
-                + " numbers, and this is row "
-                + (from + 1)
-                + ", with "
-                + (cells.size() - labels));
+            "a matrix of %s racks has %s rows of %s numbers, and this is row %s, with %s"
+                .formatted(size, size, size, from + 1, cells.size() - labels));
       }
       for (int to = 0; to < size; to++) {
         int count = GraphRow.number(cells.get(to + labels));
@@ -143,15 +135,8 @@ final class GraphParser {
             if (counts[0] != counts[1]) {
               throw context.refuseAt(
                   rows.get(circuit.b()).line(),
-                  "rack "
-                      + circuit.b()
-                      + " has "
-                      + counts[1]
-                      + " circuits to rack "
-                      + circuit.a()
-                      + ", which has "
-                      + counts[0]
-                      + " to it; a circuit runs both ways, so the matrix must be symmetric");
+                  "rack %s has %s circuits to rack %s, which has %s to it; a circuit runs both ways, so the matrix must be symmetric"
+                      .formatted(circuit.b(), counts[1], circuit.a(), counts[0]));
             }
           });
     }

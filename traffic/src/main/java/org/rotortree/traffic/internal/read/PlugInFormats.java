@@ -105,10 +105,8 @@ public final class PlugInFormats {
     }
     BadInputException failure =
         context.refuse(
-            "the trace format "
-                + Names.quote(format.id())
-                + " failed: "
-                + Names.printable(thrown.toString()));
+            "the trace format %s failed: %s"
+                .formatted(Names.quote(format.id()), Names.printable(thrown.toString())));
     failure.addSuppressed(thrown);
     return failure;
   }

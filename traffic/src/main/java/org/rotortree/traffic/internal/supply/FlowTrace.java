@@ -80,10 +80,8 @@ public final class FlowTrace implements ReadTrace, AutoCloseable {
     String stuck = triggered.neverFired().orElse(null);
     if (stuck != null) {
       throw new BadInputException(
-          origin.name()
-              + ": flows wait for trigger "
-              + Names.printable(stuck)
-              + ", and too few that start it ever end");
+          "%s: flows wait for trigger %s, and too few that start it ever end"
+              .formatted(origin.name(), Names.printable(stuck)));
     }
     triggered.earliestPicos().ifPresent(picos -> rows.add(picos, 0, 0, TRIGGERED_JOB));
     rows.finish();

@@ -92,10 +92,8 @@ final class ColumnRoles {
               || (role == Role.SIZE && context.options.detail() == TraceOptions.Detail.SIZES);
       if (!roles.containsKey(role) && suiting.size() > 1 && matters) {
         throw context.refuseFile(
-            "the columns "
-                + describe(suiting)
-                + " could each be meant; choose one with "
-                + role.option());
+            "the columns %s could each be meant; choose one with %s"
+                .formatted(describe(suiting), role.option()));
       }
       if (!suiting.isEmpty()) {
         roles.putIfAbsent(role, suiting.get(0));
@@ -152,12 +150,8 @@ final class ColumnRoles {
           sample.first().line(),
           ends.size() == 2
               ? "this is ambiguous: each row could be a source and a destination, or a label and a time. For pairs add --src-column 1 --dst-column 2; for times, --dst-column N --src-column none"
-              : "it is not clear which of the "
-                  + width
-                  + " columns are the source and the destination; "
-                  + SETTLE
-                  + ". For one label a line, add --format labels"
-                  + ifSquare());
+              : "it is not clear which of the %s columns are the source and the destination; %s. For one label a line, add --format labels%s"
+                  .formatted(width, SETTLE, ifSquare()));
     }
     roles.put(Role.DST, ends.get(ends.size() - 1));
     if (ends.size() == 2) {
@@ -238,13 +232,8 @@ final class ColumnRoles {
       return Integer.parseInt(text) - 1;
     }
     throw context.refuseFile(
-        role.option()
-            + ": no single column is "
-            + Names.quote(text)
-            + "."
-            + Names.suggestion(text, names)
-            + " Give a name from the header, or a number from 1 to "
-            + width);
+        "%s: no single column is %s.%s Give a name from the header, or a number from 1 to %s"
+            .formatted(role.option(), Names.quote(text), Names.suggestion(text, names), width));
   }
 
   private String describe(List<Integer> columns) {

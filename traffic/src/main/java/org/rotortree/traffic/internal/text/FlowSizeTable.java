@@ -147,10 +147,8 @@ public final class FlowSizeTable {
       } else if (filled.length > 2) {
         throw context.refuseAt(
             rows.get(0).number(),
-            "this line has "
-                + filled.length
-                + " values; keep the size and the cumulative share, or name them size_bytes and cdf"
-                + " in a header");
+            "this line has %s values; keep the size and the cumulative share, or name them size_bytes and cdf in a header"
+                .formatted(filled.length));
       }
     }
     if (names.isEmpty() || splitter.delimiter == ',') {

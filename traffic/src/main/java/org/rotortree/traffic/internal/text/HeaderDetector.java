@@ -36,11 +36,8 @@ final class HeaderDetector {
     }
     if (told == Header.AUTO && !(named && first.size() > 1)) {
       context.notes.add(
-          "line "
-              + sample.first().line()
-              + ", "
-              + Names.quote(String.join(",", first))
-              + ", is taken as a header; if it is data, add --header no");
+          "line %s, %s, is taken as a header; if it is data, add --header no"
+              .formatted(sample.first().line(), Names.quote(String.join(",", first))));
     }
     sample.removeFirst();
     int width = CellSplitter.width(first);

@@ -54,15 +54,12 @@ public final class PairSampler {
     }
     long requests = Objects.requireNonNullElse(context.options.limit(), DEFAULT_REQUESTS);
     context.notes.add(
-        "this is a matrix of "
-            + weights.size()
-            + " pair probabilities; "
-            + requests
-            + " "
-            + context.options.flows().noun()
-            + " are sampled from it (see --"
-            + context.options.flows().noun()
-            + " and --seed)");
+        "this is a matrix of %s pair probabilities; %s %s are sampled from it (see --%s and --seed)"
+            .formatted(
+                weights.size(),
+                requests,
+                context.options.flows().noun(),
+                context.options.flows().noun()));
     DiscreteSampler pairs =
         GuideTableDiscreteSampler.of(
             Seeds.random(context.options.seed(), "matrix"), weights.toDoubleArray());

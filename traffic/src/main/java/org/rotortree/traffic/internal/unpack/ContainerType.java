@@ -61,11 +61,8 @@ enum ContainerType {
 
   UnsupportedContentException secondFile(String name) {
     return new UnsupportedContentException(
-        "the "
-            + Names.of(this)
-            + " archive holds a second file, "
-            + Names.quote(name)
-            + "; unpack the one you mean");
+        "the %s archive holds a second file, %s; unpack the one you mean"
+            .formatted(Names.of(this), Names.quote(name)));
   }
 
   UnsupportedContentException secondArchive() {

@@ -89,10 +89,8 @@ final class ZipEntryContent extends BlockInputStream {
       case 95 -> ContainerType.XZ.open(in);
       default ->
           throw new UnsupportedContentException(
-              "the zip method "
-                  + method
-                  + OTHER_METHODS.getOrDefault(method, "")
-                  + " is unsupported; unpack the archive with 7z x");
+              "the zip method %s%s is unsupported; unpack the archive with 7z x"
+                  .formatted(method, OTHER_METHODS.getOrDefault(method, "")));
     };
   }
 

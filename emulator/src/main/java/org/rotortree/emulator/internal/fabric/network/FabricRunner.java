@@ -128,11 +128,9 @@ public final class FabricRunner {
                 source.openJobs),
             whole && cause == null,
             hung != null
-                ? hung
-                    + " has not returned from its call at "
-                    + Picos.readable(Picos.toSeconds(runtime.clock.nowPicos()))
-                    + "; "
-                    + cause
+                ? "%s has not returned from its call at %s; %s"
+                    .formatted(
+                        hung, Picos.readable(Picos.toSeconds(runtime.clock.nowPicos())), cause)
                 : cause);
       } finally {
         if (guardian != null) {
@@ -188,11 +186,8 @@ public final class FabricRunner {
                     .findFirst()
                     .map(
                         pair ->
-                            ", and flows from rack "
-                                + pair.from
-                                + " to rack "
-                                + pair.to
-                                + " wait for a circuit that no controller will make")
+                            ", and flows from rack %s to rack %s wait for a circuit that no controller will make"
+                                .formatted(pair.from, pair.to))
                     .orElse(""));
       }
       if (controller != null && runtime.ended.join()) {

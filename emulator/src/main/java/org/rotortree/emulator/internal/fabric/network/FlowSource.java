@@ -108,13 +108,8 @@ final class FlowSource extends FabricActor<FlowSource.Step> {
     int last = facts.racks() * facts.hosts() - 1;
     if (Math.max(flow.source(), flow.destination()) > last) {
       throw new RunFailure(
-          runtime.job.supply().name()
-              + " has a flow from host "
-              + flow.source()
-              + " to host "
-              + flow.destination()
-              + ", and the last host is "
-              + last);
+          "%s has a flow from host %s to host %s, and the last host is %s"
+              .formatted(runtime.job.supply().name(), flow.source(), flow.destination(), last));
     }
     int from = flow.source() / facts.hosts();
     int to = flow.destination() / facts.hosts();

@@ -98,19 +98,9 @@ public record FabricSizes(int racks, int hosts, int ports) {
         || ports > FabricKeys.MOST_PORTS
         || (long) racks * hosts > MOST_HOSTS) {
       throw new BadInputException(
-          "this fabric has "
-              + racks
-              + " racks of "
-              + hosts
-              + " hosts and "
-              + ports
-              + " ports. The limits are "
-              + FabricKeys.MOST_RACKS
-              + " racks, "
-              + MOST_HOSTS
-              + " hosts in all, and "
-              + FabricKeys.MOST_PORTS
-              + " ports");
+          "this fabric has %s racks of %s hosts and %s ports. The limits are %s racks, %s hosts in all, and %s ports"
+              .formatted(
+                  racks, hosts, ports, FabricKeys.MOST_RACKS, MOST_HOSTS, FabricKeys.MOST_PORTS));
     }
     return new FabricSizes(racks, hosts, ports);
   }

@@ -48,11 +48,8 @@ record TransportSizes(long queueBytes, long firstWindow) {
     long needed = roundTrip(link, mtu, longestPath);
     if (window < needed) {
       remarks.accept(
-          "a first window of "
-              + window
-              + " holds back even a lone flow on the longest path of the first wiring, which needs "
-              + needed
-              + "; see --first-window");
+          "a first window of %s holds back even a lone flow on the longest path of the first wiring, which needs %s; see --first-window"
+              .formatted(window, needed));
     }
     return new TransportSizes(queue, window);
   }

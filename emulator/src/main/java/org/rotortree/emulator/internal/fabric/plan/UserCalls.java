@@ -28,10 +28,8 @@ final class UserCalls {
     long millis = Math.max(Keys.stallMillis(settings), 5000);
     if (!Waits.done(made, millis)) {
       throw new RunFailure(
-          name
-              + " has not returned after "
-              + Picos.readable((double) millis / 1e3)
-              + " of real time (see --stall-timeout)");
+          "%s has not returned after %s of real time (see --stall-timeout)"
+              .formatted(name, Picos.readable((double) millis / 1e3)));
     }
     try {
       return made.join();

@@ -133,17 +133,14 @@ public record CheckReport(
   }
 
   private String subject() {
-    return "The "
-        + scope.tree().protocol().id()
-        + " protocol with "
-        + scope.tree().rules().algorithm().id()
-        + ": depth "
-        + scope.tree().depth()
-        + ", up to "
-        + scope.requests()
-        + " requests, window "
-        + scope.window()
-        + faults();
+    return "The %s protocol with %s: depth %s, up to %s requests, window %s%s"
+        .formatted(
+            scope.tree().protocol().id(),
+            scope.tree().rules().algorithm().id(),
+            scope.tree().depth(),
+            scope.requests(),
+            scope.window(),
+            faults());
   }
 
   private String faults() {
@@ -202,10 +199,8 @@ public record CheckReport(
     return switch (method) {
       case EXHAUSTIVE ->
           complete()
-              ? "Exhaustive: every request sequence and every delivery order, "
-                  + counted
-                  + "."
-                  + reduction()
+              ? "Exhaustive: every request sequence and every delivery order, %s.%s"
+                  .formatted(counted, reduction())
               : limit != null
                   ? "TRUNCATED after " + counted + "." + covered()
                   : "Searched breadth first, and stopped at the first violation after "
@@ -214,13 +209,8 @@ public record CheckReport(
       case RANDOM ->
           (truncatedBy == null
                   ? ""
-                  : "The exhaustive search was TRUNCATED after "
-                      + TextTable.whole(truncatedAt)
-                      + " states: "
-                      + truncatedBy.words()
-                      + "."
-                      + covered()
-                      + "\n")
+                  : "The exhaustive search was TRUNCATED after %s states: %s.%s\n"
+                      .formatted(TextTable.whole(truncatedAt), truncatedBy.words(), covered()))
               + "Sampled "
               + TextTable.whole(orders)
               + " random orders with seed "

@@ -66,10 +66,8 @@ public record Checker(CheckScope scope, SearchOptions options) {
       Step step = stored.steps().get(walk.length());
       if (!Choices.repeats(world, step)) {
         throw new BadInputException(
-            name
-                + ": step "
-                + (walk.length() + 1)
-                + " cannot happen; the protocol is not the one that the file was made with. Run the check again.");
+            "%s: step %s cannot happen; the protocol is not the one that the file was made with. Run the check again."
+                .formatted(name, walk.length() + 1));
       }
       if (walk.length() == stored.cycleStart()) {
         walk.beginLap();

@@ -122,11 +122,8 @@ public record Counterexample(
   public String toText() {
     StringBuilder text =
         new StringBuilder(
-            "VIOLATION of "
-                + violation.ruleName()
-                + ": "
-                + Names.printable(violation.getMessage())
-                + "\n");
+            "VIOLATION of %s: %s\n"
+                .formatted(violation.ruleName(), Names.printable(violation.getMessage())));
     text.append("Node i starts with element ei, and rotors point left.\n");
     List<String> story = Story.of(events, step -> details.get(step - 1).body());
     int first = Math.max(0, order.stem().size() - STEPS_SHOWN);

@@ -48,12 +48,8 @@ final class Invariants {
       for (Envelope offer : world.node(node).offers()) {
         throw new Violation(
                 Rule.NO_DEADLOCK,
-                "no message is in flight, and node "
-                    + node
-                    + " never accepts node "
-                    + offer.from()
-                    + "'s offer for "
-                    + offer.request())
+                "no message is in flight, and node %s never accepts node %s's offer for %s"
+                    .formatted(node, offer.from(), offer.request()))
             .at(node, offer.from());
       }
     }

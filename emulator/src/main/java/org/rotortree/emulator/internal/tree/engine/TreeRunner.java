@@ -200,10 +200,8 @@ public final class TreeRunner implements TreeExecutor {
     int node = end.firstDuplicate();
     if (node != 0) {
       throw new RunFailure(
-          layout.describe(end.elementAt(node))
-              + " ended in node "
-              + node
-              + " and in another, so an element was lost");
+          "%s ended in node %s and in another, so an element was lost"
+              .formatted(layout.describe(end.elementAt(node)), node));
     }
     return end;
   }

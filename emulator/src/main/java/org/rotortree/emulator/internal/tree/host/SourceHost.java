@@ -93,10 +93,8 @@ public final class SourceHost extends Host implements SourceContext<Object> {
     if (push.alongRotors()) {
       throw new Violation(
           Violation.Rule.SEQUENTIAL_RESULT,
-          tree.protocol().id()
-              + " cannot serve "
-              + tree.rules().algorithm().id()
-              + ", which follows the rotors within a subtree; that needs SourceContext.fullPlan");
+          "%s cannot serve %s, which follows the rotors within a subtree; that needs SourceContext.fullPlan"
+              .formatted(tree.protocol().id(), tree.rules().algorithm().id()));
     }
     for (Leg leg : push.legs(swapPlan())) {
       for (int at = leg.from(); at != leg.to(); at = Tree.toward(at, leg.to())) {

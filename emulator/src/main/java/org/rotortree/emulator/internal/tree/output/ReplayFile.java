@@ -95,10 +95,8 @@ public record ReplayFile(String name, Settings settings, Order order) {
     JsonNode root = parse(file);
     if (root.path("formatVersion").asInt() > FORMAT_VERSION) {
       throw new BadInputException(
-          file
-              + ": this release reads replay files up to version "
-              + FORMAT_VERSION
-              + "; the file needs a newer rotortree");
+          "%s: this release reads replay files up to version %s; the file needs a newer rotortree"
+              .formatted(file, FORMAT_VERSION));
     }
     if (root.path("formatVersion").asInt() < 1
         || !root.path("settings").isObject()
@@ -123,15 +121,9 @@ public record ReplayFile(String name, Settings settings, Order order) {
       Step parsed = StepWords.parse(step.asText(), nodes);
       if (parsed == null) {
         throw new BadInputException(
-            file
-                + ": step "
-                + (steps.size() + 1)
-                + " must be an element, e1 to e"
-                + nodes
-                + ", or "
-                + StepWords.FORMS
-                + ", not "
-                + Names.quote(step.toString()));
+            "%s: step %s must be an element, e1 to e%s, or %s, not %s"
+                .formatted(
+                    file, steps.size() + 1, nodes, StepWords.FORMS, Names.quote(step.toString())));
       }
       steps.add(parsed);
     }

@@ -62,11 +62,8 @@ public final class ComparisonPlanner {
         names.add(algorithm.id());
       } else {
         monitor.note(
-            "leaving out "
-                + algorithm.id()
-                + ", which the "
-                + protocol.id()
-                + " protocol cannot run");
+            "leaving out %s, which the %s protocol cannot run"
+                .formatted(algorithm.id(), protocol.id()));
       }
     }
     if (names.isEmpty()) {

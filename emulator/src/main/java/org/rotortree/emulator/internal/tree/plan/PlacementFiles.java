@@ -47,13 +47,8 @@ public final class PlacementFiles {
               Long earlier = lineOf.putIfAbsent(label, line);
               if (earlier != null) {
                 throw new BadInputException(
-                    file
-                        + ":"
-                        + line
-                        + ": "
-                        + Names.quote(label)
-                        + " is already placed, on line "
-                        + earlier);
+                    "%s:%s: %s is already placed, on line %s"
+                        .formatted(file, line, Names.quote(label), earlier));
               }
             });
 

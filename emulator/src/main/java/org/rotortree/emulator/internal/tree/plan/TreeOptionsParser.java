@@ -74,11 +74,8 @@ public final class TreeOptionsParser {
     if (!Catalog.serves(protocol, algorithm)) {
       throw settings.refuse(
           Keys.PROTOCOL,
-          "the "
-              + protocol.id()
-              + " protocol cannot run "
-              + algorithm.id()
-              + "; use --protocol serial");
+          "the %s protocol cannot run %s; use --protocol serial"
+              .formatted(protocol.id(), algorithm.id()));
     }
     return new RuleOptions(
         algorithm,

@@ -130,11 +130,8 @@ public final class TreePlanner {
     if (every.isPresent() && requests / every.get() > MOST_ROWS) {
       throw settings.refuse(
           Keys.SAMPLE_EVERY,
-          "a time series has at most "
-              + MOST_ROWS
-              + " rows; use "
-              + (requests / MOST_ROWS + 1)
-              + " or more");
+          "a time series has at most %s rows; use %s or more"
+              .formatted(MOST_ROWS, requests / MOST_ROWS + 1));
     }
     List<TreeJob> jobs = new ArrayList<>();
     for (Map.Entry<String, TreeTraffic> tree : workload.trees().entrySet()) {

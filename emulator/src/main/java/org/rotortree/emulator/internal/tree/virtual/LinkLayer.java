@@ -189,15 +189,13 @@ final class LinkLayer {
         settle();
       } else {
         throw new RunFailure(
-            deadLink(inTransit, dead)
-                + ": "
-                + inTransit.envelope.name()
-                + " of "
-                + inTransit.envelope.request()
-                + " was sent "
-                + tries
-                + " times since "
-                + Picos.readable(Picos.toSeconds(inTransit.sentPicos)));
+            "%s: %s of %s was sent %s times since %s"
+                .formatted(
+                    deadLink(inTransit, dead),
+                    inTransit.envelope.name(),
+                    inTransit.envelope.request(),
+                    tries,
+                    Picos.readable(Picos.toSeconds(inTransit.sentPicos))));
       }
     }
   }

@@ -224,11 +224,8 @@ public final class VirtualNetwork implements DrivenNetwork, TimedLinks {
       failedReconfigurations++;
       if (tries == MOST_RECONFIGURATION_TRIES) {
         throw new RunFailure(
-            "the circuits around node "
-                + offer.link()
-                + " never light: rewiring failed "
-                + tries
-                + " times in a row");
+            "the circuits around node %s never light: rewiring failed %s times in a row"
+                .formatted(offer.link(), tries));
       }
       litAt = Clock.plus(litAt, profile.reconfigurationPicos());
     }
