@@ -28,8 +28,16 @@ public record TreeObservers(
           job -> flows -> {},
           (source, layout) -> Optional.empty());
 
+  public TreeObservers withRows(Function<TimeSeriesRow, CompletionStage<?>> taker) {
+    return new TreeObservers(taker, flows, journals);
+  }
+
   public TreeObservers withFlows(Function<TreeJob, Consumer<List<FlowRecord>>> byTree) {
     return new TreeObservers(rows, byTree, journals);
+  }
+
+  public TreeObservers withJournals(BiFunction<String, Layout, Optional<Journal>> bySource) {
+    return new TreeObservers(rows, flows, bySource);
   }
 
   /** Public only because Pekko's functions are serializable. */

@@ -92,8 +92,12 @@ public final class TreeRun implements Work<RunResult> {
   @Override
   public Runs start() {
     TreeExecutor executor = context.engines().choose(plan.workers(), context.monitor());
-    TreeObservers ofFlows = flows.map(TreeFlowTables::observers).orElse(TreeObservers.NONE);
-    TreeObservers observers = new TreeObservers(rows, ofFlows.flows(), this::journal);
+    TreeObservers observers =
+        flows
+            .map(TreeFlowTables::observers)
+            .orElse(TreeObservers.NONE)
+            .withRows(rows)
+            .withJournals(this::journal);
     logs.open();
     return new Runs(
         1,
