@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
 public final class Clock {
-
   // Most events follow one of a few fixed delays, and so are set in order.
   private final Lane[] lanes;
   // The first two again. Most runs have no others, and the array costs each event two reads.

@@ -29,13 +29,13 @@ public final class TreeRuntime {
 
   // Read as fields: after a protocol's handler, the JIT has no budget left to inline a call.
   final boolean concurrent;
+  // Whether a journal or an invariant follows each step.
   boolean observed;
 
   private final TreeSpec spec;
   private final IntUnaryOperator startingElement;
   private final Network network;
   private final @Nullable TimedLinks timed;
-
   private final boolean worksInBackground;
   private final boolean resends;
   private final @Nullable JournalWriter journal;

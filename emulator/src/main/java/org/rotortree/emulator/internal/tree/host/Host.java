@@ -143,7 +143,7 @@ public abstract class Host implements ProtocolContext<Object> {
 
   final void endStep() {
     if (!timers.settled) {
-      timers = timers.settled();
+      timers = timers.afterStep();
     }
   }
 

@@ -94,6 +94,7 @@ public final class NodeHost extends Host implements NodeContext<Object>, NodeSta
     } else if (takeTimer(envelope)) {
       logic.onTimer(this, envelope);
     }
+    // Each check spares most messages a call, which the JIT could no longer inline here.
     if (changed) {
       announceChange(envelope.request());
     }

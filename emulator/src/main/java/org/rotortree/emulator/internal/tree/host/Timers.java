@@ -84,7 +84,7 @@ final class Timers {
   }
 
   /** Ends a step. Moments are numbered from 0 again, so that equal orders are equal. */
-  Timers settled() {
+  Timers afterStep() {
     IntArrayList moments = new IntArrayList(dues.size());
     dues.forEach(due -> moments.add(due.moment()));
     moments.sort(null);
