@@ -91,8 +91,10 @@ class FindingsBrowserTest extends InChromium {
   }
 
   private static void goToFault(int number, String... words) {
+    browser.executeScript(
+        "window.followed = new Promise(done => addEventListener('hashchange', () => done()))");
     one("a[href='#fault=" + number + "']").click();
-    browser.executeAsyncScript("setTimeout(arguments[0], 30)");
+    browser.executeAsyncScript("followed.then(arguments[0])");
     assertThat(one("#caption").getText()).contains(words);
   }
 
@@ -113,6 +115,18 @@ class FindingsBrowserTest extends InChromium {
     open(5, run + texts(".faults li").get(6).replaceFirst(".*To record it, add", ""));
     goToFault(7, "at 70,000 µs", "Node 2 crashes");
     assertThat(texts(".faults li").get(2)).contains("Crash of node 5", "add --log-requests");
+  }
+
+  @Test
+  void aLinkIsFollowedThoughTheReplayWritesItsOwnAddressJustThen() {
+    open(5, "run --protocol recovering --depth 2 --requests 50 --crash 3:1ms..2ms");
+    browser.executeAsyncScript(
+        """
+      addEventListener('hashchange', () => arguments[0]());
+      location.hash = '#fault=1';
+      history.replaceState(null, '', '#part=1&step=0');
+      """);
+    assertThat(one("#caption").getText()).contains("Node 3 crashes");
   }
 
   @Test

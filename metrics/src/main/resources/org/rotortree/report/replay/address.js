@@ -11,8 +11,8 @@ class Address {
   }
 
   // Null if it names no moment of this replay.
-  read() {
-    const given = new URLSearchParams(location.hash.slice(1));
+  read(url = location.href) {
+    const given = new URLSearchParams(new URL(url).hash.slice(1));
     if (given.has('fault')) {
       return this.timelines.map(timeline => ({timeline, request: null, step: timeline.faults.get(given.get('fault'))}))
         .findLast(place => place.step !== undefined) ?? null;

@@ -59,7 +59,8 @@ class Player {
       this.choose(request, row ? Number(row.dataset.step) : this.step);
       this.views.focus({preventScroll: true});
     });
-    addEventListener('hashchange', () => this.go(this.address.read()));
+    // A delayed write may have replaced the address since the event.
+    addEventListener('hashchange', ({newURL}) => this.go(this.address.read(newURL)));
     addEventListener('keydown', event => {
       const action = {ArrowLeft: () => this.move(-1), ArrowRight: () => this.move(1), '[': () => this.chooser.move(-1),
         ']': () => this.chooser.move(1), Escape: () => this.choose(null)}[event.key];
