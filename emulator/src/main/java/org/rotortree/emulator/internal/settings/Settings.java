@@ -38,7 +38,7 @@ public final class Settings {
   /** Refuses a value that does not parse. */
   public Settings with(Setting<?> setting, Given value) {
     try {
-      value.texts().forEach(text -> requireNonNull(setting.parser().apply(text)));
+      value.texts().forEach(text -> setting.parser().apply(text));
     } catch (BadInputException e) {
       throw new BadInputException(value.origin() + ": " + e.getMessage(), e);
     }
@@ -159,7 +159,9 @@ public final class Settings {
 
   /** The value that was given, whatever the default. */
   public <T> Optional<T> find(Setting<T> setting) {
-    return all(setting).stream().findFirst();
+    return given(setting)
+        .filter(value -> !value.texts().isEmpty())
+        .map(value -> setting.parser().apply(value.texts().get(0)));
   }
 
   /** The value that was given, or else the default. */
@@ -178,8 +180,9 @@ public final class Settings {
   /** Whether it was given a value other than its default. */
   public boolean changes(Setting<?> setting) {
     String fallback = setting.fallback();
-    return all(setting).stream()
-        .anyMatch(value -> fallback == null || !value.equals(setting.parser().apply(fallback)));
+    return has(setting)
+        && all(setting).stream()
+            .anyMatch(value -> fallback == null || !value.equals(setting.parser().apply(fallback)));
   }
 
   public BadInputException refuse(Setting<?> setting, String reason) {
