@@ -49,6 +49,8 @@ abstract class InChromium {
         "--window-size=1320,1200",
         "--disable-dev-shm-usage",
         "--disable-gpu",
+        // A window without an address bar, which is a web page of its own and slow to load.
+        "--app=data:,",
         "--disable-background-networking",
         "--disable-component-update",
         "--host-resolver-rules=MAP * ~NOTFOUND");
@@ -99,10 +101,14 @@ abstract class InChromium {
         .allMatch(url -> url.matches("(data|blob|chrome[a-z-]*):.*|file:.*/report.html"));
   }
 
+  /** In one call, as each takes the browser some 20 ms. */
   static List<String> nodes(String attribute) {
-    return browser.findElements(By.cssSelector(".node")).stream()
-        .map(node -> node.getDomAttribute(attribute))
-        .toList();
+    List<?> values =
+        (List<?>)
+            browser.executeScript(
+                "return [...document.querySelectorAll('.node')].map(node => node.getAttribute(arguments[0]))",
+                attribute);
+    return values.stream().map(String.class::cast).toList();
   }
 
   static String text() {

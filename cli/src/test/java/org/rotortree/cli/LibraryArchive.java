@@ -16,14 +16,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** An archive of the libraries' classes, which halves the start of each JVM that a test runs. */
+/** An archive of the classes in jars, which halves the start of each JVM that a test runs. */
 final class LibraryArchive {
+  // An archive holds only jars that lead the class path.
+  private static final String JARS = classPath(true);
+  private static final String ALL = JARS + File.pathSeparator + classPath(false);
   private static final Path FOLDER =
       Path.of("target/library-archive-" + Runtime.version().feature()).toAbsolutePath();
   private static final Path ARCHIVE = FOLDER.resolve("classes.jsa");
-  // An archive holds only jars that lead the class path.
-  private static final String LIBRARIES = classPath(true);
-  private static final String PRODUCT = classPath(false);
+  private static final Path CLASSES = FOLDER.resolve("classes");
+  private static final Path SOURCES = FOLDER.resolve("sources");
 
   static {
     try {
@@ -33,8 +35,21 @@ final class LibraryArchive {
           FileChannel.open(
               FOLDER.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         lock.lock();
-        if (!Files.exists(ARCHIVE)) {
-          make();
+        if (!Files.exists(CLASSES)) {
+          listClasses();
+        }
+        String sources =
+            Stream.of(JARS.split(File.pathSeparator))
+                .map(jar -> jar + " " + new File(jar).lastModified())
+                .collect(Collectors.joining("\n"));
+        if (!Files.exists(SOURCES) || !Files.readString(SOURCES).equals(sources)) {
+          java(
+              "-Xshare:dump",
+              "-XX:SharedClassListFile=" + CLASSES,
+              "-XX:SharedArchiveFile=" + ARCHIVE,
+              "-cp",
+              JARS);
+          Files.writeString(SOURCES, sources);
         }
       }
     } catch (IOException e) {
@@ -49,14 +64,15 @@ final class LibraryArchive {
    * archive starts without it.
    */
   static List<String> options(Path folder) {
+    boolean replaces = Files.exists(folder.resolve("org/rotortree"));
     return List.of(
         "-Xlog:disable",
         "-XX:SharedArchiveFile=" + ARCHIVE,
         "-cp",
-        String.join(File.pathSeparator, LIBRARIES, folder.toString(), PRODUCT));
+        replaces ? folder + File.pathSeparator + ALL : ALL + File.pathSeparator + folder);
   }
 
-  private static String classPath(boolean libraries) {
+  private static String classPath(boolean jars) {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
         // A JVM opens every jar as it starts, and no command needs these.
         .filter(
@@ -64,15 +80,15 @@ final class LibraryArchive {
                 !new File(entry)
                     .getName()
                     .matches("(selenium|opentelemetry|junit|jqwik|assertj|archunit|byte-buddy).*"))
-        .filter(entry -> libraries == new File(entry).getName().matches("(?!rotortree).*\\.jar"))
+        .filter(entry -> jars == entry.endsWith(".jar"))
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static void make() throws IOException {
+  private static void listClasses() throws IOException {
     java(
         "-XX:DumpLoadedClassList=loaded.%p",
         "-cp",
-        LIBRARIES + File.pathSeparator + PRODUCT,
+        ALL,
         Main.class.getName(),
         "run",
         "--workers=1",
@@ -83,16 +99,11 @@ final class LibraryArchive {
     try (DirectoryStream<Path> lists = Files.newDirectoryStream(FOLDER, "loaded.*")) {
       for (Path list : lists) {
         Files.readAllLines(list).stream()
-            .filter(line -> !line.startsWith("#") && !line.contains("org/rotortree"))
+            .filter(line -> !line.startsWith("#"))
             .forEach(line -> classes.add(line.split(" id: ")[0]));
       }
     }
-    java(
-        "-Xshare:dump",
-        "-XX:SharedClassListFile=" + Files.write(FOLDER.resolve("classes"), classes),
-        "-XX:SharedArchiveFile=" + ARCHIVE,
-        "-cp",
-        LIBRARIES);
+    Files.write(CLASSES, classes);
   }
 
   private static void java(String... arguments) throws IOException {
