@@ -41,7 +41,6 @@ final class Plugins {
   }
 
   static Catalog load(Catalog base, List<Path> jars) {
-
     // One loader for all, so that a plug-in may use a library named after it.
     ClassLoader loader =
         jars.isEmpty()
@@ -60,7 +59,7 @@ final class Plugins {
           new Catalog(
               plugins.added(Algorithm.class, base.algorithms(), Algorithm::id),
               plugins.<Protocol<?>>added(Protocol.class, base.protocols(), Protocol::id),
-              plugins.added(TraceFormat.class, base.formats(), TraceFormat::id),
+              plugins.added(TraceFormat.class, base.formats(), Plugins::checkedId),
               plugins.added(Topology.class, base.topologies(), Topology::id),
               plugins.added(TrafficPattern.class, base.patterns(), TrafficPattern::id));
     } catch (ServiceConfigurationError | LinkageError e) {
@@ -84,13 +83,16 @@ final class Plugins {
     return all;
   }
 
+  private static String checkedId(TraceFormat format) {
+    PlugInFormats.check(List.of(format));
+    return format.id();
+  }
+
   @SuppressWarnings("unchecked") // A class literal cannot name its type argument.
   private <T> List<T> added(Class<? super T> service, List<T> base, Function<T, String> idOf) {
     List<T> known = new ArrayList<>(base);
     for (Object provided : ServiceLoader.load(service, loader)) {
-      if (provided instanceof TraceFormat format && service == TraceFormat.class) {
-        PlugInFormats.check(List.of(format));
-      }
+
       add((T) provided, known, idOf);
       found = true;
     }

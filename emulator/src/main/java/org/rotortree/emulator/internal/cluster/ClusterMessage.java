@@ -82,7 +82,6 @@ sealed interface ClusterMessage {
       long oldest,
       int[] tallies,
       long deliveredPicosAgo) {
-
     static Crossing of(
         Envelope envelope, byte[] body, long oldest, int[] tallies, long deliveredPicosAgo) {
       return new Crossing(

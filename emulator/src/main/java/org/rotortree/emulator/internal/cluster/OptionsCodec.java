@@ -37,10 +37,10 @@ final class OptionsCodec {
 
   /** Refuses an object that workers would not find, or would take for another of its name. */
   static void requireKnown(List<Object> parts, Catalog catalog) {
+    List<String> known =
+        catalog.parts().keySet().stream().map(part -> part.getClass().getName()).toList();
     for (Object own : parts) {
-      if (!(own instanceof OwnRule)
-          && catalog.parts().keySet().stream()
-              .noneMatch(known -> known.getClass().getName().equals(own.getClass().getName()))) {
+      if (!(own instanceof OwnRule) && !known.contains(own.getClass().getName())) {
         throw new BadInputException(
             own.getClass().getName()
                 + ": workers find only what is listed in META-INF/services, on the class path or in a plug-in");

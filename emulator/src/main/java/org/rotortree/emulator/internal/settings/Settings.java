@@ -38,7 +38,7 @@ public final class Settings {
   /** Refuses a value that does not parse. */
   public Settings with(Setting<?> setting, Given value) {
     try {
-      value.texts().forEach(text -> setting.parser().apply(text));
+      value.texts().forEach(text -> requireNonNull(setting.parser().apply(text)));
     } catch (BadInputException e) {
       throw new BadInputException(value.origin() + ": " + e.getMessage(), e);
     }

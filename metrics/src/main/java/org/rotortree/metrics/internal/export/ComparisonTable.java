@@ -19,6 +19,7 @@ import org.rotortree.metrics.Result;
 import org.rotortree.metrics.internal.collect.Bounds;
 import org.rotortree.metrics.internal.collect.TotalCost;
 import org.rotortree.metrics.internal.flows.FlowComparison;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Json;
@@ -175,30 +176,35 @@ public record ComparisonTable(List<RunResult> runs, boolean partial, @Nullable B
 
   public TextTable table() {
     RunResult first = runs.get(0);
-    List<String> header =
-        new ArrayList<>(List.of("a " + first.noun(), "hops", "swaps", "total", "circuits"));
+    Columns<RunResult> table =
+        new Columns<>(runs)
+            .with("a " + first.noun(), ComparisonTable::name)
+            .with("hops", run -> each(run.accessCost(), run))
+            .with("swaps", run -> each(run.swaps(), run))
+            .with("total", run -> each(TotalCost.of(run), run))
+            .with("circuits", run -> each(run.circuitChanges(), run));
     if (first.timing() != null) {
-      header.addAll(List.of("messages", first.facts().link() == null ? "wall p99" : "virtual p99"));
+      table
+          .with(
+              "messages",
+              run ->
+                  run.messages().stream().mapToObj(sent -> each(sent, run)).findAny().orElse("-"))
+          .with(
+              first.facts().link() == null ? "wall p99" : "virtual p99",
+              run ->
+                  run.completionLatency()
+                      .map(latency -> Picos.readable(latency.percentileSeconds(99)))
+                      .orElse("-"));
     }
 
-    header.add(optimum() != null ? "x optimum" : "x bound");
-    TextTable table = new TextTable().row(header);
-    for (RunResult run : runs) {
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  name(run),
-                  each(run.accessCost(), run),
-                  each(run.swaps(), run),
-                  each(TotalCost.of(run), run),
-                  each(run.circuitChanges(), run)));
-      run.messages().ifPresent(messages -> row.add(each(messages, run)));
-      run.completionLatency()
-          .ifPresent(latency -> row.add(Picos.readable(latency.percentileSeconds(99))));
-      Double ratio = optimum() != null ? ratio(run, optimum()) : ratio(run, workingSet());
-      row.add(ratio == null ? "-" : Digits.of(ratio));
-      table.row(row);
-    }
-    return table;
+    return table
+        .with(
+            optimum() != null ? "x optimum" : "x bound",
+            run ->
+                Optional.ofNullable(
+                        optimum() != null ? ratio(run, optimum()) : ratio(run, workingSet()))
+                    .map(Digits::of)
+                    .orElse("-"))
+        .table();
   }
 }

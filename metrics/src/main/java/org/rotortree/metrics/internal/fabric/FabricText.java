@@ -1,10 +1,12 @@
 package org.rotortree.metrics.internal.fabric;
 
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.internal.flows.FlowText;
+import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.TextTable;
 
@@ -92,19 +94,17 @@ final class FabricText {
   }
 
   static TextTable links(FabricRun run) {
-    TextTable table =
-        new TextTable().row("links", "mean use", "busiest", "longest queue", "trimmed");
-    for (LinkUse.Kind kind : LinkUse.Kind.values()) {
-      LinkUse all = run.allLinks(kind);
-      table.row(
-          Names.of(kind).replace('-', ' '),
-          Digits.percent(all.use()),
-          Digits.percent(run.mostUse(kind)),
-          kind == LinkUse.Kind.HOST_TO_RACK
-              ? "-"
-              : Digits.scaled((double) all.longestQueueBytes(), "B"),
-          TextTable.whole(all.trimmed()));
-    }
-    return table;
+    return new Columns<>(Stream.of(LinkUse.Kind.values()).map(run::allLinks).toList())
+        .with("links", all -> Names.of(all.kind()).replace('-', ' '))
+        .with("mean use", all -> Digits.percent(all.use()))
+        .with("busiest", all -> Digits.percent(run.mostUse(all.kind())))
+        .with(
+            "longest queue",
+            all ->
+                all.kind() == LinkUse.Kind.HOST_TO_RACK
+                    ? "-"
+                    : Digits.scaled((double) all.longestQueueBytes(), "B"))
+        .with("trimmed", all -> TextTable.whole(all.trimmed()))
+        .table();
   }
 }

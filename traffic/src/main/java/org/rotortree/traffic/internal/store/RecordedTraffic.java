@@ -79,7 +79,6 @@ final class RecordedTraffic implements TreeTraffic {
 
   @Override
   public Iterator<Batch> batches() {
-
     Iterator<int[]> slices = rows.slices(width * Batch.SIZE);
     return Batch.upTo(
         requests,

@@ -76,7 +76,6 @@ final class CircuitSwitch {
   }
 
   private void route(Line line) {
-
     lead(line.atA, line.lit ? line.atB.owner : null);
     lead(line.atB, line.lit ? line.atA.owner : null);
   }
