@@ -3,7 +3,6 @@ package org.rotortree.emulator.internal.settings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
@@ -23,31 +22,6 @@ public record Setting<T>(
     Function<String, T> parser,
     String help,
     List<String> choices) {
-
-  /** A parser must depend on its text alone, as its last answer is kept. */
-  public Setting {
-    parser = parser instanceof Remembering<?> ? parser : new Remembering<>(parser);
-  }
-
-  /** Each run of a sweep reads every setting anew, and nearly all have the text they had. */
-  private static final class Remembering<T> implements Function<String, T> {
-    private final Function<String, T> parser;
-    private volatile Map.@Nullable Entry<String, T> last;
-
-    Remembering(Function<String, T> parser) {
-      this.parser = parser;
-    }
-
-    @Override
-    public T apply(String text) {
-      Map.Entry<String, T> known = last;
-      if (known == null || !known.getKey().equals(text)) {
-        known = Map.entry(text, parser.apply(text));
-        last = known;
-      }
-      return known.getValue();
-    }
-  }
 
   /** How a setting is written. */
   public enum Shape {

@@ -159,9 +159,7 @@ public final class Settings {
 
   /** The value that was given, whatever the default. */
   public <T> Optional<T> find(Setting<T> setting) {
-    return given(setting)
-        .filter(value -> !value.texts().isEmpty())
-        .map(value -> setting.parser().apply(value.texts().get(0)));
+    return all(setting).stream().findFirst();
   }
 
   /** The value that was given, or else the default. */
@@ -180,9 +178,8 @@ public final class Settings {
   /** Whether it was given a value other than its default. */
   public boolean changes(Setting<?> setting) {
     String fallback = setting.fallback();
-    return has(setting)
-        && all(setting).stream()
-            .anyMatch(value -> fallback == null || !value.equals(setting.parser().apply(fallback)));
+    return all(setting).stream()
+        .anyMatch(value -> fallback == null || !value.equals(setting.parser().apply(fallback)));
   }
 
   public BadInputException refuse(Setting<?> setting, String reason) {
