@@ -26,6 +26,7 @@
       jqwik.database =
       jqwik.reporting.onlyfailures = true
     </jqwik.settings>
+    <junit.settings/>
   </properties>
 
   <dependencyManagement>
@@ -179,7 +180,10 @@
           <version>3.5.6</version>
           <configuration>
             <properties>
-              <configurationParameters>${jqwik.settings}</configurationParameters>
+              <configurationParameters>
+                ${jqwik.settings}
+                ${junit.settings}
+              </configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -192,12 +196,15 @@
           <version>3.5.6</version>
           <configuration>
             <!-- Only Linux knows the option for huge pages. -->
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jit}</argLine>
+            <argLine>-Xms1g -Xmx1g -XX:MetaspaceSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jit}</argLine>
             <runOrder>alphabetical</runOrder>
             <!-- Many tests wait for a process or use one core. -->
             <forkCount>${test.forks}</forkCount>
             <properties>
-              <configurationParameters>${jqwik.settings}</configurationParameters>
+              <configurationParameters>
+                ${jqwik.settings}
+                ${junit.settings}
+              </configurationParameters>
             </properties>
           </configuration>
         </plugin>

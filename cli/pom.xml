@@ -11,8 +11,16 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <!-- Its tests also wait for workers and for a browser. -->
-    <test.forks>3</test.forks>
+    <!-- Its classes share one JVM, so that the engines are compiled once. There are more
+         threads than cores, as many tests wait for workers or for the browser. -->
+    <test.forks>1</test.forks>
+    <junit.settings>
+      junit.jupiter.execution.parallel.enabled = true
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.strategy = fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size = 4
+    </junit.settings>
     <third-party>${project.build.outputDirectory}/META-INF/third-party</third-party>
   </properties>
 

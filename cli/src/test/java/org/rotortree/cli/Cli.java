@@ -18,7 +18,8 @@ import org.rotortree.emulator.Emulator;
 
 /** One command's outcome, run inside the test's JVM. */
 record Cli(int code, String out, String err) {
-  private static final Emulator EMULATOR = Emulator.start();
+  // A command dismisses its emulator's workers, so tests that run side by side share none.
+  private static final ThreadLocal<Emulator> EMULATOR = ThreadLocal.withInitial(Emulator::start);
 
   /** Words are split at spaces; each {@code {}} takes the next value whole. */
   static Cli of(String words, Object... values) {
@@ -27,11 +28,7 @@ record Cli(int code, String out, String err) {
     int code =
         Main.execute(
             new Console(
-                new PrintWriter(out),
-                new PrintWriter(err),
-                new Interrupts(),
-                false,
-                () -> EMULATOR),
+                new PrintWriter(out), new PrintWriter(err), new Interrupts(), false, EMULATOR::get),
             arguments(words, values));
     return new Cli(code, out.toString(), err.toString());
   }

@@ -3,29 +3,29 @@ package org.rotortree.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 
 /**
  * Opens reports in headless Chromium, and fails a test whose page logs an error or uses the
  * network.
  */
+@ResourceLock("browser")
 abstract class InChromium {
   static final String HOSTILE = "</script><img src=x onerror=alert(1)>";
 
@@ -33,42 +33,21 @@ abstract class InChromium {
   static ChromeDriver browser;
   @TempDir Path folder;
 
-  private static File onPath(String program) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-        .map(place -> new File(place, program))
-        .filter(File::canExecute)
-        .findFirst()
-        .orElseThrow();
-  }
+  @RegisterExtension
+  static final BeforeAllCallback SHARED_BROWSER =
+      context ->
+          browser =
+              context
+                  .getRoot()
+                  .getStore(ExtensionContext.Namespace.GLOBAL)
+                  .getOrComputeIfAbsent(Chromium.class)
+                  .driver;
 
   @BeforeAll
-  static void start() {
-    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium"));
-    options.addArguments(
-        "--headless",
-        "--window-size=1320,1200",
-        "--disable-dev-shm-usage",
-        "--disable-gpu",
-        // A window without an address bar, which is a web page of its own and slow to load.
-        "--app=data:,",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--host-resolver-rules=MAP * ~NOTFOUND");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setExperimentalOption(
-        "prefs", Map.of("download.default_directory", downloads.toString()));
-    options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
-            options);
-  }
-
-  @AfterAll
-  static void stop() {
-    browser.quit();
+  static void chooseDownloadFolder() {
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", downloads.toString()));
   }
 
   void open(Cli command, int charts) {
