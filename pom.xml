@@ -21,7 +21,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Only the hottest loops of a test repay the optimising compiler, and only its cheap steps. -->
     <test.jit>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=150000 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:-DoEscapeAnalysis -XX:LoopOptsCount=5</test.jit>
-    <test.forks>2</test.forks>
+    <!-- Each further JVM repeats the warm-up. -->
+    <test.forks>1</test.forks>
     <jqwik.settings>
       jqwik.database =
       jqwik.reporting.onlyfailures = true
@@ -198,7 +199,6 @@
             <!-- Only Linux knows the option for huge pages. -->
             <argLine>-Xms1g -Xmx1g -XX:MetaspaceSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jit}</argLine>
             <runOrder>alphabetical</runOrder>
-            <!-- Many tests wait for a process or use one core. -->
             <forkCount>${test.forks}</forkCount>
             <properties>
               <configurationParameters>

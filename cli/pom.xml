@@ -13,7 +13,6 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Its classes share one JVM, so that the engines are compiled once. There are more
          threads than cores, as many tests wait for workers or for the browser. -->
-    <test.forks>1</test.forks>
     <junit.settings>
       junit.jupiter.execution.parallel.enabled = true
       junit.jupiter.execution.parallel.mode.classes.default = concurrent

@@ -9,6 +9,11 @@
   <artifactId>rotortree-emulator</artifactId>
   <description>Protocols, actors, links and engines: the library's entry point.</description>
 
+  <properties>
+    <!-- Most of its tests use one core, and jqwik cannot run them side by side in one JVM. -->
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.rotortree</groupId>

@@ -92,7 +92,6 @@ final class Plugins {
   private <T> List<T> added(Class<? super T> service, List<T> base, Function<T, String> idOf) {
     List<T> known = new ArrayList<>(base);
     for (Object provided : ServiceLoader.load(service, loader)) {
-
       add((T) provided, known, idOf);
       found = true;
     }
