@@ -27,6 +27,8 @@ final class Chromium implements AutoCloseable {
       options.addArguments("--no-sandbox");
     }
     options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
+    // Of that log the tests read only the network's events.
+    options.setExperimentalOption("perfLoggingPrefs", Map.of("enablePage", false));
     driver =
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
