@@ -1,13 +1,12 @@
 package org.rotortree.emulator.internal.plan;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.internal.catalog.Catalog;
@@ -17,7 +16,9 @@ import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.TraceKeys;
 import org.rotortree.traffic.Traffic;
+import org.rotortree.traffic.internal.context.ReadTrace;
 import org.rotortree.traffic.internal.context.RequestSource;
+import org.rotortree.traffic.internal.context.TraceOptions;
 import org.rotortree.traffic.internal.read.TraceFile;
 import org.rotortree.traffic.internal.store.ProgramTraffic;
 import org.rotortree.traffic.internal.store.Trace;
@@ -27,7 +28,7 @@ public final class Inputs implements AutoCloseable {
   private final Description description;
   private final Monitor monitor;
   private final Map<List<Path>, Catalog> catalogs = new ConcurrentHashMap<>();
-  private final Deque<Runnable> closing = new ArrayDeque<>();
+  private final TraceCache traces = new TraceCache();
   // What stands in for the trace that settings name: a program's traffic, or a pipe's copy.
   private @Nullable RequestSource kept;
 
@@ -54,15 +55,13 @@ public final class Inputs implements AutoCloseable {
     if (kept == null && own != null) {
       AtomicLong left = new AtomicLong(FlowKeys.rows(settings).orElse(Long.MAX_VALUE));
       String only = settings.find(TraceKeys.SOURCE).orElse(Trace.MERGED);
-      ProgramTraffic drawn =
+      kept =
           ProgramTraffic.draw(
               own,
               transfer -> {
                 boolean counts = only.equals(Trace.MERGED) || only.equals(transfer.source());
                 return left.addAndGet(counts ? -1 : 0) > 0 && !monitor.stopRequested();
               });
-      onClose(drawn::close);
-      kept = drawn;
     }
     return Optional.ofNullable(kept).or(() -> settings.find(Keys.TRACE).map(TraceFile::of));
   }
@@ -72,13 +71,36 @@ public final class Inputs implements AutoCloseable {
     kept = copy;
   }
 
-  /** Frees something that was read when the command ends. */
-  public synchronized void onClose(Runnable free) {
-    closing.push(free);
+  /**
+   * What {@link #recorded} gives, read as the settings say. It stays open until it is given back or
+   * the command ends.
+   *
+   * @param variant all that the reader depends on besides its arguments and {@code --source}
+   */
+  public <T extends ReadTrace> T trace(
+      Class<T> type,
+      Settings settings,
+      TraceOptions.Detail detail,
+      Object variant,
+      BiFunction<RequestSource, TraceOptions, T> reader) {
+    RequestSource origin = recorded(settings).orElseThrow();
+    TraceOptions options = TraceKeys.options(settings, detail, catalog(settings).formats());
+    ReadTrace trace =
+        traces.borrow(origin, settings, options, variant, () -> reader.apply(origin, options));
+    TraceKeys.requireUnchanged(settings, trace);
+    return type.cast(trace);
+  }
+
+  /** For a command that reads more traces than it should hold at once. */
+  public void giveBack(ReadTrace trace) {
+    traces.giveBack(trace);
   }
 
   @Override
   public synchronized void close() {
-    closing.forEach(Runnable::run);
+    traces.close();
+    if (kept instanceof ProgramTraffic drawn) {
+      drawn.close();
+    }
   }
 }

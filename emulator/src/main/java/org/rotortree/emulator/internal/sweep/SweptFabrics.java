@@ -69,29 +69,29 @@ final class SweptFabrics implements SweptNetwork {
 
   @Override
   public Checked check(Settings settings) {
-    try (FabricPlan plan = FabricPlanner.plan(settings.withSpareParameters(), inputs)) {
-      if (plan.jobs().size() > 1) {
-        throw settings.refuse(
-            FabricKeys.TOPOLOGY,
-            "a point has one topology; write several as a list, as in [expander, rotor]");
-      }
-      List<Object> described =
-          List.of(
-              settings.only(FabricKeys.ALL).without(INCIDENTAL).texts(),
-              plan.workload().trace().map(FlowTrace::sha256).orElse(""),
-              Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES)
-                  .map(key -> settings.all(key).stream().map(Digests::ofFile).toList())
-                  .toList());
-      return new Checked(
-          described,
-          Set.of(),
-          plan.unused(),
-          plan.declared(),
-          plan.jobs().get(0).volume(),
-          Math.min(Keys.threads(settings), plan.fitting()),
-          // Without those on options in vain, as another point may use what this one does not.
-          plan.remarks());
+    FabricPlan plan = FabricPlanner.plan(settings.withSpareParameters(), inputs);
+    if (plan.jobs().size() > 1) {
+      throw settings.refuse(
+          FabricKeys.TOPOLOGY,
+          "a point has one topology; write several as a list, as in [expander, rotor]");
     }
+    List<Object> described =
+        List.of(
+            settings.only(FabricKeys.ALL).without(INCIDENTAL).texts(),
+            plan.workload().trace().map(FlowTrace::sha256).orElse(""),
+            Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES)
+                .map(key -> settings.all(key).stream().map(Digests::ofFile).toList())
+                .toList());
+    plan.workload().trace().ifPresent(inputs::giveBack);
+    return new Checked(
+        described,
+        Set.of(),
+        plan.unused(),
+        plan.declared(),
+        plan.jobs().get(0).volume(),
+        Math.min(Keys.threads(settings), plan.fitting()),
+        // Without those on options in vain, as another point may use what this one does not.
+        plan.remarks());
   }
 
   @Override

@@ -24,7 +24,6 @@ import org.rotortree.emulator.internal.tree.engine.Placement;
 import org.rotortree.emulator.internal.tree.engine.TreeExecutor;
 import org.rotortree.emulator.internal.tree.engine.TreeObservers;
 import org.rotortree.emulator.internal.tree.engine.TreeOptions;
-import org.rotortree.emulator.internal.tree.plan.TreeOptionsParser;
 import org.rotortree.emulator.internal.tree.plan.TreePlanner;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
 import org.rotortree.internal.Digests;
@@ -50,7 +49,7 @@ final class SweptTrees implements SweptNetwork {
           FlowKeys.SIZES);
 
   private final Inputs inputs;
-  private final WorkloadCache workloads = new WorkloadCache();
+
   // Then every row has the flows' columns.
   private boolean anyFlows;
   private boolean oneThread;
@@ -58,7 +57,6 @@ final class SweptTrees implements SweptNetwork {
 
   SweptTrees(Inputs inputs) {
     this.inputs = inputs;
-    inputs.onClose(workloads::close);
   }
 
   @Override
@@ -154,11 +152,11 @@ final class SweptTrees implements SweptNetwork {
   }
 
   private <T> T withPlan(Settings settings, Function<TreePlan, T> use) {
-    TreeOptions options = TreeOptionsParser.of(settings.withSpareParameters(), inputs);
-    return workloads.with(
-        settings,
-        options.load(),
-        inputs,
-        workload -> use.apply(TreePlanner.plan(settings, options, workload)));
+    TreePlan plan = TreePlanner.plan(settings.withSpareParameters(), inputs);
+    try {
+      return use.apply(plan);
+    } finally {
+      plan.workload().trace().ifPresent(inputs::giveBack);
+    }
   }
 }

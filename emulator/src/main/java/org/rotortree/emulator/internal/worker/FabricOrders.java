@@ -67,11 +67,14 @@ public final class FabricOrders {
   /** In this JVM. */
   public static RunOrder.Row run(
       Settings settings, Inputs inputs, ActorSystem<?> system, RunControl control) {
-    try (FabricPlan plan = FabricPlanner.plan(settings, inputs)) {
+    FabricPlan plan = FabricPlanner.plan(settings, inputs);
+    try {
       FabricJob job = plan.jobs().get(0).sharingHeap(Keys.threads(settings));
       FabricRun run = FabricRunner.run(job, system, control, flows -> {});
       return new RunOrder.Row(
           run.partial() ? null : Json.line(FabricTables.totals(run)), run.failure().orElse(null));
+    } finally {
+      plan.workload().trace().ifPresent(inputs::giveBack);
     }
   }
 }

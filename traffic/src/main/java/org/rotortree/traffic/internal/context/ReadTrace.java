@@ -1,7 +1,7 @@
 package org.rotortree.traffic.internal.context;
 
 /** A trace that has been read. */
-public interface ReadTrace {
+public interface ReadTrace extends AutoCloseable {
   RequestSource origin();
 
   TraceFacts facts();
@@ -9,4 +9,7 @@ public interface ReadTrace {
   default String sha256() {
     return origin().sha256(facts());
   }
+
+  @Override
+  void close();
 }

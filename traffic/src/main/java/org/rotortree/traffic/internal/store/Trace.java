@@ -23,7 +23,7 @@ import org.rotortree.traffic.internal.context.TraceOptions.Detail;
 import org.rotortree.traffic.internal.read.TraceFile;
 
 /** A trace, read once and sorted by source, so that it can be run many times. */
-public final class Trace implements ReadTrace, AutoCloseable {
+public final class Trace implements ReadTrace {
   public static final String BUSIEST = "busiest";
   public static final String MERGED = "merged";
 

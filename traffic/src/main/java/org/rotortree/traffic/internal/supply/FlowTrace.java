@@ -18,7 +18,7 @@ import org.rotortree.traffic.internal.context.TraceOptions;
 import org.rotortree.traffic.internal.store.SortedRows;
 
 /** A trace's flows, read once and sorted by time across all sources. */
-public final class FlowTrace implements ReadTrace, AutoCloseable {
+public final class FlowTrace implements ReadTrace {
   static final int TIME = 0;
   static final int ENDS = 1;
   static final int BYTES = 2;

@@ -25,10 +25,4 @@ public record FabricPlan(
     Set<Setting<?>> unused,
     List<Parameter<?>> declared,
     Set<String> remarks,
-    List<String> inVain)
-    implements AutoCloseable {
-  @Override
-  public void close() {
-    workload.close();
-  }
-}
+    List<String> inVain) {}

@@ -77,7 +77,6 @@ public final class FabricPlanner {
     link = LinkProfiles.of(settings);
   }
 
-  /** The caller closes the plan. */
   public static FabricPlan plan(Settings settings, Inputs inputs) {
     if (!Keys.engine(settings).virtualTime()) {
       throw settings.refuse(
@@ -92,13 +91,8 @@ public final class FabricPlanner {
             .map(name -> settings.blaming(FabricKeys.TOPOLOGY, () -> catalog.topology(name)))
             .distinct()
             .toList();
-    FabricWorkload workload = FabricWorkload.open(settings, inputs);
-    try {
-      return new FabricPlanner(settings, catalog, workload).plan(topologies);
-    } catch (RuntimeException e) {
-      workload.close();
-      throw e;
-    }
+    return new FabricPlanner(settings, catalog, FabricWorkload.open(settings, inputs))
+        .plan(topologies);
   }
 
   private FabricPlan plan(List<Topology> topologies) {

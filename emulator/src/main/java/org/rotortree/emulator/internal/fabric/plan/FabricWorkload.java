@@ -12,7 +12,6 @@ import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.emulator.internal.settings.TraceKeys;
 import org.rotortree.topology.Parameter;
 import org.rotortree.traffic.fabric.TrafficPattern;
 import org.rotortree.traffic.internal.context.RequestSource;
@@ -35,8 +34,7 @@ public record FabricWorkload(
     Optional<GraphFiles.Graph> graph,
     Offer offer,
     Optional<FlowTrace> trace,
-    Optional<TrafficPattern> pattern)
-    implements AutoCloseable {
+    Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
   static FabricWorkload open(Settings settings, Inputs inputs) {
@@ -69,52 +67,35 @@ public record FabricWorkload(
           Optional.of(pattern));
     }
     settings.forbid("this makes flows, and cannot go with --trace", List.of(FabricKeys.PATTERN));
-    FabricWorkload read = read(recorded.get(), settings, inputs, graph, offer);
-    if (read.trace.orElseThrow().facts().sampled()
+    FlowTrace.Room room = FabricSizes.room(settings, graph);
+    FlowTrace trace = read(settings, inputs, room, offer);
+    if (trace.facts().sampled()
         && offer.durationPicos() != null
         && offer.flows() == null
         && !(recorded.get() instanceof TraceFile file && file.isPipe())) {
       // Only now is it known to be a matrix, which must give flows for the whole duration.
-      read.close();
-      return read(
-          recorded.get(),
-          settings.with(
-              FlowKeys.FLOWS,
-              Math.min(MOST_SAMPLED, offer.flowsToFill(read.sizes.racks() * read.sizes.hosts()))),
-          inputs,
-          graph,
-          offer);
+      FabricSizes sizes = FabricSizes.of(settings, graph, Optional.of(trace));
+      long flows = Math.min(MOST_SAMPLED, offer.flowsToFill(sizes.racks() * sizes.hosts()));
+      inputs.giveBack(trace);
+      trace = read(settings.with(FlowKeys.FLOWS, flows), inputs, room, offer);
     }
-    return read;
+    Optional<FlowTrace> read = Optional.of(trace);
+    return new FabricWorkload(
+        FabricSizes.of(settings, graph, read), graph, offer, read, Optional.empty());
   }
 
-  private static FabricWorkload read(
-      RequestSource origin,
-      Settings settings,
-      Inputs inputs,
-      Optional<GraphFiles.Graph> graph,
-      Offer offer) {
+  private static FlowTrace read(
+      Settings settings, Inputs inputs, FlowTrace.Room room, Offer offer) {
     TraceOptions.Detail detail =
         offer.load() == null
             ? TraceOptions.Detail.WHERE_GIVEN
             : offer.sizes() == null ? TraceOptions.Detail.SIZES : TraceOptions.Detail.NONE;
-    FlowTrace trace =
-        FlowTrace.read(
-            origin,
-            TraceKeys.options(settings, detail, inputs.catalog(settings).formats()),
-            FabricSizes.room(settings, graph));
-    try {
-      TraceKeys.requireUnchanged(settings, trace);
-      return new FabricWorkload(
-          FabricSizes.of(settings, graph, Optional.of(trace)),
-          graph,
-          offer,
-          Optional.of(trace),
-          Optional.empty());
-    } catch (RuntimeException e) {
-      trace.close();
-      throw e;
-    }
+    return inputs.trace(
+        FlowTrace.class,
+        settings,
+        detail,
+        room,
+        (origin, options) -> FlowTrace.read(origin, options, room));
   }
 
   List<Parameter<?>> parameters() {
@@ -163,10 +144,5 @@ public record FabricWorkload(
           "%s is %s, which may end the flows before --%s does; --%s changes it"
               .formatted(given.origin(), given.texts().get(0), flag.name(), other.name()));
     }
-  }
-
-  @Override
-  public void close() {
-    trace.ifPresent(FlowTrace::close);
   }
 }

@@ -32,19 +32,18 @@ public final class FlowReplay {
   /** Hosts are given by their numbers. */
   public static void replay(
       Settings settings, Inputs inputs, RequestSink sink, Consumer<String> notes) {
-    try (FabricWorkload workload = FabricWorkload.open(settings, inputs)) {
-      Map<String, String> texts =
-          ParameterChecks.texts(settings, workload.parameters(), "this traffic and its options");
-      FlowSupply supply = workload.supply(settings, texts, notes, notes);
-      for (var arrivals = supply.arrivals(); arrivals.hasNext(); ) {
-        if (!(arrivals.next() instanceof Flow flow)) {
-          throw new BadInputException(
-              supply.name()
-                  + " has jobs, whose flows a table of times cannot hold; run it with 'rotortree fabric --out DIR', whose flows.csv has the times that came of it");
-        }
-        String source = Integer.toString(flow.source());
-        sink.add(source, Integer.toString(flow.destination()), flow.startPicos(), flow.bytes());
+    FabricWorkload workload = FabricWorkload.open(settings, inputs);
+    Map<String, String> texts =
+        ParameterChecks.texts(settings, workload.parameters(), "this traffic and its options");
+    FlowSupply supply = workload.supply(settings, texts, notes, notes);
+    for (var arrivals = supply.arrivals(); arrivals.hasNext(); ) {
+      if (!(arrivals.next() instanceof Flow flow)) {
+        throw new BadInputException(
+            supply.name()
+                + " has jobs, whose flows a table of times cannot hold; run it with 'rotortree fabric --out DIR', whose flows.csv has the times that came of it");
       }
+      String source = Integer.toString(flow.source());
+      sink.add(source, Integer.toString(flow.destination()), flow.startPicos(), flow.bytes());
     }
   }
 }

@@ -88,12 +88,11 @@ public final class RequestReplay {
       notes.accept(
           "with these options, any times of the trace are left out; --arrivals trace keeps them");
     }
-    try (Workload workload = WorkloadReader.open(settings, options.load(), inputs)) {
-      for (Map.Entry<String, TreeTraffic> tree : workload.trees().entrySet()) {
-        long seed = Seeds.ofTree(tree.getKey(), options.seed());
-        options.load().pace(tree.getValue(), seed).replay(tree.getKey(), sink);
-      }
-      return workload.trace().map(Trace::facts);
+    Workload workload = WorkloadReader.open(settings, options.load(), inputs);
+    for (Map.Entry<String, TreeTraffic> tree : workload.trees().entrySet()) {
+      long seed = Seeds.ofTree(tree.getKey(), options.seed());
+      options.load().pace(tree.getValue(), seed).replay(tree.getKey(), sink);
     }
+    return workload.trace().map(Trace::facts);
   }
 }

@@ -46,14 +46,9 @@ public final class TreePlanner {
   /** A plan for each of options that share their load, on traffic that is read once. */
   static List<TreePlan> plans(Settings settings, List<TreeOptions> variants, Inputs inputs) {
     Workload workload = WorkloadReader.open(settings, variants.get(0).load(), inputs);
-    inputs.onClose(workload::close);
+
     Map<String, Volume> volumes = volumes(variants.get(0), workload);
     return variants.stream().map(options -> plan(settings, options, workload, volumes)).toList();
-  }
-
-  /** For traffic that is open already. */
-  public static TreePlan plan(Settings settings, TreeOptions options, Workload workload) {
-    return plan(settings, options, workload, volumes(options, workload));
   }
 
   private static Map<String, Volume> volumes(TreeOptions options, Workload workload) {

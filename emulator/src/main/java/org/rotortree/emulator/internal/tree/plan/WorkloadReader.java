@@ -2,8 +2,6 @@ package org.rotortree.emulator.internal.tree.plan;
 
 import java.util.List;
 import java.util.Optional;
-import org.rotortree.BadInputException;
-import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.flows.FlowOptions;
 import org.rotortree.emulator.internal.flows.LoadOptions;
 import org.rotortree.emulator.internal.plan.Inputs;
@@ -16,19 +14,17 @@ import org.rotortree.emulator.internal.tree.engine.Generator;
 import org.rotortree.emulator.internal.tree.engine.HeapEstimate;
 import org.rotortree.emulator.internal.tree.run.Workload;
 import org.rotortree.topology.Tree;
-import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceOptions;
 import org.rotortree.traffic.internal.generate.Arrivals;
 import org.rotortree.traffic.internal.store.Trace;
 
 /** Opens the traffic that settings describe. */
-public final class WorkloadReader {
+final class WorkloadReader {
   private WorkloadReader() {}
 
-  public static Workload open(Settings settings, LoadOptions load, Inputs inputs) {
-    Optional<RequestSource> recorded = inputs.recorded(settings);
-    if (recorded.isPresent()) {
-      return Workload.of(read(recorded.get(), settings, detail(load), inputs.catalog(settings)));
+  static Workload open(Settings settings, LoadOptions load, Inputs inputs) {
+    if (inputs.recorded(settings).isPresent()) {
+      return Workload.of(read(settings, detail(load), inputs));
     }
     Generator generator = generator(settings);
     return settings.blaming(Keys.SEQUENCE, () -> Workload.of(generator));
@@ -67,28 +63,22 @@ public final class WorkloadReader {
         elements, requests, settings.get(Keys.ZIPF), settings.get(Keys.REPEAT), seed);
   }
 
-  private static Trace read(
-      RequestSource origin, Settings settings, TraceOptions.Detail detail, Catalog catalog) {
+  private static Trace read(Settings settings, TraceOptions.Detail detail, Inputs inputs) {
     settings.forbid(
         "this shapes generated traffic, and cannot go with --trace",
         List.of(Keys.ZIPF, Keys.REPEAT, Keys.SEQUENCE, Keys.ADVERSARY));
-    Trace trace =
-        Trace.read(
-            origin,
-            TraceKeys.options(settings, detail, catalog.formats()),
-            settings.find(TraceKeys.SOURCE).orElse(null),
-            settings.get(Keys.ROW_ORDER));
-    try {
-      TraceKeys.requireUnchanged(settings, trace);
-      return trace;
-    } catch (BadInputException e) {
-      trace.close();
-      throw e;
-    }
+    String only = settings.find(TraceKeys.SOURCE).orElse(null);
+    Trace.RowOrder order = settings.get(Keys.ROW_ORDER);
+    return inputs.trace(
+        Trace.class,
+        settings,
+        detail,
+        order,
+        (origin, options) -> Trace.read(origin, options, only, order));
   }
 
   /** How much of a trace's times and sizes this load needs. */
-  public static TraceOptions.Detail detail(LoadOptions load) {
+  private static TraceOptions.Detail detail(LoadOptions load) {
     if (load.arrivals() == Arrivals.TRACE) {
       return TraceOptions.Detail.REQUIRED;
     }

@@ -12,8 +12,7 @@ import org.rotortree.traffic.internal.store.Trace;
  * trace or a generator.
  */
 public record Workload(
-    Map<String, TreeTraffic> trees, Optional<Trace> trace, @Nullable Generator generator)
-    implements AutoCloseable {
+    Map<String, TreeTraffic> trees, Optional<Trace> trace, @Nullable Generator generator) {
   public static Workload of(Generator generator) {
     return new Workload(Map.of("", generator.traffic()), Optional.empty(), generator);
   }
@@ -24,10 +23,5 @@ public record Workload(
 
   public long requests() {
     return trees.values().stream().mapToLong(TreeTraffic::requests).sum();
-  }
-
-  @Override
-  public void close() {
-    trace.ifPresent(Trace::close);
   }
 }

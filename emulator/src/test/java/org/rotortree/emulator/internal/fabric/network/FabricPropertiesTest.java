@@ -36,8 +36,8 @@ class FabricPropertiesTest {
     for (Map.Entry<String, Object> option : options.entrySet()) {
       description = description.set(option.getKey(), option.getValue(), FabricKeys.ALL);
     }
-    try (Inputs inputs = new Inputs(description, Monitor.NONE);
-        FabricPlan plan = FabricPlanner.plan(description.settings(), inputs)) {
+    try (Inputs inputs = new Inputs(description, Monitor.NONE)) {
+      FabricPlan plan = FabricPlanner.plan(description.settings(), inputs);
       FabricJob job = plan.jobs().get(0);
       List<FlowRecord> flows = new CopyOnWriteArrayList<>();
       ModelTap tap = new ModelTap(job);
