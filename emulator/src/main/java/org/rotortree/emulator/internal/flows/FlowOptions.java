@@ -14,8 +14,12 @@ public record FlowOptions(
     long mtuBytes, @Nullable FlowSizes sizes, long warmUpPicos, boolean offersTooMuch) {
   public static final long UNCUT = Long.MAX_VALUE;
 
-  /** An empty flow is one packet. */
   public long packets(long bytes) {
+    return packets(bytes, mtuBytes);
+  }
+
+  /** An empty flow is one packet. */
+  public static long packets(long bytes, long mtuBytes) {
     return bytes == 0 ? 1 : (bytes - 1) / mtuBytes + 1;
   }
 }

@@ -44,6 +44,7 @@ public final class OpenFlow {
         ? null
         : new FlowRecord(
             number,
+            0,
             element,
             bytes,
             packets,

@@ -49,7 +49,6 @@ final class SweptTrees implements SweptNetwork {
           FlowKeys.SIZES);
 
   private final Inputs inputs;
-
   // Then every row has the flows' columns.
   private boolean anyFlows;
   private boolean oneThread;

@@ -80,9 +80,9 @@ class PacketSchedulerTest {
             new Packet(2, 20, 970));
     assertThat(finished)
         .containsExactly(
-            new FlowRecord(2, 1, 120, 2, 5, 1355, 1140, 120),
-            new FlowRecord(1, 0, 250, 3, 0, 1420, 1280, 250),
-            new FlowRecord(3, 2, 20, 1, 970, 1030, 1030, 20));
+            new FlowRecord(2, 0, 1, 120, 2, 5, 1355, 1140, 120),
+            new FlowRecord(1, 0, 0, 250, 3, 0, 1420, 1280, 250),
+            new FlowRecord(3, 0, 2, 20, 1, 970, 1030, 1030, 20));
     // A flow is open until its last packet starts.
     assertThat(scheduler.backlog())
         .isEqualTo(new Backlog(2, (360 + 325) / 1000.0, false, 390, 970 * 1.5));

@@ -21,27 +21,6 @@ public record FlowRecord(
     long completionPicos,
     long directPicos,
     double byteHops) {
-  /** One of a tree's. */
-  public FlowRecord(
-      long number,
-      int destination,
-      long bytes,
-      long packets,
-      long arrivalPicos,
-      long completionPicos,
-      long directPicos,
-      double byteHops) {
-    this(
-        number,
-        0,
-        destination,
-        bytes,
-        packets,
-        arrivalPicos,
-        completionPicos,
-        directPicos,
-        byteHops);
-  }
 
   public boolean timed() {
     return completionPicos >= 0;

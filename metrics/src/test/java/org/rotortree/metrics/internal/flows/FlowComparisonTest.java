@@ -19,7 +19,8 @@ class FlowComparisonTest {
     FlowMeter meter = new FlowMeter(2, 0, rows -> {});
     for (int number = 1; number <= finished; number++) {
       meter.add(
-          List.of(new FlowRecord(number, 0, 1000, 1, 0, micros * MICROSECOND, MICROSECOND, 2000)));
+          List.of(
+              new FlowRecord(number, 0, 0, 1000, 1, 0, micros * MICROSECOND, MICROSECOND, 2000)));
     }
     return new FlowSeries(name, meter.take(), null, troubled, troubled);
   }

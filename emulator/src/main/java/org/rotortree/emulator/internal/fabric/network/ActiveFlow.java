@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.fabric.network;
 
+import org.rotortree.emulator.internal.flows.FlowOptions;
 import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.topology.fabric.Routing;
 
@@ -29,7 +30,7 @@ abstract class ActiveFlow {
     receiver = runtime.host(start.flow().destination());
     routing = start.routing();
     mtuBytes = runtime.mtuBytes;
-    packets = bytes == 0 ? 1 : (bytes - 1) / mtuBytes + 1;
+    packets = FlowOptions.packets(bytes, mtuBytes);
     firstBytes = (int) (bytes - (packets - 1) * mtuBytes);
     undelivered = packets;
     pair =

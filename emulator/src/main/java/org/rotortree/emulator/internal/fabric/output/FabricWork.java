@@ -57,7 +57,6 @@ public final class FabricWork implements Work<FabricOutcome> {
     this.context = context;
     files = new RunFiles(context, TABLES);
     plan = FabricPlanner.plan(context.settings(), context.inputs());
-
     String runColumn = plan.jobs().size() > 1 ? "topology" : null;
     flows = files.create(this::scenario).map(folder -> new FlowTable(folder, runColumn));
   }

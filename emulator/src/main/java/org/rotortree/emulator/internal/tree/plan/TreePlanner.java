@@ -46,7 +46,6 @@ public final class TreePlanner {
   /** A plan for each of options that share their load, on traffic that is read once. */
   static List<TreePlan> plans(Settings settings, List<TreeOptions> variants, Inputs inputs) {
     Workload workload = WorkloadReader.open(settings, variants.get(0).load(), inputs);
-
     Map<String, Volume> volumes = volumes(variants.get(0), workload);
     return variants.stream().map(options -> plan(settings, options, workload, volumes)).toList();
   }
