@@ -80,7 +80,7 @@ abstract class InChromium {
         .allMatch(url -> url.matches("(data|blob|chrome[a-z-]*):.*|file:.*/report.html"));
   }
 
-  /** In one call, as each takes the browser some 20 ms. */
+  /** In one call, as each is a round trip to the browser. */
   static List<String> nodes(String attribute) {
     List<?> values =
         (List<?>)
