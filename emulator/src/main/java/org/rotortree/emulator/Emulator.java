@@ -12,6 +12,7 @@ import org.rotortree.emulator.internal.settings.Description;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.tree.output.TreeRun;
+import org.rotortree.emulator.internal.worker.LocalWorkerMain;
 import org.rotortree.metrics.Result;
 import org.rotortree.metrics.Sample;
 
@@ -26,12 +27,12 @@ public class Emulator implements AutoCloseable {
 
   /** Starts an emulator with an actor system of its own. */
   public static Emulator start() {
-    return new Started(Engines.start());
+    return new Started(Engines.start(LocalWorkerMain::program));
   }
 
   /** Uses your actor system, which {@link #close} leaves running. */
   public static Emulator on(ActorSystem<?> system) {
-    return new Started(Engines.on(system));
+    return new Started(Engines.on(system, LocalWorkerMain::program));
   }
 
   /**

@@ -6,7 +6,7 @@ import org.rotortree.emulator.internal.plan.ClusterOptionsParser;
 import org.rotortree.emulator.internal.settings.ClusterKeys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Topic;
-import org.rotortree.emulator.internal.worker.FabricOrders;
+import org.rotortree.emulator.internal.worker.LocalWorkerMain;
 
 /** Works for a job in another JVM, as {@code rotortree worker} does. It is immutable. */
 public final class Worker {
@@ -39,6 +39,6 @@ public final class Worker {
           ClusterKeys.JOIN,
           "name the address and port at which the job listens, as in --join 127.0.0.1:7355");
     }
-    new WorkerMember(ClusterOptionsParser.of(settings), FabricOrders::run).serve(monitor::note);
+    new WorkerMember(ClusterOptionsParser.of(settings), LocalWorkerMain.program()).serve(monitor::note);
   }
 }

@@ -47,8 +47,8 @@ final class ClusterMembers {
         "rotortree-workers");
   }
 
-  static ActorSystem<?> start(ClusterOptions options, String role) {
-    Config config = config(options, role);
+  static ActorSystem<?> start(ClusterOptions options, String role, String version) {
+    Config config = config(options, role, version);
     try {
       return ActorSystem.create(Behaviors.empty(), SYSTEM, config);
     } catch (RuntimeException e) {
@@ -65,7 +65,7 @@ final class ClusterMembers {
     return Objects.requireNonNullElse(options.listen(), new Endpoint("127.0.0.1", 0));
   }
 
-  static Config config(ClusterOptions options, String role) {
+  static Config config(ClusterOptions options, String role, String version) {
     Endpoint own = own(options);
     Optional<Tls> tls = Tls.of(options);
     Config config =
@@ -78,7 +78,7 @@ final class ClusterMembers {
                     "pekko.cluster.roles",
                     List.of(role),
                     "pekko.cluster.app-version",
-                    MemberVersion.CURRENT))
+                    version))
             .withFallback(ConfigFactory.parseString(Resources.text("/org/rotortree/cluster.conf")));
     return tls.map(Tls::config)
         .orElse(ConfigFactory.empty())

@@ -9,7 +9,6 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
@@ -30,15 +29,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.sim.RunFailure;
-import org.rotortree.emulator.internal.tree.host.TrackedRequest;
-import org.rotortree.protocol.Request;
 
 /**
  * The wire format of a type, derived from its declaration: records, sealed interfaces, enums,
@@ -48,18 +44,11 @@ import org.rotortree.protocol.Request;
  * <p>Pekko's Jackson CBOR serializer cannot read a sealed interface without annotations, which
  * protocols' messages do not have. It is also slower to warm up, and its messages are longer.
  */
-final class Codec {
-  private static final class Output extends DataOutputStream {
-    final Consumer<TrackedRequest> mentioned;
-
-    Output(OutputStream bytes, Consumer<TrackedRequest> mentioned) {
-      super(bytes);
-      this.mentioned = mentioned;
-    }
-  }
+public final class Codec {
+  
 
   private interface Writing {
-    void write(Output out, Object value) throws IOException, ReflectiveOperationException;
+    void write(DataOutputStream out, Object value) throws IOException, ReflectiveOperationException;
   }
 
   private interface Reading {
@@ -68,8 +57,7 @@ final class Codec {
 
   private record Form(Writing writing, Reading reading) {}
 
-  /** Bytes, and the local stand-in for each request that they mention. */
-  private record Input(DataInputStream data, CrossingRequests.Resolver requests) {
+  private record Input(DataInputStream data) {
     int length() throws IOException {
       int length = data.readInt();
       if (length < 0 || length > data.available()) {
@@ -101,53 +89,40 @@ final class Codec {
           String.class,
               new Form(
                   (out, value) -> writeBytes(out, ((String) value).getBytes(UTF_8)),
-                  in -> new String(in.data.readNBytes(in.length()), UTF_8)),
-          Request.class,
-              new Form(
-                  (out, value) -> {
-                    out.mentioned.accept((TrackedRequest) value);
-                    out.writeLong(((Request) value).number());
-                    out.writeInt(((Request) value).element());
-                  },
-                  in -> in.requests.of(in.data.readLong(), in.data.readInt())));
+                  in -> new String(in.data.readNBytes(in.length()), UTF_8)));
 
   private final Map<Type, Form> forms = new HashMap<>();
   private final Form root;
 
-  /** How to send an object that both sides have, as its name. */
-  record ByName(Function<Object, String> nameOf, Function<String, Object> find) {}
+  /** How to send an object that both sides have, as a value of another type, such as its name. */
+public record Substitute(Class<?> sentAs, Function<Object, Object> toSent, Function<Object, Object> fromSent) {}
 
-  /** Refuses a type that has no wire format. */
-  Codec(Class<?> type) {
-    this(type, Map.of());
-  }
+/** Refuses a type that has no wire format. */
+public Codec(Class<?> type) {
+  this(type, Map.of());
+}
 
-  Codec(Class<?> type, Map<Class<?>, ByName> named) {
-    Form text = requireNonNull(PLAIN.get(String.class));
-    named.forEach(
-        (kind, names) ->
-            forms.put(
-                kind,
-                new Form(
-                    (out, value) -> text.writing().write(out, names.nameOf().apply(value)),
-                    in -> names.find().apply((String) text.reading().read(in)))));
-    root = formOf(type);
-  }
+public Codec(Class<?> type, Map<Class<?>, Substitute> substitutes) {
+  substitutes.forEach((kind, substitute) -> {
+    Form sent = formOf(substitute.sentAs());
+    forms.put(kind, new Form((out, value) -> sent.writing().write(out, substitute.toSent().apply(value)), in -> substitute.fromSent().apply(sent.reading().read(in))));
+  });
+  root = formOf(type);
+}
 
-  /** Tells of each request that the value mentions. */
-  byte[] encode(Object value, Consumer<TrackedRequest> mentioned) {
+  public byte[] encode(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(64);
     try {
-      root.writing().write(new Output(bytes, mentioned), value);
+      root.writing().write(new DataOutputStream(bytes), value);
     } catch (IOException | ReflectiveOperationException e) {
       throw new RunFailure("cannot send a message: " + Objects.requireNonNullElse(e.getCause(), e));
     }
     return bytes.toByteArray();
   }
 
-  Object decode(InputStream bytes, CrossingRequests.Resolver requests) {
+  public Object decode(InputStream bytes) {
     try {
-      return root.reading().read(new Input(new DataInputStream(bytes), requests));
+      return root.reading().read(new Input(new DataInputStream(bytes)));
     } catch (IOException
         | ReflectiveOperationException
         | IndexOutOfBoundsException
@@ -308,7 +283,7 @@ final class Codec {
         : raw.equals(Optional.class) ? all.stream().filter(Objects::nonNull).findFirst() : all;
   }
 
-  private static void writeNullable(Output out, Form form, @Nullable Object value)
+  private static void writeNullable(DataOutputStream out, Form form, @Nullable Object value)
       throws IOException, ReflectiveOperationException {
     out.writeBoolean(value != null);
     if (value != null) {

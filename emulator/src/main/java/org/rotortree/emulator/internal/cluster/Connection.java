@@ -16,14 +16,13 @@ import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.sim.RunFailure;
-import org.rotortree.emulator.internal.tree.host.TrackedRequest;
 
 /**
  * Frames to and from one other JVM, each once and in order. Remoting may drop messages, so this
  * runs on Pekko's reliable delivery, which numbers and resends them, splits large ones, and keeps
  * only a window in flight.
  */
-final class Connection {
+public final class Connection {
   // With the default window of 50 chunks, far below remoting's limits on frames and on its queue.
   private static final int CHUNK_BYTES = 60_000;
   private static final Codec FRAMES = new Codec(ClusterMessage.class);
@@ -83,8 +82,7 @@ final class Connection {
       for (ByteArrayInputStream bytes = new ByteArrayInputStream(frames); bytes.available() > 0; ) {
         receiver.accept(
             (ClusterMessage)
-                FRAMES.decode(
-                    bytes, (number, element) -> new TrackedRequest(number, element, 0, 0)));
+                FRAMES.decode(bytes));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       broken.accept(RunFailure.describe(e));
@@ -100,8 +98,7 @@ final class Connection {
     producer.tell(new ProducerController.RegisterConsumer<>(theirInbox));
   }
 
-  void send(ClusterMessage frame) {
-    batches.add(FRAMES.encode(frame, none -> {}));
+  public void send(ClusterMessage frame) { batches.add(FRAMES.encode(frame));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -19,19 +20,16 @@ import org.apache.pekko.cluster.Member;
 import org.apache.pekko.cluster.typed.Cluster;
 import org.apache.pekko.cluster.typed.Down;
 import org.apache.pekko.cluster.typed.Join;
+import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.catalog.Catalog;
+import org.rotortree.emulator.internal.catalog.OwnRule;
 import org.rotortree.emulator.internal.sim.RunControl;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.sim.Waits;
-import org.rotortree.emulator.internal.tree.engine.TreeExecutor;
-import org.rotortree.emulator.internal.tree.engine.TreeJob;
-import org.rotortree.emulator.internal.tree.engine.TreeObservers;
-import org.rotortree.emulator.internal.tree.engine.TreeRunner;
 import org.rotortree.internal.Names;
-import org.rotortree.metrics.internal.collect.TreeResult;
 
-/** The member that has the job. It founds the cluster, admits workers, and hands them trees. */
-public final class Coordinator implements TreeExecutor, AutoCloseable {
+/** The member that has the job. It founds the cluster, admits workers, and hands them work. */
+public final class Coordinator implements AutoCloseable {
   private final ActorSystem<?> system;
   private final Cluster cluster;
   private final Consumer<String> notes;
@@ -39,7 +37,8 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
   private final Set<String> plugins;
   private final boolean open;
   private final WorkerPool pool;
-  private final TreeRunner trees;
+  private final String version;
+private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private final Map<Address, RemoteWorker> peers = new ConcurrentHashMap<>();
   // A lost worker stays listed until the cluster has removed it.
   private final Set<ActorRef<?>> welcomed = ConcurrentHashMap.newKeySet();
@@ -49,26 +48,23 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
   private final CompletableFuture<Boolean> allLeft = new CompletableFuture<>();
   private volatile boolean closing;
 
-  private Coordinator(ClusterOptions options, Consumer<String> notes) {
+  private Coordinator(ClusterOptions options, String version, Consumer<String> notes) {
+this.version = version;
     this.notes = notes;
     catalog = options.catalog();
     plugins = ClusterMembers.plugins(catalog);
     open = options.listen() != null;
     pool = new WorkerPool(options.joinTimeoutPicos() / 1_000_000_000);
-    system = ClusterMembers.start(options, ClusterMembers.COORDINATOR);
+    system = ClusterMembers.start(options, ClusterMembers.COORDINATOR, version);
     cluster = Cluster.get(system);
-    trees = new TreeRunner(system);
+    
   }
 
-  /**
-   * Returns when enough workers have joined. A local one runs the main class, which calls {@link
-   * PipedWorker}.
-   */
-  public static Coordinator start(
-      ClusterOptions options, Class<?> workerMain, Consumer<String> notes) {
-    Coordinator coordinator = new Coordinator(options, notes);
-    try {
-      coordinator.found(options, workerMain);
+  /** Returns when enough workers have joined. */
+public static Coordinator start(ClusterOptions options, WorkerProgram program, Consumer<String> notes) {
+Coordinator coordinator = new Coordinator(options, program.version(), notes);
+try {
+coordinator.found(options, program.main());
       return coordinator;
     } catch (RuntimeException e) {
       coordinator.close();
@@ -108,7 +104,7 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
           || event instanceof ClusterEvent.MemberDowned
           || event instanceof ClusterEvent.MemberRemoved) {
         lose(member.address(), "it left the cluster");
-      } else if (!member.appVersion().version().equals(MemberVersion.CURRENT)
+      } else if (!member.appVersion().version().equals(version)
           && refused.add(member.address())) {
         notes.accept(
             "refused worker "
@@ -116,7 +112,7 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
                 + ": it has version "
                 + Names.quote(member.appVersion().version())
                 + ", and the job has "
-                + MemberVersion.CURRENT);
+                + version);
         cluster.manager().tell(new Down(member.address()));
       }
     }
@@ -205,37 +201,39 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
     return system;
   }
 
-  @Override
-  public int width(int threads) {
-    return Math.max(1, pool.slots());
-  }
+  /** The one object of its type that all work on this member's actor system shares. */
+public <T> T shared(Class<T> type, Function<ActorSystem<?>, T> maker) {
+  return type.cast(services.computeIfAbsent(type, first -> maker.apply(system)));
+}
 
-  @Override
-  public TreeResult run(TreeJob job, RunControl control, TreeObservers observers) {
-    OptionsCodec.requireKnown(
-        List.of(job.options().algorithm(), job.options().protocol().protocol()), catalog);
-    try {
-      if (job.options().engine().spansJvms()) {
-        Codec codec = new Codec(job.options().protocol().protocol().messageType());
-        List<RemoteWorker> hosts = pool.await(1, () -> false);
-        return trees.run(
-            job,
-            control,
-            observers,
-            prepared -> new SplitTreeNetwork(jobs.incrementAndGet(), prepared, hosts, codec));
-      }
-      return RemoteWork.run(
-              pool,
-              jobs::incrementAndGet,
-              control,
-              "tree",
-              peer -> new RemoteTree(peer, job, control, observers))
-          .map(last -> ((ClusterMessage.Finished) last).result())
-          .orElseGet(() -> TreeRunner.notRun(job, null));
-    } catch (RunFailure e) {
-      return TreeRunner.notRun(job, e.getMessage());
+/** How many pieces of work the workers take at once. */
+public int width() {
+  return Math.max(1, pool.slots());
+}
+
+/** All admitted workers, once there is one. */
+public List<RemoteWorker> awaitWorkers() {
+  return pool.await(1, () -> false);
+}
+
+public long newJob() {
+  return jobs.incrementAndGet();
+}
+
+/** Has a free worker do a piece of work. Empty if it was stopped before one was free. */
+public <W extends RemoteWork> Optional<W> delegate(String noun, RunControl control, Function<RemoteWorker, W> onWorker) {
+  return RemoteWork.run(pool, this::newJob, control, noun, onWorker);
+}
+
+/** Refuses an object that workers would not find, or would take for another of its name. */
+public void requireKnown(List<Object> parts) {
+  List<String> known = catalog.parts().keySet().stream().map(part -> part.getClass().getName()).toList();
+  for (Object own : parts) {
+    if (!(own instanceof OwnRule) && !known.contains(own.getClass().getName())) {
+      throw new BadInputException(own.getClass().getName() + ": workers find only what is listed in META-INF/services, on the class path or in a plug-in");
     }
   }
+}
 
   /**
    * Has a worker plan and do a run.
@@ -245,15 +243,9 @@ public final class Coordinator implements TreeExecutor, AutoCloseable {
    */
   public RunOrder.Row run(
       RunOrder order, List<RunOrder.Content> files, List<Object> parts, RunControl control) {
-    OptionsCodec.requireKnown(parts, catalog);
+    requireKnown(parts);
     try {
-      return RemoteWork.run(
-              pool,
-              jobs::incrementAndGet,
-              control,
-              "run",
-              peer -> new RemoteRun(peer, order, files, control))
-          .map(last -> ((ClusterMessage.Ran) last).row())
+      return delegate("run", control, peer -> new RemoteRun(peer, order, files, control)).map(done -> ((ClusterMessage.Ran) done.outcome()).row())
           .orElse(new RunOrder.Row(null, null));
     } catch (RunFailure e) {
       return new RunOrder.Row(null, e.getMessage());

@@ -6,15 +6,12 @@ import static java.util.stream.Collectors.joining;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.rotortree.emulator.internal.catalog.Catalog;
-import org.rotortree.emulator.internal.tree.engine.TreeOptions;
 import org.rotortree.internal.Digests;
 import org.rotortree.internal.Version;
 
@@ -22,18 +19,14 @@ import org.rotortree.internal.Version;
  * What the members of a cluster must share: the product's version, and a digest of the types that
  * they send. Two builds with one version number would otherwise misread each other's bytes.
  */
-final class MemberVersion {
-  static final String CURRENT = of(sentTypes());
+public final class MemberVersion {
+  
 
   private MemberVersion() {}
 
-  private static List<Class<?>> sentTypes() {
-    List<Class<?>> types = new ArrayList<>(List.of(ClusterMessage.class, TreeOptions.class));
-    Catalog.BUILT_IN.protocols().forEach(protocol -> types.add(protocol.messageType()));
-    return types;
-  }
+  
 
-  static String of(List<Class<?>> types) {
+  public static String of(List<Class<?>> types) {
     byte[] digest = Digests.sha256().digest(declarations(types).toString().getBytes(UTF_8));
     return Version.CURRENT + "-wire" + HexFormat.of().formatHex(digest, 0, 3);
   }

@@ -16,17 +16,16 @@ public final class PipedWorker {
   private PipedWorker() {}
 
   /** Ends the JVM, with 2 if the worker was refused and 1 if it failed. */
-  public static void serve(RunOrder.Runner runner) {
+  public static void serve(WorkerProgram program) {
     try {
       DataInputStream pipe = new DataInputStream(System.in);
       ClusterOptions options =
           (ClusterOptions)
               new Codec(ClusterOptions.class)
                   .decode(
-                      new ByteArrayInputStream(pipe.readNBytes(pipe.readInt())),
-                      new CrossingRequests()::of);
+                      new ByteArrayInputStream(pipe.readNBytes(pipe.readInt())));
       endWithTheJob();
-      new WorkerMember(options, runner).serve(note -> {});
+      new WorkerMember(options, program).serve(note -> {});
       System.exit(0);
     } catch (IOException | RuntimeException | VirtualMachineError e) {
       System.err.println("rotortree: " + RunFailure.describe(e));

@@ -27,12 +27,12 @@ final class RemoteRun extends RemoteWork {
   }
 
   @Override
-  ClusterMessage order(long id) {
+  protected ClusterMessage order(long id) {
     return new ClusterMessage.Order(id, order);
   }
 
   @Override
-  boolean serve(ClusterMessage.OfJob frame) {
+  protected boolean serve(ClusterMessage.OfJob frame) {
     if (!(frame instanceof ClusterMessage.Fetch fetch)) {
       return false;
     }
@@ -54,7 +54,7 @@ final class RemoteRun extends RemoteWork {
   }
 
   @Override
-  void ended(ClusterMessage last) {
+  protected void ended(ClusterMessage last) {
     open.values().forEach(IOUtils::closeQuietly);
   }
 }

@@ -11,48 +11,52 @@ import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.sim.Waits;
 
 /** The coordinator's end of one piece of work on one worker. */
-abstract class RemoteWork implements RemoteWorker.Job {
-  final RemoteWorker peer;
-  final AtomicLong countedBytes = new AtomicLong();
+public abstract class RemoteWork implements RemoteWorker.Job {
+  protected final RemoteWorker peer;
+protected final AtomicLong countedBytes = new AtomicLong();
   private final RunControl control;
   private final CompletableFuture<ClusterMessage> outcome = new CompletableFuture<>();
   private final AtomicLong counted = new AtomicLong();
   private volatile @Nullable String loss;
 
-  RemoteWork(RemoteWorker peer, RunControl control) {
+  protected RemoteWork(RemoteWorker peer, RunControl control) {
     this.peer = peer;
     this.control = control;
   }
 
-  abstract ClusterMessage order(long id);
+  protected abstract ClusterMessage order(long id);
 
   /** Says whether it took the frame. One that it leaves is the outcome. */
-  abstract boolean serve(ClusterMessage.OfJob frame);
+  protected abstract boolean serve(ClusterMessage.OfJob frame);
 
   /** The work is over, with this outcome. */
-  abstract void ended(ClusterMessage last);
+  protected abstract void ended(ClusterMessage last);
+
+/** The frame that ended it. */
+final ClusterMessage outcome() { return outcome.join(); }
 
   /**
    * Empty if it was stopped before a worker was free. Lost work is redone once: what costs two
    * workers may be what kills them.
    */
-  static Optional<ClusterMessage> run(
+  static <W extends RemoteWork> Optional<W> run(
       WorkerPool pool,
       LongSupplier ids,
       RunControl control,
       String noun,
-      Function<RemoteWorker, RemoteWork> onWorker) {
+      Function<RemoteWorker, W> onWorker) {
     for (int attempt = 1; ; attempt++) {
       RemoteWorker peer = pool.take(control::stopped).orElse(null);
       if (peer == null) {
         return Optional.empty();
       }
-      RemoteWork remote = onWorker.apply(peer);
+      W work = onWorker.apply(peer);
+RemoteWork remote = work;
       ClusterMessage last = remote.await(ids.getAsLong());
       pool.giveBack(peer);
       remote.ended(last);
       if (!(last instanceof ClusterMessage.Failed failed)) {
-        return Optional.of(last);
+        return Optional.of(work);
       }
       remote.count(0, 0);
       if (remote.loss == null || attempt == 2) {
@@ -91,7 +95,7 @@ abstract class RemoteWork implements RemoteWorker.Job {
     }
   }
 
-  final void count(long completed, long bytes) {
+  protected final void count(long completed, long bytes) {
     control.addCompleted(
         completed - counted.getAndSet(completed), bytes - countedBytes.getAndSet(bytes));
   }

@@ -8,9 +8,9 @@ import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
 
 /** A worker, as the coordinator sees it. */
-final class RemoteWorker {
+public final class RemoteWorker {
   /** The coordinator's end of one job on one worker. */
-  interface Job {
+  public interface Job {
     void receive(RemoteWorker sender, ClusterMessage.OfJob frame);
 
     void lost(String reason);
@@ -43,7 +43,7 @@ final class RemoteWorker {
             reason -> broken.accept(this, reason));
   }
 
-  Connection link() {
+  public Connection link() {
     return link;
   }
 
@@ -51,12 +51,12 @@ final class RemoteWorker {
     return pid;
   }
 
-  void open(long id, Job job) {
+  public void open(long id, Job job) {
     jobs.put(id, job);
     Optional.ofNullable(loss).ifPresent(job::lost);
   }
 
-  void close(long id) {
+  public void close(long id) {
     jobs.remove(id);
   }
 

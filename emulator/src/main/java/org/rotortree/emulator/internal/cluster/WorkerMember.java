@@ -22,7 +22,6 @@ import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.sim.Stopwatch;
 import org.rotortree.emulator.internal.sim.Waits;
-import org.rotortree.emulator.internal.tree.engine.TreeRunner;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 
@@ -32,7 +31,7 @@ public final class WorkerMember {
   private static final int PROBE_AFTER_MILLIS = 4000;
 
   /** The worker's end of one job. */
-  interface Job {
+  public interface Job {
     void receive(ClusterMessage.OfJob frame);
 
     void tick();
@@ -41,22 +40,30 @@ public final class WorkerMember {
   private final ClusterOptions options;
   private final Catalog catalog;
   private final ActorSystem<?> system;
-  private final TreeRunner trees;
-  private final RunOrder.Runner runner;
+  private final WorkerProgram program;
+private final Consumer<ClusterMessage.Opaque> otherWork;
   private final Connection link;
   private final Map<Long, Job> jobs = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private boolean registered;
   private volatile boolean welcomed;
 
-  public WorkerMember(ClusterOptions options, RunOrder.Runner runner) {
-    this.runner = runner;
+  public WorkerMember(ClusterOptions options, WorkerProgram program) { this.program = program;
     this.options = options;
     catalog = options.catalog();
-    system = ClusterMembers.start(options, ClusterMembers.WORKER);
-    trees = new TreeRunner(system);
-    link = new Connection(system, this::receive, this::fail);
-  }
+    system = ClusterMembers.start(options, ClusterMembers.WORKER, program.version());
+link = new Connection(system, this::receive, this::fail);
+otherWork = program.otherWork().apply(this);
+}
+
+public ActorSystem<?> system() { return system; }
+
+public Catalog catalog() { return catalog; }
+
+public Connection link() { return link; }
+
+/** The name by which messages know this worker. */
+public String address() { return ClusterMembers.name(system.address()); }
 
   /** Returns when the job has ended. It throws if the worker is refused, or loses the job. */
   public void serve(Consumer<String> notes) {
@@ -115,12 +122,12 @@ public final class WorkerMember {
         && change.member().hasRole(ClusterMembers.COORDINATOR)
         && !registered) {
       registered = true;
-      if (change.member().appVersion().version().equals(MemberVersion.CURRENT)) {
+      if (change.member().appVersion().version().equals(program.version())) {
         system.receptionist().tell(Receptionist.register(ClusterMembers.WORKERS, link.inbox()));
       } else {
         refuse(
             "it has version "
-                + MemberVersion.CURRENT
+                + program.version()
                 + ", and the job has "
                 + Names.quote(change.member().appVersion().version()));
       }
@@ -140,32 +147,36 @@ public final class WorkerMember {
     } else if (frame instanceof ClusterMessage.Dismiss dismissal) {
       Optional.ofNullable(dismissal.refusal()).ifPresent(this::refuse);
       ended.complete(true);
-    } else if (frame instanceof ClusterMessage.Assign assign) {
-      AssignedTree tree = new AssignedTree(assign.job(), link);
-      start(tree, () -> tree.run(assign.order(), catalog, trees));
+    
     } else if (frame instanceof ClusterMessage.Order order) {
       AssignedRun run = new AssignedRun(order.job(), link);
-      start(run, () -> run.run(order.order(), runner, catalog, system));
+      start(run, () -> run.run(order.order(), program.runner(), catalog, system));
     } else if (frame instanceof ClusterMessage.OfJob about) {
       reporting(about.job(), () -> pass(about));
     }
   }
 
   private void pass(ClusterMessage.OfJob frame) {
-    if (frame instanceof ClusterMessage.Host host) {
-      jobs.put(host.job(), new HostedSubtrees(host, catalog, system, link));
-    } else {
-      Job job = jobs.get(frame.job());
-      if (job != null) {
-        job.receive(frame);
-      }
-      if (job instanceof HostedSubtrees && frame instanceof ClusterMessage.Stop) {
-        jobs.remove(frame.job());
-      }
+  Job job = jobs.get(frame.job());
+  if (job == null) {
+    if (frame instanceof ClusterMessage.Opaque first) {
+      otherWork.accept(first);
     }
+    return;
   }
+  job.receive(frame);
+  if (!(job instanceof AssignedWork) && frame instanceof ClusterMessage.Stop) {
+    jobs.remove(frame.job());
+  }
+}
 
-  private void start(AssignedWork work, Supplier<ClusterMessage> outcome) {
+/** Passes a job's frames to something that stays until the coordinator stops it. */
+public void host(long id, Job job) {
+  jobs.put(id, job);
+}
+
+/** Does the work on a thread of its own, and sends its outcome. */
+public void start(AssignedWork work, Supplier<ClusterMessage> outcome) {
     jobs.put(work.job, work);
     Waits.ownThread("rotortree-work")
         .execute(

@@ -1,7 +1,4 @@
-/**
- * Trees and parts of trees on other JVMs. The command's own JVM is the coordinator, and talks to
- * each worker over one reliable link.
- */
+/** A cluster's members, their connections, and the work that they exchange. It knows no network. */
 @NullMarked
 package org.rotortree.emulator.internal.cluster;
 

@@ -12,7 +12,6 @@ import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.ScenarioReader;
 import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.emulator.internal.tree.engine.Placement;
 import org.rotortree.traffic.internal.read.TraceFile;
 
 /** The files that a command reads, which none of its outputs may replace or delete. */
@@ -33,7 +32,7 @@ public final class InputFiles {
         .ifPresent(trace -> add(trace, "the trace"));
     settings
         .find(Keys.PLACEMENT)
-        .filter(text -> !Placement.namesRule(text))
+        .filter(text -> !Keys.namesPlacementRule(text))
         .ifPresent(text -> add(Path.of(text), "the placement"));
     settings.all(ScenarioReader.FILES).forEach(file -> add(file, "the scenario"));
     settings.all(FlowKeys.SIZES).forEach(file -> add(file, "the flow-size file"));

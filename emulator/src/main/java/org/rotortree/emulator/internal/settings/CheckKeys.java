@@ -1,7 +1,7 @@
 package org.rotortree.emulator.internal.settings;
 
 import java.util.List;
-import org.rotortree.emulator.internal.tree.check.SearchOptions;
+import org.rotortree.emulator.internal.check.SearchOptions;
 
 /** The settings of a check. */
 public final class CheckKeys {

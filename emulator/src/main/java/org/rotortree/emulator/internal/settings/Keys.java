@@ -18,8 +18,7 @@ import org.rotortree.BadInputException;
 import org.rotortree.emulator.Engine;
 import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.sim.EngineTraits;
-import org.rotortree.emulator.internal.tree.engine.Placement;
-import org.rotortree.emulator.internal.tree.virtual.Faults;
+import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.internal.Names;
 import org.rotortree.protocol.Protocol;
 import org.rotortree.topology.Algorithm;
@@ -234,13 +233,13 @@ public final class Keys {
           "0s",
           Values::picos,
           "Delay each transmission by up to this much more, uniformly.");
-  public static final Setting<Faults.Outage> OUTAGE =
+  public static final Setting<Outage> OUTAGE =
       Setting.list(
           "outage",
           "NODE:FROM..UNTIL",
           Values::outage,
           "The link above a node is down, as in 2:1ms..3ms or 2:1ms..never. Repeat it for several.");
-  public static final Setting<Faults.Outage> CRASH =
+  public static final Setting<Outage> CRASH =
       Setting.list(
           "crash",
           "NODE:FROM..UNTIL",
@@ -285,10 +284,15 @@ public final class Keys {
 
   private Keys() {}
 
-  /** A rule's name in any spelling, unless a file has that name. */
+  /** Whether the text is exactly the name of a placement that needs no file. */
+public static boolean namesPlacementRule(String text) {
+  return List.of("random", "first-seen", "in-order").contains(text);
+}
+
+/** A rule's name in any spelling, unless a file has that name. */
   private static String placement(String text) {
     Values.path(text);
-    return !new File(text).exists() && Placement.namesRule(Names.plain(text))
+    return !new File(text).exists() && namesPlacementRule(Names.plain(text))
         ? Names.plain(text)
         : text;
   }

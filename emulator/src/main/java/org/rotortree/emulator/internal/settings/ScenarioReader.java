@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rotortree.BadInputException;
-import org.rotortree.emulator.internal.tree.engine.Placement;
 import org.rotortree.internal.Names;
 import org.rotortree.traffic.internal.generate.Arrivals;
 
@@ -167,7 +166,7 @@ public final class ScenarioReader {
   public static boolean namesFile(Setting<?> setting, String text) {
     return switch (setting.shape()) {
       case PATH, PATH_LIST -> !text.equals("-") && !text.isEmpty();
-      case VALUE, SWITCH, LIST -> setting.equals(Keys.PLACEMENT) && !Placement.namesRule(text);
+      case VALUE, SWITCH, LIST -> setting.equals(Keys.PLACEMENT) && !Keys.namesPlacementRule(text);
     };
   }
 
@@ -195,7 +194,7 @@ public final class ScenarioReader {
     boolean rule =
         setting.equals(Keys.PLACEMENT)
             && !beside.exists()
-            && Placement.namesRule(Names.plain(name));
+            && Keys.namesPlacementRule(Names.plain(name));
     return rule ? Names.plain(name) : beside.getPath();
   }
 

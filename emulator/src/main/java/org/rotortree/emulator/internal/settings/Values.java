@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rotortree.BadInputException;
-import org.rotortree.emulator.internal.tree.virtual.Faults;
+import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Units;
 import org.rotortree.topology.Tree;
@@ -96,19 +96,19 @@ public final class Values {
   }
 
   /** As in {@code 2:1ms..3ms}; without an end, for ever. */
-  static Faults.Outage outage(String text) {
+  static Outage outage(String text) {
     Matcher parts = Pattern.compile("([^:]+):(.+?)\\.\\.(.*)").matcher(text.strip());
     if (!parts.matches()) {
       throw new BadInputException(
           Names.quote(text) + " is not NODE:FROM..UNTIL, as in 2:1ms..3ms or 2:1ms..never");
     }
     String until = parts.group(3).strip();
-    Faults.Outage outage =
-        new Faults.Outage(
+    Outage outage =
+        new Outage(
             count(1, Tree.size(Tree.MAX_DEPTH)).apply(parts.group(1)),
             picos(parts.group(2)),
             until.isEmpty() || until.equalsIgnoreCase("never")
-                ? Faults.Outage.NEVER
+                ? Outage.NEVER
                 : picos(until));
     if (outage.untilPicos() <= outage.fromPicos()) {
       throw new BadInputException(Names.quote(text) + " must end after it starts");

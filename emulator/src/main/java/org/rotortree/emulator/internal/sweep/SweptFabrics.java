@@ -106,7 +106,7 @@ final class SweptFabrics implements SweptNetwork {
     }
     Coordinator cluster = engines.cluster(workers, monitor);
     runner = (settings, control) -> onWorker(settings, cluster, control);
-    return () -> cluster.width(threads);
+    return cluster::width;
   }
 
   private RunOrder.Row onWorker(Settings settings, Coordinator cluster, RunControl control) {

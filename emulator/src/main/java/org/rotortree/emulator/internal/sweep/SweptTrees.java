@@ -25,6 +25,7 @@ import org.rotortree.emulator.internal.tree.engine.TreeExecutor;
 import org.rotortree.emulator.internal.tree.engine.TreeObservers;
 import org.rotortree.emulator.internal.tree.engine.TreeOptions;
 import org.rotortree.emulator.internal.tree.plan.TreePlanner;
+import org.rotortree.emulator.internal.tree.run.TreeExecutors;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
 import org.rotortree.internal.Digests;
 import org.rotortree.metrics.internal.collect.TreeResult;
@@ -123,7 +124,7 @@ final class SweptTrees implements SweptNetwork {
   @Override
   public IntSupplier start(
       Engines engines, @Nullable ClusterOptions workers, int threads, int runs, Monitor monitor) {
-    TreeExecutor chosen = engines.choose(workers, monitor);
+    TreeExecutor chosen = TreeExecutors.choose(engines,workers, monitor);
     executor = chosen;
     oneThread = runs >= threads;
     return () -> chosen.width(threads);

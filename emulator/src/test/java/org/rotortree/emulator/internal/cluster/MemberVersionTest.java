@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.pekko.util.Version;
 import org.junit.jupiter.api.Test;
+import org.rotortree.emulator.internal.worker.LocalWorkerMain;
 
 class MemberVersionTest {
   sealed interface Frame {}
@@ -36,7 +37,7 @@ class MemberVersionTest {
   @Test
   void aBuildThatSendsOnlyTheNumberCountsAsAnotherVersion() {
     String number = org.rotortree.internal.Version.CURRENT;
-    assertThat(MemberVersion.CURRENT).startsWith(number);
-    assertThat(new Version(MemberVersion.CURRENT)).isNotEqualByComparingTo(new Version(number));
+    assertThat(LocalWorkerMain.program().version()).startsWith(number);
+    assertThat(new Version(LocalWorkerMain.program().version())).isNotEqualByComparingTo(new Version(number));
   }
 }

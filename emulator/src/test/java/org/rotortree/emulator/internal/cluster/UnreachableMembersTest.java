@@ -23,7 +23,6 @@ import org.rotortree.emulator.internal.plan.ClusterOptionsParser;
 import org.rotortree.emulator.internal.settings.ClusterKeys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.sim.Waits;
-import org.rotortree.emulator.internal.worker.FabricOrders;
 import org.rotortree.emulator.internal.worker.LocalWorkerMain;
 
 /** What a third member says about the job or a worker ends neither. */
@@ -60,7 +59,7 @@ public class UnreachableMembersTest {
   private static CompletableFuture<Void> worker(String job, Consumer<String> notes) {
     WorkerMember worker =
         new WorkerMember(
-            ClusterOptionsParser.of(Settings.NONE.with(ClusterKeys.JOIN, job)), FabricOrders::run);
+            ClusterOptionsParser.of(Settings.NONE.with(ClusterKeys.JOIN, job)), LocalWorkerMain.program());
     return CompletableFuture.runAsync(() -> worker.serve(notes), Waits.ownThread("worker"));
   }
 
@@ -78,7 +77,7 @@ public class UnreachableMembersTest {
             "job",
             () ->
                 Coordinator.start(
-                    ClusterOptionsParser.of(listening), LocalWorkerMain.class, notes::add));
+                    ClusterOptionsParser.of(listening), LocalWorkerMain.program(), notes::add));
     String job = addressIn(notes.take());
     BlockingQueue<String> ofHeard = new LinkedBlockingQueue<>();
     List<CompletableFuture<Void>> workers =
@@ -94,7 +93,7 @@ public class UnreachableMembersTest {
                         "heard", addressIn(ofHeard.take())))
                 .atPath("pekko.cluster.failure-detector")
                 .withFallback(
-                    ClusterMembers.config(ClusterOptionsParser.of(Settings.NONE), "bystander")));
+                    ClusterMembers.config(ClusterOptionsParser.of(Settings.NONE), "bystander", LocalWorkerMain.program().version())));
     try {
       Cluster cluster = Cluster.get(coordinator.system());
       Cluster.get(accuser).join(cluster.selfAddress());

@@ -3,6 +3,7 @@ package org.rotortree.emulator.internal.tree.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.tree.host.OwnRules;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.collect.JournalEntry;

@@ -1,6 +1,7 @@
 package org.rotortree.emulator.internal.tree.check;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.internal.Seeds;
 
 /** Tries seeded random requests under seeded random orders of delivery. */

@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.Monitor;
+import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.sim.Waits;
 
 /**

@@ -16,6 +16,7 @@ import org.rotortree.emulator.internal.tree.engine.TreeExecutor;
 import org.rotortree.emulator.internal.tree.engine.TreeObservers;
 import org.rotortree.emulator.internal.tree.plan.ComparisonPlanner;
 import org.rotortree.emulator.internal.tree.run.LowerBounds;
+import org.rotortree.emulator.internal.tree.run.TreeExecutors;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
 import org.rotortree.metrics.internal.collect.Bounds;
 import org.rotortree.metrics.internal.export.ComparisonTable;
@@ -49,7 +50,7 @@ public final class TreeComparison implements Work<ComparisonTable> {
 
   @Override
   public Runs start() {
-    TreeExecutor executor = context.engines().choose(plans.get(0).workers(), context.monitor());
+    TreeExecutor executor = TreeExecutors.choose(context.engines(),plans.get(0).workers(), context.monitor());
     TreeObservers observers = flows.map(TreeFlowTables::observers).orElse(TreeObservers.NONE);
     return new Runs(
         plans.size(),

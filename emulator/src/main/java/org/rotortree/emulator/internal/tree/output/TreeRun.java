@@ -26,6 +26,7 @@ import org.rotortree.emulator.internal.tree.engine.Layout;
 import org.rotortree.emulator.internal.tree.engine.TreeExecutor;
 import org.rotortree.emulator.internal.tree.engine.TreeObservers;
 import org.rotortree.emulator.internal.tree.plan.TreePlanner;
+import org.rotortree.emulator.internal.tree.run.TreeExecutors;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
 import org.rotortree.metrics.internal.collect.Journal;
 import org.rotortree.metrics.internal.collect.TimeSeriesRow;
@@ -91,7 +92,7 @@ public final class TreeRun implements Work<RunResult> {
 
   @Override
   public Runs start() {
-    TreeExecutor executor = context.engines().choose(plan.workers(), context.monitor());
+    TreeExecutor executor = TreeExecutors.choose(context.engines(),plan.workers(), context.monitor());
     TreeObservers observers =
         flows
             .map(TreeFlowTables::observers)

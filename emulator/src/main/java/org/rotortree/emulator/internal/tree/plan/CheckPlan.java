@@ -1,12 +1,12 @@
 package org.rotortree.emulator.internal.tree.plan;
 
 import org.rotortree.emulator.internal.catalog.Catalog;
+import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.settings.CheckKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.tree.check.CheckScope;
 import org.rotortree.emulator.internal.tree.check.Checker;
-import org.rotortree.emulator.internal.tree.check.SearchOptions;
 import org.rotortree.emulator.internal.tree.engine.ProtocolOptions;
 import org.rotortree.emulator.internal.tree.engine.RuleOptions;
 import org.rotortree.protocol.Protocol;

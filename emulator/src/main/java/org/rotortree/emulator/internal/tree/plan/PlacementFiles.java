@@ -22,7 +22,7 @@ public final class PlacementFiles {
 
   public static Placement of(Settings settings) {
     String text = settings.get(Keys.PLACEMENT);
-    if (Placement.namesRule(text)) {
+    if (Keys.namesPlacementRule(text)) {
       return Names.find("placement", text, Placement.Rule.values());
     }
     File file = new File(text);

@@ -17,6 +17,7 @@ import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.emulator.internal.tree.engine.HeapEstimate;
 import org.rotortree.emulator.internal.tree.engine.Layout;
 import org.rotortree.emulator.internal.tree.engine.Placement;
@@ -24,7 +25,6 @@ import org.rotortree.emulator.internal.tree.engine.TreeJob;
 import org.rotortree.emulator.internal.tree.engine.TreeOptions;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
 import org.rotortree.emulator.internal.tree.run.Workload;
-import org.rotortree.emulator.internal.tree.virtual.Faults;
 import org.rotortree.internal.Seeds;
 import org.rotortree.topology.Tree;
 import org.rotortree.traffic.internal.TreeTraffic;
@@ -87,11 +87,11 @@ public final class TreePlanner {
       largest = Math.max(largest, settings.blaming(Keys.DEPTH, () -> HeapEstimate.require(job)));
     }
     int nodes = Tree.size(jobs.stream().mapToInt(TreeJob::depth).max().orElse(0));
-    for (Setting<Faults.Outage> key : List.of(Keys.OUTAGE, Keys.CRASH)) {
-      for (Faults.Outage outage : settings.all(key)) {
-        if (outage.link() > nodes) {
+    for (Setting<Outage> key : List.of(Keys.OUTAGE, Keys.CRASH)) {
+      for (Outage outage : settings.all(key)) {
+        if (outage.node() > nodes) {
           throw settings.refuse(
-              key, "there is no node " + outage.link() + "; the last is " + nodes);
+              key, "there is no node " + outage.node() + "; the last is " + nodes);
         }
       }
     }

@@ -2,6 +2,7 @@ package org.rotortree.emulator.internal.tree.virtual;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.metrics.internal.report.Downtime;
 
 /**
@@ -20,18 +21,15 @@ public record Faults(
     List<Outage> outages,
     List<Outage> crashes,
     double reconfigurationFailure) {
-  /** The link above a node loses all that is sent from one time until just before another. */
-  public record Outage(int link, long fromPicos, long untilPicos) {
-    public static final long NEVER = Long.MAX_VALUE;
-  }
+  
 
   /** The crashes and outages, as a report lists them. */
   public List<Downtime> downtimes() {
     return Stream.concat(
             crashes.stream()
-                .map(one -> new Downtime(true, one.link, one.fromPicos, one.untilPicos)),
+                .map(one -> new Downtime(true, one.node(), one.fromPicos(), one.untilPicos())),
             outages.stream()
-                .map(one -> new Downtime(false, one.link, one.fromPicos, one.untilPicos)))
+                .map(one -> new Downtime(false, one.node(), one.fromPicos(), one.untilPicos())))
         .toList();
   }
 
@@ -43,7 +41,7 @@ public record Faults(
   long downUntil(int link, long picos) {
     long until = 0;
     for (Outage outage : outages) {
-      if (outage.link() == link && outage.fromPicos() <= picos && picos < outage.untilPicos()) {
+      if (outage.node() == link && outage.fromPicos() <= picos && picos < outage.untilPicos()) {
         until = Math.max(until, outage.untilPicos());
       }
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.sim.Clock;
 import org.rotortree.emulator.internal.sim.ClockEvent;
 import org.rotortree.emulator.internal.sim.LinkProfile;
+import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.JournalWriter;
@@ -155,7 +156,7 @@ final class LinkLayer {
     void awaitAcknowledgement(long arrivalPicos) {
       long waitPicos = (long) Math.scalb((double) timeoutPicos, Math.min(tries++, MOST_DOUBLINGS));
       long downUntil = faults.downUntil(inTransit.link(), clock.nowPicos());
-      if (downUntil == 0 || downUntil == Faults.Outage.NEVER) {
+      if (downUntil == 0 || downUntil == Outage.NEVER) {
         hopelessTries++;
       } else {
         // A long outage would otherwise cost millions of tries.
@@ -178,7 +179,7 @@ final class LinkLayer {
       }
       // Darkness holds an acknowledgement up, and is no sign of loss.
       long patience = Clock.plus(links.clearAt(inTransit.link()), timeoutPicos);
-      boolean dead = faults.downUntil(inTransit.link(), clock.nowPicos()) == Faults.Outage.NEVER;
+      boolean dead = faults.downUntil(inTransit.link(), clock.nowPicos()) == Outage.NEVER;
       if (patience > clock.nowPicos()) {
         clock.schedule(patience, this);
       } else if (hopelessTries < (dead ? MOST_TRIES_ON_A_DEAD_LINK : MOST_TRIES)) {
@@ -264,7 +265,7 @@ final class LinkLayer {
       note(message, "lost");
       rawCopies.accept(message.envelope, false);
       long downUntil = faults.downUntil(link(), clock.nowPicos());
-      boolean dead = downUntil == Faults.Outage.NEVER;
+      boolean dead = downUntil == Outage.NEVER;
       if ((dead || downUntil == 0)
           && rawLosses.addTo(PhysicalLinks.direction(this), 1)
               >= (dead ? MOST_TRIES_ON_A_DEAD_LINK : MOST_TRIES)) {

@@ -12,11 +12,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.rotortree.emulator.internal.sim.LinkProfile;
+import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.emulator.internal.sim.RunFailure;
-import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Envelope.Kind;
+import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.TrackedRequest;
-import org.rotortree.emulator.internal.tree.virtual.Faults.Outage;
 import org.rotortree.metrics.internal.collect.LinkWork;
 
 /** A message crosses in 1,064 ps, and without jitter its first timeout is four times that. */

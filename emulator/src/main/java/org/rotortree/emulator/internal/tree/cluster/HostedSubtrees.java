@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.cluster;
+package org.rotortree.emulator.internal.tree.cluster;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,9 +11,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.rotortree.emulator.internal.catalog.Catalog;
+import org.rotortree.emulator.internal.cluster.ClusterMessage;
+import org.rotortree.emulator.internal.cluster.Codec;
+import org.rotortree.emulator.internal.cluster.Connection;
+import org.rotortree.emulator.internal.cluster.WorkerMember;
 import org.rotortree.emulator.internal.sim.Guardian;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.sim.Waits;
@@ -42,17 +44,16 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
   private final Map<Integer, Address> roots = new HashMap<>();
   private final Set<Long> deliveryReported = ConcurrentHashMap.newKeySet();
   // These three are guarded by this object's lock.
-  private final List<ClusterMessage.Crossing> gathered = new ArrayList<>();
+  private final List<TreeFrame.Crossing> gathered = new ArrayList<>();
   private long unsettled;
   private boolean owesAnswer;
 
-  HostedSubtrees(
-      ClusterMessage.Host host, Catalog catalog, ActorSystem<?> system, Connection link) {
-    super(system);
-    this.link = link;
-    job = host.job();
-    TreeOptions options = OptionsCodec.decode(host.options(), catalog);
-    codec = new Codec(options.protocol().protocol().messageType());
+  HostedSubtrees(long job, TreeFrame.Host host, WorkerMember member) {
+super(member.system());
+this.job = job;
+link = member.link();
+TreeOptions options = OptionsCodec.decode(host.options(), member.catalog());
+codec = crossed.codec(options.protocol().protocol().messageType(), known -> {});
     int level = Tree.level(host.subtrees().keySet().iterator().next());
     // Only the source tosses coins, so nodes need no seed.
     TreeSpec spec =
@@ -75,8 +76,8 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
         reason ->
             link.send(
                 new ClusterMessage.Failed(
-                    job, "on worker " + ClusterMembers.name(system.address()) + ", " + reason)));
-    border = new Guardian<>(system, Guardian.handling(this::onMessage), dispatch());
+                    job, "on worker " + member.address() + ", " + reason)));
+    border = new Guardian<>(member.system(), Guardian.handling(this::onMessage), dispatch());
   }
 
   /** The node at a place of a subtree, where its root is place 1. */
@@ -85,21 +86,22 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
   }
 
   @Override
-  public void receive(ClusterMessage.OfJob frame) {
-    if (frame instanceof ClusterMessage.Round round) {
+  public void receive(ClusterMessage.OfJob message) {
+TreeFrame frame = message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
+    if (frame instanceof TreeFrame.Round round) {
       onRound(round);
-    } else if (frame instanceof ClusterMessage.Ending) {
+    } else if (frame instanceof TreeFrame.Ending) {
       beginToEnd();
-    } else if (frame instanceof ClusterMessage.Collect) {
+    } else if (frame instanceof TreeFrame.Collect) {
       collect();
     } else {
       Waits.then(border.stop(), stopped -> {});
     }
   }
 
-  private void onRound(ClusterMessage.Round round) {
+  private void onRound(TreeFrame.Round round) {
     workBegan();
-    for (ClusterMessage.Crossing crossing : round.crossings()) {
+    for (TreeFrame.Crossing crossing : round.crossings()) {
       crossed.completedBefore(crossing.oldest(), this::retire);
       post(border.child()::tell, crossing.open(codec, crossed));
     }
@@ -131,8 +133,7 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
         collector.complete(),
         done ->
             link.send(
-                new ClusterMessage.Collected(
-                    job, nodes.toIntArray(), runtime.late(), runtime.counters().sums())));
+                new TreeFrame.Collected(nodes.toIntArray(), runtime.late(), runtime.counters().sums()).about(job)));
     border.child().tell(new ActorMessage.Report(collector));
   }
 
@@ -158,10 +159,10 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
   private void sendUp(Envelope envelope) {
     TrackedRequest request = envelope.request();
     boolean news = request.deliveredPicos() >= 0 && deliveryReported.add(request.number());
-    ClusterMessage.Crossing crossing =
-        ClusterMessage.Crossing.of(
+    TreeFrame.Crossing crossing =
+        TreeFrame.Crossing.of(
             envelope,
-            codec.encode(envelope.body(), known -> {}),
+            codec.encode(envelope.body()),
             0,
             IntStream.range(0, TrackedRequest.TALLIES).map(request::drain).toArray(),
             news ? nowPicos() - request.deliveredPicos() : -1);
@@ -175,7 +176,7 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
   void sendRound() {
     long settled = quiet() ? unsettled : 0;
     if (owesAnswer || settled > 0 || !gathered.isEmpty()) {
-      link.send(new ClusterMessage.Round(job, gathered, settled));
+      link.send(new TreeFrame.Round(gathered, settled).about(job));
       gathered.clear();
       unsettled -= settled;
       owesAnswer = false;

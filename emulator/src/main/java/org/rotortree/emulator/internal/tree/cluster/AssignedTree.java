@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.cluster;
+package org.rotortree.emulator.internal.tree.cluster;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rotortree.emulator.internal.catalog.Catalog;
+import org.rotortree.emulator.internal.cluster.AssignedWork;
+import org.rotortree.emulator.internal.cluster.ClusterMessage;
+import org.rotortree.emulator.internal.cluster.Connection;
 import org.rotortree.emulator.internal.tree.engine.TreeObservers;
 import org.rotortree.emulator.internal.tree.engine.TreeRunner;
 import org.rotortree.traffic.internal.Batch;
@@ -26,9 +29,8 @@ final class AssignedTree extends AssignedWork {
   ClusterMessage run(TreeAssignment order, Catalog catalog, TreeRunner trees) {
     TreeObservers observers =
         TreeObservers.NONE.withFlows(
-            tree -> flows -> link.send(new ClusterMessage.FinishedFlows(job, flows)));
-    return new ClusterMessage.Finished(
-        job, trees.run(order.toJob(catalog, () -> pass(order.requests())), control, observers));
+            tree -> flows -> link.send(new TreeFrame.FinishedFlows(flows).about(job)));
+    return new TreeFrame.Finished(trees.run(order.toJob(catalog, () -> pass(order.requests())), control, observers)).about(job);
   }
 
   private Iterator<Batch> pass(long requests) {
@@ -49,7 +51,7 @@ final class AssignedTree extends AssignedWork {
 
   @Override
   public void receive(ClusterMessage.OfJob frame) {
-    if (frame instanceof ClusterMessage.Batches reply) {
+    if (frame instanceof ClusterMessage.Opaque opaque && TreeFrame.in(opaque) instanceof TreeFrame.Batches reply) {
       requireNonNull(awaited.remove(reply.pass())).complete(reply.batches());
     } else {
       stopped = true;
@@ -58,7 +60,7 @@ final class AssignedTree extends AssignedWork {
 
   /** A stream that has read ahead may still wait for batches that will never come. */
   @Override
-  void end() {
+  protected void end() {
     awaited.values().forEach(reply -> reply.cancel(false));
   }
 }

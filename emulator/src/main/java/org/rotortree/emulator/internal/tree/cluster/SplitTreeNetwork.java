@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.cluster;
+package org.rotortree.emulator.internal.tree.cluster;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,9 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.apache.pekko.Done;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.cluster.ClusterMessage;
+import org.rotortree.emulator.internal.cluster.Codec;
+import org.rotortree.emulator.internal.cluster.RemoteWorker;
 import org.rotortree.emulator.internal.sim.Guardian;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.tree.actors.RequestWindow;
@@ -45,23 +48,24 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
 
   private final int level;
   private final Map<Integer, Address> parents = new ConcurrentHashMap<>();
-  private final CrossingRequests crossed = new CrossingRequests();
+  private final CrossingRequests crossed;
 
   private final LongAdder crossings = new LongAdder();
 
   // These two are guarded by this object's lock.
-  private final Map<RemoteWorker, List<ClusterMessage.Crossing>> gathered = new HashMap<>();
+  private final Map<RemoteWorker, List<TreeFrame.Crossing>> gathered = new HashMap<>();
   private final Set<RemoteWorker> yetToAnswer = new HashSet<>();
   private final Guardian<ActorMessage> gateway;
   private final CompletableFuture<TreeRuntime> runtime = new CompletableFuture<>();
   private final CompletableFuture<RequestWindow> requestWindow = new CompletableFuture<>();
   private final CompletableFuture<FinalStateCollector> collector = new CompletableFuture<>();
 
-  SplitTreeNetwork(long job, PreparedTree prepared, List<RemoteWorker> workers, Codec codec) {
+  SplitTreeNetwork(long job, PreparedTree prepared, List<RemoteWorker> workers, Codec codec, CrossingRequests crossed) {
     super(prepared.system());
     this.job = job;
     this.prepared = prepared;
     this.codec = codec;
+this.crossed = crossed;
 
     // The job's own JVM takes a share too, whose messages need not cross at all. Unless the JVMs
     // are a power of two, several subtrees each even out their shares.
@@ -93,11 +97,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
       host.open(job, this);
       host.link()
           .send(
-              new ClusterMessage.Host(
-                  job,
-                  OptionsCodec.encode(prepared.job().options()),
-                  prepared.layout().depth(),
-                  subtrees));
+              new TreeFrame.Host(OptionsCodec.encode(prepared.job().options()), prepared.layout().depth(), subtrees).about(job));
     }
   }
 
@@ -135,7 +135,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
       if (collector.complete(report.collector())) {
         for (RemoteWorker host : hosts) {
           report.collector().expect();
-          host.link().send(new ClusterMessage.Collect(job));
+          host.link().send(new TreeFrame.Collect().about(job));
         }
       }
       report.collector().answered();
@@ -150,12 +150,12 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
     crossed.remember(request);
     crossed.completedBefore(completedBefore, completed -> {});
     crossings.increment();
-    ClusterMessage.Crossing crossing =
-        ClusterMessage.Crossing.of(
+    TreeFrame.Crossing crossing =
+        TreeFrame.Crossing.of(
             envelope,
             envelope.kind() == Envelope.Kind.START
                 ? new byte[0]
-                : codec.encode(envelope.body(), crossed::remember),
+                : codec.encode(envelope.body()),
             completedBefore,
             new int[0],
             -1);
@@ -169,7 +169,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
   @Override
   protected void beginToEnd() {
     super.beginToEnd();
-    hosts.forEach(host -> host.link().send(new ClusterMessage.Ending(job)));
+    hosts.forEach(host -> host.link().send(new TreeFrame.Ending().about(job)));
   }
 
   /** Otherwise each worker's answer would set off a small round to every other. */
@@ -181,16 +181,17 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
   @Override
   void sendRound() {
     yetToAnswer.addAll(gathered.keySet());
-    gathered.forEach((host, round) -> host.link().send(new ClusterMessage.Round(job, round, 0)));
+    gathered.forEach((host, round) -> host.link().send(new TreeFrame.Round(round, 0).about(job)));
     gathered.clear();
   }
 
   @Override
-  public void receive(RemoteWorker sender, ClusterMessage.OfJob frame) {
-    try {
-      if (frame instanceof ClusterMessage.Round round) {
+  public void receive(RemoteWorker sender, ClusterMessage.OfJob message) {
+try {
+TreeFrame frame = message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
+      if (frame instanceof TreeFrame.Round round) {
         onRound(sender, round);
-      } else if (frame instanceof ClusterMessage.Collected collected) {
+      } else if (frame instanceof TreeFrame.Collected collected) {
         int[] nodes = collected.nodes();
         for (int i = 0; i < nodes.length; i += 3) {
           collector.join().record(nodes[i], nodes[i + 1], nodes[i + 2] == 1);
@@ -198,7 +199,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
         runtime.join().addLate(collected.late());
         collected.counters().forEach(runtime.join().counters()::add);
         collector.join().answered();
-      } else if (frame instanceof ClusterMessage.Failed failed) {
+      } else if (message instanceof ClusterMessage.Failed failed) {
         lost(failed.reason());
       }
     } catch (RuntimeException e) {
@@ -206,7 +207,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
     }
   }
 
-  private void onRound(RemoteWorker sender, ClusterMessage.Round round) {
+  private void onRound(RemoteWorker sender, TreeFrame.Round round) {
     workBegan();
     round.crossings().forEach(this::onCrossing);
     settled(round.settled());
@@ -216,7 +217,7 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
     workEnded();
   }
 
-  private void onCrossing(ClusterMessage.Crossing crossing) {
+  private void onCrossing(TreeFrame.Crossing crossing) {
     crossings.increment();
     Envelope envelope = crossing.open(codec, crossed);
     TrackedRequest request = envelope.request();

@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.cluster;
+package org.rotortree.emulator.internal.tree.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

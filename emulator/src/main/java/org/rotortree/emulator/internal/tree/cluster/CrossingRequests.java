@@ -1,21 +1,33 @@
-package org.rotortree.emulator.internal.cluster;
+package org.rotortree.emulator.internal.tree.cluster;
 
+import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rotortree.emulator.internal.cluster.Codec;
 import org.rotortree.emulator.internal.tree.host.TrackedRequest;
+import org.rotortree.protocol.Request;
 
 /** The requests that have crossed to or from this JVM, and have not completed. */
 final class CrossingRequests {
-  /** Finds a request's ticket in this JVM. */
-  interface Resolver {
-    TrackedRequest of(long number, int element);
-  }
+  /** A request as it travels. */
+private record Name(long number, int element) {}
 
   private final ConcurrentSkipListMap<Long, TrackedRequest> open = new ConcurrentSkipListMap<>();
   private volatile long oldest;
 
-  void remember(TrackedRequest tracked) {
+  /** The wire format of a protocol's messages. It tells of each request that a sent one mentions. */
+Codec codec(Class<?> messages, Consumer<TrackedRequest> mentioned) {
+  Function<Object, Object> name = request -> {
+    TrackedRequest tracked = (TrackedRequest) request;
+    mentioned.accept(tracked);
+    return new Name(tracked.number(), tracked.element());
+  };
+  return new Codec(messages, Map.of(Request.class, new Codec.Substitute(Name.class, name, sent -> of(((Name) sent).number(), ((Name) sent).element()))));
+}
+
+void remember(TrackedRequest tracked) {
     if (!tracked.isBackground()) {
       open.putIfAbsent(tracked.number(), tracked);
     }

@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.cluster;
+package org.rotortree.emulator.internal.tree.cluster;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.typed.ActorSystem;
