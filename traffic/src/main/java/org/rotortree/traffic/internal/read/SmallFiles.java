@@ -30,7 +30,7 @@ public final class SmallFiles {
     ReadContext context =
         new ReadContext(
             file.toString(),
-            TraceOptions.of(FormatIds.LABELS, TraceOptions.Detail.NONE),
+            TraceOptions.of(FormatIds.AUTO, TraceOptions.Detail.NONE),
             (source, destination, picos, bytes) -> false);
     if (TraceFile.of(file).isPipe()) {
       throw context.refuseFile(what + " read anew for each run, so save this pipe as a file");

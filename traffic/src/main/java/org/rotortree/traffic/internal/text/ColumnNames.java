@@ -70,7 +70,7 @@ public final class ColumnNames {
   }
 
   /** The columns that suit a role best. More than one is an ambiguity. */
-  static List<Integer> suiting(Role role, List<String> names) {
+  public static List<Integer> suiting(Role role, List<String> names) {
     for (Pattern pattern : requireNonNull(BY_ROLE.get(role))) {
       List<Integer> found =
           where(names.size(), i -> pattern.matcher(plain(names.get(i))).matches());

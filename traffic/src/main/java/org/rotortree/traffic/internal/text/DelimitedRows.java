@@ -17,7 +17,12 @@ public record DelimitedRows(
     return commentedHeader == null && sample.size() > 0;
   }
 
-  /** Returns the number of rows below the header. */
+  /** Removes the header and returns its names; nothing if the first row is data. */
+public List<String> takeHeader(ReadContext context) {
+  return commentedHeader != null ? commentedHeader : sample.size() == 0 ? List.of() : HeaderDetector.take(sample, context);
+}
+
+/** Returns the number of rows below the header. */
   public long read(ColumnLayout layout, ReadContext context) throws IOException {
     return TableReader.read(sample, commentedHeader, layout, context);
   }
