@@ -20,12 +20,16 @@ import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Topic;
 import org.rotortree.topology.Algorithm;
 import org.rotortree.topology.Parameter;
+import org.rotortree.topology.fabric.RoutingScheme;
+import org.rotortree.topology.fabric.RoutingSchemes;
 import org.rotortree.topology.fabric.Topologies;
 import org.rotortree.topology.fabric.Topology;
 import org.rotortree.traffic.TraceFormat;
 import org.rotortree.traffic.Traffic;
 import org.rotortree.traffic.fabric.TrafficPattern;
 import org.rotortree.traffic.fabric.TrafficPatterns;
+import org.rotortree.transport.Transport;
+import org.rotortree.transport.Transports;
 
 /**
  * Racks with a port budget, queues and a transport, as {@code rotortree fabric} runs them. A value
@@ -93,7 +97,17 @@ public final class Fabric extends Experiment<Fabric> {
         .set(FabricKeys.TOPOLOGY.name(), Stream.of(topologies).map(Topology::id).toList());
   }
 
-  /** One of {@link TrafficPatterns} or your own, which may have flows that wait for others. */
+  /** One of {@link Transports} or your own. Several are compared, on each topology. */
+public Fabric transports(Transport... transports) {
+  Catalog known = description.catalog();
+  for (Transport transport : transports) { known = known.with(transport); }
+  return knowing(known).set(FabricKeys.TRANSPORT.name(), Stream.of(transports).map(Transport::id).toList());
+}
+
+/** One of {@link RoutingSchemes} or your own. */
+public Fabric routing(RoutingScheme routing) { return knowing(description.catalog().with(routing)).set(FabricKeys.ROUTING.name(), routing.id()); }
+
+/** One of {@link TrafficPatterns} or your own, which may have flows that wait for others. */
   public Fabric pattern(TrafficPattern pattern) {
     return new Fabric(new Description(settings(), description.catalog().with(pattern), null))
         .set(FabricKeys.PATTERN.name(), pattern.id());
@@ -118,7 +132,7 @@ public final class Fabric extends Experiment<Fabric> {
     return new Fabric(description.with(algorithm));
   }
 
-  /** Sets a parameter that a topology, its algorithm or the pattern declares. */
+  /** Sets a parameter that a topology, its algorithm, the transport, the routing or the pattern declares. */
   public <T> Fabric parameter(Parameter<T> parameter, T value) {
     return set(Keys.PARAM.name(), parameter.name() + "=" + parameter.text(value));
   }

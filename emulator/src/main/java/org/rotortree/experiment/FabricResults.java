@@ -6,6 +6,7 @@ import org.rotortree.BadInputException;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.FabricResult;
 import org.rotortree.metrics.internal.fabric.FabricOutcome;
+import org.rotortree.metrics.internal.fabric.FabricRun;
 
 /** What a {@link Fabric} measured. */
 public final class FabricResults {
@@ -15,7 +16,7 @@ public final class FabricResults {
     this.outcome = outcome;
   }
 
-  /** One for each topology that ran, in the order that they were named. */
+  /** One for each topology and transport that ran, in the order that they were named, transport by transport. */
   public List<FabricResult> results() {
     return List.copyOf(outcome.runs());
   }
@@ -34,13 +35,11 @@ public final class FabricResults {
   }
 
   /**
-   * One topology's result.
-   *
-   * @throws BadInputException if none of that name ran
-   */
-  public FabricResult result(String topology) {
-    return Names.find("topology", topology, results(), FabricResult::topology);
-  }
+ * One run's result, by its topology's name. Where transports were compared, the name is as in {@code expander/dctcp}.
+ *
+ * @throws BadInputException if none of that name ran
+ */
+public FabricResult result(String topology) { return Names.<FabricRun>find("topology", topology, outcome.runs(), outcome::name); }
 
   /** Whether it was stopped, or a run failed. */
   public boolean partial() {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.Emulation;
 import org.rotortree.internal.Names;
+import org.rotortree.metrics.FabricResult;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.Result;
 import org.rotortree.metrics.Sample;
@@ -14,7 +15,7 @@ import org.rotortree.metrics.internal.read.SummaryReader;
 import org.rotortree.metrics.internal.read.TimeSeriesReader;
 
 /**
- * The folder that {@code run} or {@code compare} wrote with {@code --out}, in this or an earlier
+ * The folder that {@code run}, {@code compare} or {@code fabric} wrote with {@code --out}, in this or an earlier
  * release. Reading changes nothing in it.
  *
  * <pre>{@code
@@ -62,8 +63,22 @@ public final class RunFolder {
 
   /** The run's result, or one for each algorithm of a comparison, in the order that they ran. */
   public List<Result> results() {
-    return summary.results();
-  }
+  if (isFabric()) { throw new BadInputException(folder + " is a fabric's folder, not one of trees; use fabricResults()"); }
+  return summary.results();
+}
+
+/** Whether {@code fabric} wrote it. */
+public boolean isFabric() { return !summary.fabrics().isEmpty(); }
+
+/** One for each topology and transport, in the order that they ran; none in a folder of trees. Their circuits are those that were lit at the end. */
+public List<FabricResult> fabricResults() { return summary.fabrics(); }
+
+/**
+ * The settings that repeat a fabric's runs.
+ *
+ * @throws BadInputException if {@code scenario.conf} is missing, is damaged, or is not a fabric's
+ */
+public Fabric fabric() { return Fabric.load(file(folder, "scenario.conf")); }
 
   /**
    * The only result.

@@ -1,10 +1,12 @@
 package org.rotortree.testkit;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.rotortree.BadInputException;
@@ -46,7 +48,10 @@ public final class ControllerKit {
   private final Map<List<Integer>, Long> queued = new HashMap<>();
   private final List<RackFlow> begun = new ArrayList<>();
   private Orders last = new Orders(List.of(), List.of(), List.of(), Set.of());
-  private long nowPicos;
+  private final Map<Integer, Integer> failed = new HashMap<>();
+private List<Circuit> lit = List.of();
+private long failureChanges;
+private long nowPicos;
 
   private ControllerKit(Topology topology, Site site) {
     Wiring wiring = topology.wire(site);
@@ -78,6 +83,18 @@ public final class ControllerKit {
               public long queuedBytes(int from, int to) {
                 return queued.getOrDefault(List.of(from, to), 0L);
               }
+
+@Override
+public int litCount(Circuit circuit) { return isCut(circuit) ? 0 : Collections.frequency(lit, circuit); }
+
+@Override
+public int failedPorts(int rack) { return failed.getOrDefault(rack, 0); }
+
+@Override
+public boolean isCut(Circuit circuit) { return Math.max(failedPorts(circuit.a()), failedPorts(circuit.b())) >= site.ports(); }
+
+@Override
+public long failureChanges() { return failureChanges; }
             });
   }
 
@@ -107,9 +124,7 @@ public final class ControllerKit {
                 racks,
                 hosts,
                 ports,
-                1,
-                List.of(),
-                Routing.SHORTEST,
+                1, List.of(), Optional.empty(), Routing.SHORTEST,
                 1,
                 link.bitsPerSecond(),
                 link.reconfigurationPicos(),
@@ -147,14 +162,22 @@ public final class ControllerKit {
     return this;
   }
 
-  /**
+  /** Sets how many of a rack's ports have failed. With all of them, it has crashed. */
+public ControllerKit failPorts(int rack, int count) {
+  failed.put(rack, count);
+  failureChanges++;
+  return this;
+}
+
+/**
    * Lets an epoch pass, and calls the controller.
    *
    * @throws AssertionError if it throws, or overdraws a rack's ports
    */
   public ControllerKit epoch() {
     try {
-      nowPicos += book.epochPicos();
+      lit = book.circuits();
+nowPicos += book.epochPicos();
       last = book.call(nowPicos);
       return this;
     } catch (UserCodeFailure e) {

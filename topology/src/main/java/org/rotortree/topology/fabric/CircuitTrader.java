@@ -25,7 +25,9 @@ final class CircuitTrader implements Controller {
   // By rack, the far ends of its circuits outside the ring.
   private final List<List<Integer>> loose = new ArrayList<>();
 
-  /** What one more circuit would be worth to a pair. */
+  private long failureChanges;
+
+/** What one more circuit would be worth to a pair. */
   private record Bid(Circuit pair, double worth) {}
 
   CircuitTrader(Site site, List<Circuit> outsideRing) {
@@ -46,7 +48,11 @@ final class CircuitTrader implements Controller {
 
   @Override
   public void adjust(Epoch epoch) {
-    List<Demand> open = epoch.demands();
+    if (failureChanges != epoch.failureChanges()) {
+  failureChanges = epoch.failureChanges();
+  repair(epoch);
+}
+List<Demand> open = epoch.demands();
     List<Bid> bids = new ArrayList<>();
     for (RecentDemand.Pair pair : demand.update(epoch.nowPicos(), epoch.newFlows(), open)) {
       // A flow fills one circuit at most, and so does a host.
@@ -64,12 +70,35 @@ final class CircuitTrader implements Controller {
     }
   }
 
-  private void trade(Bid bid, Epoch epoch) {
+  /** Gives up the circuits that cannot work, and joins the working ports that are left over. The ring keeps its ports. */
+private void repair(Epoch epoch) {
+  for (int rack = 0; rack < site.racks(); rack++) {
+    for (int far : List.copyOf(loose.get(rack))) {
+      if (epoch.isCut(new Circuit(rack, far))) { drop(rack, far, epoch); }
+    }
+    while (sparePorts(rack, epoch) < 0 && !loose.get(rack).isEmpty()) {
+      drop(rack, cheapest(rack, NONE, NONE, Double.MAX_VALUE, epoch), epoch);
+    }
+  }
+  for (int rack = 0; rack < site.racks(); rack++) {
+    for (int far = site.racks() - 1; far > rack && sparePorts(rack, epoch) > 0; far--) {
+      Circuit circuit = new Circuit(rack, far);
+      if (sparePorts(far, epoch) > 0 && epoch.count(circuit) == 0 && !epoch.isCut(circuit)) {
+        epoch.connect(circuit);
+        note(circuit);
+      }
+    }
+  }
+}
+
+private static int sparePorts(int rack, Epoch epoch) { return epoch.freePorts(rack) - epoch.failedPorts(rack); }
+
+private void trade(Bid bid, Epoch epoch) {
     int a = bid.pair().a();
     int c = bid.pair().b();
     int b = cheapest(a, c, NONE, bid.worth() / MARGIN, epoch);
     int d = b == NONE ? NONE : cheapest(c, a, b, bid.worth() / MARGIN, epoch);
-    if (d != NONE) {
+    if (d != NONE && !epoch.isCut(bid.pair()) && !epoch.isCut(new Circuit(b, d))) {
       drop(a, b, epoch);
       drop(c, d, epoch);
       for (Circuit made : List.of(bid.pair(), new Circuit(b, d))) {
@@ -80,13 +109,13 @@ final class CircuitTrader implements Controller {
   }
 
   /** The far end of a rack's cheapest circuit below a price, but for two racks. */
-  private int cheapest(int rack, int not, int nor, double below, Epoch epoch) {
+  private int cheapest(int rack, int excluded, int alsoExcluded, double below, Epoch epoch) {
     int found = NONE;
     double least = below;
     for (int far : loose.get(rack)) {
       Circuit circuit = new Circuit(rack, far);
       double worth = demand.bytes(circuit) / epoch.count(circuit);
-      if (far != not && far != nor && worth < least) {
+      if (far != excluded && far != alsoExcluded && worth < least) {
         least = worth;
         found = far;
       }

@@ -58,23 +58,25 @@ final class EgoTrees implements Topology {
 
     @Override
     public void adjust(Epoch epoch) {
-      double kept = StrictMath.pow(0.5, (double) (epoch.nowPicos() - lastPicos) / HALF_LIFE_PICOS);
+      // All trees fade alike, so their order changes only with a request.
+if (!failuresChanged(epoch) && epoch.newFlows().isEmpty()) { return; }
+double kept = StrictMath.pow(0.5, (double) (epoch.nowPicos() - lastPicos) / HALF_LIFE_PICOS);
       lastPicos = epoch.nowPicos();
       trees.values().forEach(tree -> tree.recentBytes *= kept);
       for (RackFlow flow : epoch.newFlows()) {
         trees.computeIfAbsent(flow.from(), this::newTree).request(flow);
       }
-      int[] used = new int[site.racks()];
+      int[] used = failedPorts(epoch);
       Set<Circuit> loose = new LinkedHashSet<>();
       // A tree that is wired counts double, so that two sources of like weight do not take turns.
       for (SourceTree tree :
           trees.values().stream()
               .sorted(Comparator.comparingDouble(one -> -one.recentBytes * (one.wired ? 2 : 1)))
               .toList()) {
-        tree.wired = addWhole(tree.edges(), loose, used);
+        tree.wired = addWhole(tree.edges(), loose, used, epoch);
       }
       filling.stream()
-          .filter(circuit -> !loose.contains(circuit) && fits(circuit, used))
+          .filter(circuit -> !loose.contains(circuit) && fits(circuit, used, epoch))
           .forEach(loose::add);
       epoch.rewire(withFixed(loose));
     }
@@ -85,11 +87,11 @@ final class EgoTrees implements Topology {
     }
 
     /** Trees share an edge that both have. */
-    private boolean addWhole(List<Circuit> edges, Set<Circuit> loose, int[] used) {
+    private boolean addWhole(List<Circuit> edges, Set<Circuit> loose, int[] used, Epoch epoch) {
       List<Circuit> added = new ArrayList<>();
       for (Circuit edge : edges) {
         if (!loose.contains(edge)) {
-          if (!fits(edge, used)) {
+          if (!fits(edge, used, epoch)) {
             for (Circuit undone : added) {
               used[undone.a()]--;
               used[undone.b()]--;

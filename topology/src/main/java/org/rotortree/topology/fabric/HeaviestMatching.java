@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.rotortree.topology.Parameter;
 
 /** Each epoch, the pairs with the most waiting bytes get the ports that are not static. */
@@ -30,6 +31,7 @@ final class HeaviestMatching implements Topology {
 
   private static final class Greedy extends HybridController {
     List<Circuit> loose = randomLoose();
+private final Map<Circuit, Long> fixedCounts = fixed.stream().collect(Collectors.groupingBy(circuit -> circuit, Collectors.counting()));
 
     Greedy(Site site) {
       super(site);
@@ -48,19 +50,21 @@ final class HeaviestMatching implements Topology {
                   (double) demand.waitingBytes() / nth));
         }
       }
-      bids.sort(Comparator.comparingDouble(bid -> -bid.bytes()));
-      int[] used = new int[site.racks()];
+      // Where every wish is granted already, choosing again would give the same circuits.
+if (!failuresChanged(epoch) && bids.stream().allMatch(bid -> bid.nth() <= epoch.count(bid.pair()) - fixedCounts.getOrDefault(bid.pair(), 0L))) { return; }
+bids.sort(Comparator.comparingDouble(bid -> -bid.bytes()));
+      int[] used = failedPorts(epoch);
       List<Circuit> chosen = new ArrayList<>();
       Map<Circuit, Integer> granted = new HashMap<>();
       for (Bid bid : bids) {
-        if (granted.getOrDefault(bid.pair(), 0) < bid.nth() && fits(bid.pair(), used)) {
+        if (granted.getOrDefault(bid.pair(), 0) < bid.nth() && fits(bid.pair(), used, epoch)) {
           chosen.add(bid.pair());
           granted.merge(bid.pair(), 1, Integer::sum);
         }
       }
       // A circuit whose ports nobody wants stays, and carries flows of several hops.
       for (Circuit old : loose) {
-        if (granted.merge(old, -1, Integer::sum) < 0 && fits(old, used)) {
+        if (granted.merge(old, -1, Integer::sum) < 0 && fits(old, used, epoch)) {
           chosen.add(old);
         }
       }

@@ -2,6 +2,7 @@ package org.rotortree.topology.fabric;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.BadInputException;
 import org.rotortree.topology.Parameter;
@@ -23,6 +24,7 @@ abstract class HybridController implements Controller {
   final Site site;
   final List<Circuit> fixed;
   final int loosePorts;
+private long failureChanges;
 
   HybridController(Site site) {
     this.site = site;
@@ -49,11 +51,21 @@ abstract class HybridController implements Controller {
     return Stream.concat(fixed.stream(), loose.stream()).toList();
   }
 
-  /** Takes the circuit's ports, if both ends have one left. */
-  final boolean fits(Circuit circuit, int[] used) {
-    if (used[circuit.a()] == loosePorts || used[circuit.b()] == loosePorts) {
-      return false;
-    }
+  /** Whether a failure or a repair has been noticed since this was last asked. */
+final boolean failuresChanged(Epoch epoch) {
+  long before = failureChanges;
+  failureChanges = epoch.failureChanges();
+  return before != failureChanges;
+}
+
+/** By rack, the ports that are out of use before any is given away. The static circuits keep the working ones. */
+final int[] failedPorts(Epoch epoch) {
+  return IntStream.range(0, site.racks()).map(epoch::failedPorts).toArray();
+}
+
+/** Takes the circuit's ports, if it can work and both ends have one left. */
+final boolean fits(Circuit circuit, int[] used, Epoch epoch) {
+  if (used[circuit.a()] >= loosePorts || used[circuit.b()] >= loosePorts || epoch.isCut(circuit)) { return false; }
     used[circuit.a()]++;
     used[circuit.b()]++;
     return true;

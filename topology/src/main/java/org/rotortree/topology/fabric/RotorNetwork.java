@@ -1,5 +1,6 @@
 package org.rotortree.topology.fabric;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,10 +13,10 @@ import org.rotortree.topology.Parameter;
 final class RotorNetwork implements Topology {
   static final Parameter<Long> BULK =
       Parameter.bytes(
-          "bulk", 15_000_000, "Flows of this size or more wait for a circuit to their rack.");
+          "bulk", 15_000_000, "Flows of this size or more go by RotorLB.");
   static final Parameter<Long> SLOT =
       Parameter.picos(
-          "slot", 100_000_000, "How often one switch changes; at least 2 reconfiguration delays.");
+          "slot", 100_000_000, "The time between two changes of a schedule; at least 2 reconfiguration delays.");
 
   @Override
   public String id() {
@@ -29,36 +30,72 @@ final class RotorNetwork implements Topology {
 
   @Override
   public Wiring wire(Site site) {
-    Schedule schedule = new Schedule(site);
-    long bulk = site.get(BULK);
-    return Wiring.of(
-            IntStream.range(0, schedule.switches)
-                .boxed()
-                .flatMap(turn -> schedule.circuits(turn).stream())
-                .toList())
-        .withController(schedule)
-        .withRouting(flow -> flow.bytes() >= bulk ? Routing.HELD : site.routing());
+    Rotation rotation = new Rotation(site);
+long bulk = site.get(BULK);
+return Wiring.of(IntStream.range(0, rotation.switches).boxed().flatMap(turn -> rotation.circuits(turn).stream()).toList())
+  .withController(rotation)
+  .withSchedule(new Staggered(rotation.matchings, site.racks(), rotation.switches, slotPicos(site)))
+  .withBulkRelay(new RotorLb())
+  .withRouting(flow -> flow.bytes() >= bulk ? Routing.HELD : site.routing());
+}
+
+static long slotPicos(Site site) { return Math.max(site.get(SLOT), 2 * site.reconfigurationPicos()); }
+
+/** Each slot, one port of every rack takes the next matching. If the ports cannot share the matchings equally, a few come twice in a cycle. */
+private static final class Staggered implements Schedule {
+  private final char[][] matchings;
+  private final int racks;
+  private final int switches;
+  private final long slotPicos;
+
+  Staggered(char[][] matchings, int racks, int switches, long slotPicos) {
+    int slots = (matchings.length + switches - 1) / switches * switches;
+    this.matchings = Arrays.copyOf(matchings, slots);
+    for (int extra = matchings.length; extra < slots; extra++) {
+      this.matchings[extra] = matchings[(extra + matchings.length / 2) % matchings.length];
+    }
+    this.racks = racks;
+    this.switches = switches;
+    this.slotPicos = slotPicos;
   }
 
-  /** The switches hold consecutive matchings. Each slot, the one with the oldest takes the next. */
-  private static final class Schedule implements Controller {
+  @Override
+  public int slots() { return matchings.length; }
+
+  @Override
+  public long slotPicos() { return slotPicos; }
+
+  @Override
+  public int peer(int slot, int rack, int port) {
+    if (port >= switches) { return NONE; }
+    int matching = slot + Math.floorMod(port - slot, switches);
+    int partner = matchings[matching < matchings.length ? matching : matching - matchings.length][rack];
+    return partner < racks ? partner : NONE;
+  }
+
+  @Override
+  public boolean alwaysConnected() { return true; }
+}
+
+  /** The same rotation as a controller. Runs follow the schedule; this serves programs that wrap or test the wiring's controller. */
+private static final class Rotation implements Controller {
     final int switches;
     private final Site site;
-    private final int[][] matchings;
+    final char[][] matchings;
     private int oldest;
 
-    Schedule(Site site) {
+    Rotation(Site site) {
       this.site = site;
       matchings = RandomMatchings.of(site.racks(), new SplittableRandom(site.seed()));
       switches = Math.min(site.ports(), matchings.length);
     }
 
-    private int[] partners(int turn) {
+    private char[] partners(int turn) {
       return matchings[(oldest + turn) % matchings.length];
     }
 
     List<Circuit> circuits(int turn) {
-      int[] partners = partners(turn);
+      char[] partners = partners(turn);
       return IntStream.range(0, site.racks())
           .filter(rack -> rack < partners[rack] && partners[rack] < site.racks())
           .mapToObj(rack -> new Circuit(rack, partners[rack]))
@@ -66,9 +103,7 @@ final class RotorNetwork implements Topology {
     }
 
     @Override
-    public long epochPicos() {
-      return Math.max(site.get(SLOT), 2 * site.reconfigurationPicos());
-    }
+    public long epochPicos() { return slotPicos(site); }
 
     @Override
     public void adjust(Epoch epoch) {

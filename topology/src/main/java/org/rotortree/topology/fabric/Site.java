@@ -1,6 +1,7 @@
 package org.rotortree.topology.fabric;
 
 import java.util.List;
+import java.util.Optional;
 import org.rotortree.topology.Parameter;
 
 /** What a topology is built for. Only rotortree implements this; later releases may add methods. */
@@ -20,7 +21,10 @@ public interface Site {
   /** The circuits of {@code --graph}; none without it. */
   List<Circuit> graph();
 
-  /** The value of {@code --routing}. */
+  /** The circuits of {@code --schedule}, in slots of this length unless the file gives one; empty without that option. */
+default Optional<Schedule> schedule(long slotPicos) { return Optional.empty(); }
+
+/** The value of {@code --routing}. Any that is no constant of {@link Routing} is given as {@link Routing#SHORTEST}, and a flow with this value still follows the option. */
   Routing routing();
 
   /** The run's seed, from which every random choice must follow. */

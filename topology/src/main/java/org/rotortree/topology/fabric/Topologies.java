@@ -16,7 +16,7 @@ public final class Topologies {
   /** The circuits of {@code --graph}. */
   public static final Topology GRAPH = new GivenGraph();
 
-  /** Opera: each port cycles through fixed matchings, and large flows wait for their circuit. */
+  /** Opera: each port cycles through fixed matchings, and large flows go by RotorLB. */
   public static final Topology ROTOR = new RotorNetwork();
 
   /** Helios, ProjecToR and Duo: each epoch, a greedy heaviest matching of the waiting bytes. */
@@ -28,11 +28,17 @@ public final class Topologies {
   /** An expander that moves its circuits to where the bytes wait. It is rotortree's own design. */
   public static final Topology ADAPTIVE = new Adaptive();
 
-  private Topologies() {}
+  /** RotorNet, Sirius and Shale: each port sends to the other racks in turn, and packets wait for their slot. */
+public static final Topology ROUND_ROBIN = new RoundRobin();
+
+/** The slots of {@code --schedule}. */
+public static final Topology SCHEDULE = new GivenSchedule();
+
+private Topologies() {}
 
   /** In the order that help lists them. */
   public static List<Topology> all() {
-    return List.of(EXPANDER, CLOS, GRAPH, ROTOR, MATCHING, EGO_TREES, ADAPTIVE);
+    return List.of(EXPANDER, CLOS, GRAPH, ROTOR, MATCHING, EGO_TREES, ADAPTIVE, ROUND_ROBIN, SCHEDULE);
   }
 
   /**

@@ -5,70 +5,85 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The circuits that are lit as a run starts, and what else a topology decides. It is immutable. */
 public final class Wiring {
   private final List<Circuit> circuits;
-  private final int switches;
-  private final @Nullable Controller controller;
-  private final @Nullable Function<RackFlow, Routing> routing;
+  // A method sets these only in the copy that it returns.
+  private int switches;
+  private @Nullable Controller controller;
+  private @Nullable Function<RackFlow, Routing> routing;
+  private @Nullable Schedule schedule;
+  private @Nullable RoutingScheme defaultRouting;
+  private @Nullable BulkRelay bulkRelay;
 
-  private Wiring(
-      List<Circuit> circuits,
-      int switches,
-      @Nullable Controller controller,
-      @Nullable Function<RackFlow, Routing> routing) {
-    this.circuits = circuits;
-    this.switches = switches;
-    this.controller = controller;
-    this.routing = routing;
+  private Wiring(List<Circuit> circuits) { this.circuits = circuits; }
+
+  private Wiring with(Consumer<Wiring> change) {
+    Wiring copy = new Wiring(circuits);
+    copy.switches = switches;
+    copy.controller = controller;
+    copy.routing = routing;
+    copy.schedule = schedule;
+    copy.defaultRouting = defaultRouting;
+    copy.bulkRelay = bulkRelay;
+    change.accept(copy);
+    return copy;
   }
 
   /** Without a controller, they must connect all racks. */
-  public static Wiring of(Collection<Circuit> circuits) {
-    return new Wiring(List.copyOf(circuits), 0, null, null);
-  }
+  public static Wiring of(Collection<Circuit> circuits) { return new Wiring(List.copyOf(circuits)); }
 
-  /**
-   * Adds switches without hosts, which are numbered after the racks. Each has as many ports as it
-   * has circuits here.
-   */
+  /** Circuits that follow a schedule, whose cycle must connect all racks. */
+  public static Wiring of(Schedule schedule) { return of(List.of()).withSchedule(schedule); }
+
+  /** Adds switches without hosts, which are numbered after the racks. Each has as many ports as it has circuits here. */
   public Wiring withSwitches(int count) {
-    if (count < 0) {
-      throw new IllegalArgumentException("there cannot be " + count + " switches");
-    }
-    return new Wiring(circuits, count, controller, routing);
+    if (count < 0) { throw new IllegalArgumentException("there cannot be " + count + " switches"); }
+    return with(copy -> copy.switches = count);
   }
 
-  /** Lets a controller change the circuits. It serves this run alone. */
+  /** Lets a controller change the circuits, in place of any schedule. It serves this run alone. */
   public Wiring withController(Controller own) {
-    return new Wiring(circuits, switches, requireNonNull(own), routing);
+    return with(copy -> {
+      copy.controller = requireNonNull(own);
+      copy.schedule = null;
+    });
   }
+
+  /** A run then follows the schedule, and uses neither {@link #circuits} nor a controller. */
+  public Wiring withSchedule(Schedule own) { return with(copy -> copy.schedule = requireNonNull(own)); }
 
   /** Chooses each flow's routing as it starts, in place of {@code --routing}. */
-  public Wiring withRouting(Function<RackFlow, Routing> choice) {
-    return new Wiring(circuits, switches, controller, requireNonNull(choice));
-  }
+  public Wiring withRouting(Function<RackFlow, Routing> choice) { return with(copy -> copy.routing = requireNonNull(choice)); }
+
+  /** The routing that holds unless the user gives {@code --routing}. */
+  public Wiring withDefaultRouting(RoutingScheme scheme) { return with(copy -> copy.defaultRouting = requireNonNull(scheme)); }
+
+  /** Lets held flows on a schedule take two hops. Without it, they wait for a circuit to their rack. */
+  public Wiring withBulkRelay(BulkRelay relay) { return with(copy -> copy.bulkRelay = requireNonNull(relay)); }
 
   /** The first circuits. */
-  public List<Circuit> circuits() {
-    return circuits;
-  }
+  public List<Circuit> circuits() { return circuits; }
 
   /** The number of switches without hosts. */
-  public int switches() {
-    return switches;
-  }
+  public int switches() { return switches; }
 
   /** Empty for a static network. */
-  public Optional<Controller> controller() {
-    return Optional.ofNullable(controller);
-  }
+  public Optional<Controller> controller() { return Optional.ofNullable(controller); }
 
   /** Empty if {@code --routing} holds for every flow. */
-  public Optional<Function<RackFlow, Routing>> routing() {
-    return Optional.ofNullable(routing);
-  }
+  public Optional<Function<RackFlow, Routing>> routing() { return Optional.ofNullable(routing); }
+
+  /** Empty unless the circuits follow a schedule. */
+  public Optional<Schedule> schedule() { return Optional.ofNullable(schedule); }
+
+  /** Empty if the transport's default routing holds. */
+  public Optional<RoutingScheme> defaultRouting() { return Optional.ofNullable(defaultRouting); }
+
+  /** Empty if held flows on a schedule take one hop. */
+  public Optional<BulkRelay> bulkRelay() { return Optional.ofNullable(bulkRelay); }
 }

@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Failures;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.internal.flows.FlowRecord;
+import org.rotortree.metrics.internal.flows.PacketCounts;
 import org.rotortree.metrics.internal.format.Csv;
 
 /**
@@ -41,8 +43,9 @@ public final class FlowTable {
           "slowdown",
           "bandwidth_tax");
 
-  private final @Nullable String runColumn;
-  private final Draft draft;
+  private final List<String> header;
+  private final int runCells;
+private final Draft draft;
   private final Path scratch;
   private final Map<Integer, Part> parts = new TreeMap<>();
   private final Set<Part> unsaved = new LinkedHashSet<>();
@@ -55,16 +58,19 @@ public final class FlowTable {
   }
 
   /** With several runs, a first column of this name tells them apart. */
-  public FlowTable(OutputFolder folder, @Nullable String runColumn) {
-    this.runColumn = runColumn;
+public FlowTable(OutputFolder folder, @Nullable String runColumn) { this(folder, Stream.ofNullable(runColumn).toList(), false); }
+
+/** With any number of such columns, and perhaps with what befell each flow's packets. */
+public FlowTable(OutputFolder folder, Collection<String> runColumns, boolean countsPackets) {
+  header = Stream.of(runColumns, HEADER, countsPackets ? PacketCounts.NAMES : List.<String>of()).flatMap(Collection::stream).toList();
+  runCells = runColumns.size();
     draft = folder.draft(ResultFile.FLOWS);
     scratch = folder.scratchFile();
   }
 
   /** Takes a part's flows. Any that it had, which a lost worker may have sent, are forgotten. */
   public synchronized Consumer<List<FlowRecord>> restart(
-      int place,
-      String run,
+      int place, List<?> run,
       Function<FlowRecord, String> source,
       Function<FlowRecord, String> destination) {
     Part part = new Part();
@@ -78,12 +84,12 @@ public final class FlowTable {
                 .toList());
   }
 
-  private synchronized void add(Part part, String run, List<List<?>> rows) {
+  private synchronized void add(Part part, List<?> run, List<List<?>> rows) {
     draft.requireWhole();
     try {
       buffered -= part.tail.length();
       for (List<?> row : rows) {
-        Csv.row(part.tail, led(run, row));
+        Csv.row(part.tail, Stream.concat(run.stream().limit(runCells), row.stream()).toList());
       }
       buffered += part.tail.length();
       unsaved.add(part);
@@ -96,8 +102,7 @@ public final class FlowTable {
   }
 
   private static List<?> cells(FlowRecord flow, String source, String destination) {
-    return Arrays.asList(
-        source,
+    List<?> cells = Arrays.asList(source,
         flow.number(),
         destination,
         flow.bytes(),
@@ -107,11 +112,9 @@ public final class FlowTable {
         flow.timed() ? Picos.toSeconds(flow.directPicos()) : null,
         flow.timed() ? flow.slowdown() : null,
         flow.bytes() == 0 ? null : flow.byteHops() / flow.bytes() - 1);
-  }
-
-  private List<?> led(@Nullable String run, List<?> cells) {
-    return runColumn == null ? cells : Stream.concat(Stream.of(run), cells.stream()).toList();
-  }
+PacketCounts counts = flow.counts();
+return counts == null ? cells : Stream.concat(cells.stream(), counts.values().stream()).toList();
+}
 
   private void spill() throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(scratch.toFile(), "rw")) {
@@ -132,7 +135,7 @@ public final class FlowTable {
   }
 
   private void write(Writer out) throws IOException {
-    Csv.row(out, led(runColumn, HEADER));
+    Csv.row(out, header);
     try (RandomAccessFile file = new RandomAccessFile(scratch.toFile(), "rw")) {
       for (Part part : parts.values()) {
         for (int i = 0; i < part.chunks.size(); i += 2) {

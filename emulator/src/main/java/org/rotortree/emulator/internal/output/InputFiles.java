@@ -37,7 +37,8 @@ public final class InputFiles {
     settings.all(ScenarioReader.FILES).forEach(file -> add(file, "the scenario"));
     settings.all(FlowKeys.SIZES).forEach(file -> add(file, "the flow-size file"));
     settings.all(FabricKeys.GRAPH).forEach(file -> add(file, "the graph"));
-    settings.all(Keys.PLUGIN).forEach(file -> add(file, "a plug-in"));
+    settings.all(FabricKeys.SCHEDULE).forEach(file -> add(file, "the schedule"));
+settings.all(Keys.PLUGIN).forEach(file -> add(file, "a plug-in"));
     ClusterKeys.STORES.forEach(key -> settings.all(key).forEach(file -> add(file, "a TLS store")));
     return this;
   }

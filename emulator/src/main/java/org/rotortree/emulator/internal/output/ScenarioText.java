@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.ScenarioReader;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.internal.Version;
+import org.rotortree.metrics.internal.fabric.FabricFacts;
 
 /**
  * Settings as the lines of a scenario file. Only how they name files depends on where that goes.
@@ -49,7 +51,9 @@ public final class ScenarioText {
     StringBuilder text = new StringBuilder();
     text.append(ScenarioReader.FORMAT_KEY + " = " + ScenarioReader.FORMAT_VERSION + "\n");
     text.append(
-        ScenarioReader.VERSION_KEY + " = " + ConfigUtil.quoteString(Version.CURRENT) + "\n\n");
+        ScenarioReader.VERSION_KEY + " = " + ConfigUtil.quoteString(Version.CURRENT) + "\n");
+if (lines.containsKey(FabricKeys.TOPOLOGY)) { text.append(ScenarioReader.MODEL_KEY + " = " + FabricFacts.MODEL + "\n"); }
+text.append('\n');
     lines.forEach(
         (key, texts) -> {
           Path file = moved.get(key);

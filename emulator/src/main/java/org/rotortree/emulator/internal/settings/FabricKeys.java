@@ -3,11 +3,14 @@ package org.rotortree.emulator.internal.settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rotortree.topology.fabric.Routing;
+import org.rotortree.topology.fabric.RoutingScheme;
+import org.rotortree.topology.fabric.RoutingSchemes;
 import org.rotortree.topology.fabric.Topologies;
 import org.rotortree.topology.fabric.Topology;
 import org.rotortree.traffic.fabric.TrafficPattern;
 import org.rotortree.traffic.fabric.TrafficPatterns;
+import org.rotortree.transport.Transport;
+import org.rotortree.transport.Transports;
 
 /** The settings of a fabric. Names are kept in later releases, and so are defaults. */
 public final class FabricKeys {
@@ -18,7 +21,10 @@ public final class FabricKeys {
   private static final List<String> TOPOLOGIES =
       Topologies.all().stream().map(Topology::id).toList();
 
-  /** What a trace's labels stand for. */
+  private static final List<String> TRANSPORTS = Transports.all().stream().map(Transport::id).toList();
+private static final List<String> ROUTINGS = RoutingSchemes.all().stream().map(RoutingScheme::id).toList();
+
+/** What a trace's labels stand for. */
   public enum Endpoints {
     HOSTS,
     RACKS
@@ -62,12 +68,14 @@ public final class FabricKeys {
           "1",
           Values.count(1, MOST_RACKS),
           "The pods of a Clos. One is a leaf-spine network.");
-  public static final Setting<Routing> ROUTING =
-      Setting.choice(
-          "routing",
-          new Routing[] {Routing.SHORTEST, Routing.VALIANT, Routing.HYBRID},
-          Routing.SHORTEST,
-          "Which way packets go");
+  public static final Setting<Path> SCHEDULE = Setting.path("schedule", "FILE", "The circuits of each slot, as rows of slot,from,to or in opera-sim's form.");
+public static final Setting<Long> GUARD = Setting.value("guard", "TIME", "0s", Values::picos, "What a schedule leaves unused before each change, for clocks that differ.");
+public static final Setting<String> TRANSPORT = Setting.<String>list("transport", "NAMES", text -> text, String.join(", ", TRANSPORTS) + ", or a plug-in's. Several, with commas, are compared (default: ndp).").offering(TRANSPORTS);
+public static final Setting<String> ROUTING = Setting.<String>value("routing", "NAME", null, text -> text, String.join(", ", ROUTINGS) + ", or a plug-in's (default: the topology's own, or else the transport's).").offering(ROUTINGS);
+public static final Setting<Integer> HEADER_BYTES = Setting.value("header-bytes", "N", "64", text -> Values.count(1, 65_536).apply(text.replaceFirst("B$", "")), "The size of each packet's header, and of a control packet.");
+public static final Setting<Long> HOST_RATE = Setting.value("host-rate", "RATE", null, Values::bitsPerSecond, "The rate of a host's link, which --load and slowdowns follow (default: the circuits' rate).");
+public static final Setting<Long> HOST_LATENCY = Setting.value("host-latency", "TIME", "0s", Values::picos, "The latency of a host's link.");
+public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N", null, Values.count(1, 256), "Split each run over this many threads. The results stay the same (default: as many as pay).");
   public static final Setting<Long> QUEUE =
       Setting.value(
           "queue",
@@ -81,7 +89,7 @@ public final class FabricKeys {
           "N",
           null,
           Values.whole(1, 1_000_000_000),
-          "The packets that a flow sends before any pull (default: 30 on opera links, and enough for a lone flow on others).");
+          "The packets that a flow sends before any answer (default: 30 on opera links, and enough for a lone flow on others).");
   public static final Setting<Long> CONTROL_DELAY =
       Setting.value(
           "control-delay",
@@ -98,7 +106,7 @@ public final class FabricKeys {
       Setting.value(
           "duration", "TIME", null, Values::picos, "The time after which no flow starts.");
   public static final Setting<Long> MTU =
-      FlowKeys.MTU.described("1436B", "The most that a packet carries besides its 64 bytes.");
+      FlowKeys.MTU.described("1436B", "The most that a packet carries besides its header.");
 
   /** Those that no tree has. */
   public static final List<Setting<?>> OWN =
@@ -114,8 +122,7 @@ public final class FabricKeys {
           FIRST_WINDOW,
           CONTROL_DELAY,
           PATTERN,
-          ENDPOINTS,
-          DURATION);
+          ENDPOINTS, DURATION, SCHEDULE, GUARD, TRANSPORT, HEADER_BYTES, HOST_RATE, HOST_LATENCY, PARTITIONS, FailureKeys.ROUTE_DELAY, FailureKeys.SWITCH_OUTAGE, FailureKeys.FAILED_PORTS, FailureKeys.DETECTION_DELAY, FailureKeys.GIVE_UP);
 
   /** Those that say how to read a trace. */
   public static final List<Setting<?>> OF_A_TRACE =
@@ -129,7 +136,7 @@ public final class FabricKeys {
           Topic.of(
               "Network",
               TOPOLOGY,
-              GRAPH,
+              GRAPH, SCHEDULE,
               RACKS,
               HOSTS,
               PORTS,
@@ -158,8 +165,7 @@ public final class FabricKeys {
               DURATION,
               FlowKeys.WARM_UP),
           new Topic("Traces", Stream.concat(Stream.of(Keys.TRACE), OF_A_TRACE.stream()).toList()),
-          Topic.of("Links", Keys.LINK, Keys.LINK_LATENCY, Keys.LINK_RATE, Keys.RECONFIGURATION),
-          Topic.of("Transport", ROUTING, QUEUE, FIRST_WINDOW, MTU),
+          Topic.of("Links", Keys.LINK, Keys.LINK_LATENCY, Keys.LINK_RATE, Keys.RECONFIGURATION, GUARD, HOST_RATE, HOST_LATENCY), Topic.of("Transport", TRANSPORT, ROUTING, QUEUE, FIRST_WINDOW, MTU, HEADER_BYTES), FailureKeys.TOPIC,
           Topic.of(
               "Engine",
               Keys.ENGINE
@@ -168,7 +174,7 @@ public final class FabricKeys {
                       "virtual, with an actor for each rack, or direct, with the same results sooner.")
                   .offering(List.of("virtual", "direct")),
               Keys.PLUGIN,
-              Keys.THREADS,
+              Keys.THREADS, PARTITIONS,
               Keys.STALL_TIMEOUT));
 
   public static final List<Setting<?>> ALL = Topic.settingsOf(TOPICS);

@@ -62,7 +62,7 @@ public final class Keys {
           Settings.PARAM,
           "NAME=VALUE",
           Values::assignment,
-          "A parameter that an algorithm, protocol, topology or pattern declares. Repeat it for several.");
+          "A parameter that an algorithm, protocol, topology, transport, routing or pattern declares. Repeat it for several.");
 
   /**
    * The parameters that need not apply, as they were meant for another algorithm. Users do not set
@@ -157,7 +157,7 @@ public final class Keys {
       Setting.paths(
           "plugin",
           "JAR",
-          "Load protocols, algorithms, topologies, patterns and trace formats from this jar. Repeat it for several.");
+          "Load protocols, algorithms, topologies, transports, routings, patterns and trace formats from this jar. Repeat it for several.");
   public static final Setting<Long> STALL_TIMEOUT =
       value(
           "stall-timeout",
@@ -233,17 +233,17 @@ public final class Keys {
           "0s",
           Values::picos,
           "Delay each transmission by up to this much more, uniformly.");
-  public static final Setting<Outage> OUTAGE =
+  public static final Setting<Values.DownPeriod> OUTAGE =
       Setting.list(
           "outage",
           "NODE:FROM..UNTIL",
-          Values::outage,
+          Values::downPeriod,
           "The link above a node is down, as in 2:1ms..3ms or 2:1ms..never. Repeat it for several.");
-  public static final Setting<Outage> CRASH =
+  public static final Setting<Values.DownPeriod> CRASH =
       Setting.list(
           "crash",
           "NODE:FROM..UNTIL",
-          Values::outage,
+          Values::downPeriod,
           "A node is down, as in 1:2ms..3ms. The protocol must handle crashes. Repeat it for several.");
   public static final Setting<Double> RECONFIGURATION_FAILURE =
       value(
@@ -323,7 +323,12 @@ public static boolean namesPlacementRule(String text) {
         : Names.suggestion(name, among.stream().map(Setting::name).toList());
   }
 
-  public static EngineTraits engine(Settings settings) {
+  /** The outages or crashes of a tree, whose parts are node numbers. */
+public static List<Outage> ofNodes(Settings settings, Setting<Values.DownPeriod> key) {
+  return settings.blaming(key, () -> settings.all(key).stream().map(down -> new Outage(count(1, Tree.size(Tree.MAX_DEPTH)).apply(down.part()), down.fromPicos(), down.untilPicos())).toList());
+}
+
+public static EngineTraits engine(Settings settings) {
     return EngineTraits.of(settings.get(ENGINE));
   }
 

@@ -27,14 +27,23 @@ public final class ScenarioReader {
   /** The scenario file and all that it includes. Users do not set this. */
   public static final Setting<Path> FILES = Setting.paths("scenario files", "FILE", "");
 
-  private ScenarioReader() {}
+  /** The key under which a fabric's folder says which model made its figures. */
+public static final String MODEL_KEY = "model-version";
+
+/** The folder's scenario, if an earlier model made its figures. Users do not set this. */
+public static final Setting<String> EARLIER_MODEL = Setting.list("earlier model", "FILE", text -> text, "");
+
+private ScenarioReader() {}
 
   /** Reads a scenario, or a run folder's. */
   public static Settings read(Path named, List<Setting<?>> known) {
     Path file = Files.isDirectory(named) ? named.resolve("scenario.conf") : named;
     Hocon.Parsed parsed = Hocon.read(file);
     Settings settings = noting(parsed, settings(withoutVersions(parsed.keys(), file), known));
-    // A folder's scenario that does not name the order is from before rows were sorted.
+    if (parsed.keys().containsKey(VERSION_KEY) && settings.has(FabricKeys.TOPOLOGY) && !parsed.keys().containsKey(MODEL_KEY)) {
+  settings = settings.withAll(EARLIER_MODEL, List.of(file.toString()));
+}
+// A folder's scenario that does not name the order is from before rows were sorted.
     boolean unsorted =
         parsed.keys().containsKey(VERSION_KEY)
             && settings.has(TraceKeys.SHA256)
@@ -76,7 +85,7 @@ public final class ScenarioReader {
     if (over.has(FabricKeys.PATTERN) && base.has(Keys.TRACE)) {
       replaced.addAll(FabricKeys.OF_A_TRACE);
     }
-    if (over.has(FabricKeys.GRAPH)) {
+    if (over.has(FabricKeys.GRAPH) || over.has(FabricKeys.SCHEDULE)) {
       replaced.addAll(List.of(FabricKeys.RACKS, FabricKeys.PORTS));
     }
     if (over.has(Keys.PROTOCOL)
@@ -86,7 +95,7 @@ public final class ScenarioReader {
     }
     replaced.removeIf(setting -> !base.isStored(setting));
     boolean rechosen =
-        Stream.of(Keys.ALGORITHM, Keys.PROTOCOL, FabricKeys.TOPOLOGY, FabricKeys.PATTERN)
+        Stream.of(Keys.ALGORITHM, Keys.PROTOCOL, FabricKeys.TOPOLOGY, FabricKeys.PATTERN, FabricKeys.TRANSPORT, FabricKeys.ROUTING)
                 .anyMatch(over::has)
             || (over.has(Keys.TRACE) && base.has(FabricKeys.PATTERN));
     return (rechosen && base.isStored(Keys.PARAM) ? base.withSpareParameters() : base)
@@ -111,7 +120,7 @@ public final class ScenarioReader {
           "%s: this release reads %s %s; the file needs a newer rotortree"
               .formatted(Origins.of(format), FORMAT_KEY, FORMAT_VERSION));
     }
-    return root.withoutKey(FORMAT_KEY).withoutKey(VERSION_KEY);
+    return root.withoutKey(FORMAT_KEY).withoutKey(VERSION_KEY).withoutKey(MODEL_KEY);
   }
 
   public static Settings settings(ConfigObject keys, List<Setting<?>> known) {

@@ -14,7 +14,6 @@ import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Units;
-import org.rotortree.topology.Tree;
 
 /** Parses the values of settings. */
 public final class Values {
@@ -95,26 +94,18 @@ public final class Values {
     return Units.TIME.whole(text, "picoseconds");
   }
 
-  /** As in {@code 2:1ms..3ms}; without an end, for ever. */
-  static Outage outage(String text) {
-    Matcher parts = Pattern.compile("([^:]+):(.+?)\\.\\.(.*)").matcher(text.strip());
-    if (!parts.matches()) {
-      throw new BadInputException(
-          Names.quote(text) + " is not NODE:FROM..UNTIL, as in 2:1ms..3ms or 2:1ms..never");
-    }
-    String until = parts.group(3).strip();
-    Outage outage =
-        new Outage(
-            count(1, Tree.size(Tree.MAX_DEPTH)).apply(parts.group(1)),
-            picos(parts.group(2)),
-            until.isEmpty() || until.equalsIgnoreCase("never")
-                ? Outage.NEVER
-                : picos(until));
-    if (outage.untilPicos() <= outage.fromPicos()) {
-      throw new BadInputException(Names.quote(text) + " must end after it starts");
-    }
-    return outage;
-  }
+  /** Something is down from one time until just before another. Each kind of network reads the part's name in its own way. */
+public record DownPeriod(String part, long fromPicos, long untilPicos) {}
+
+/** As in {@code 2:1ms..3ms}; without an end, for ever. */
+static DownPeriod downPeriod(String text) {
+  Matcher parts = Pattern.compile("(.+):([^:]+?)\\.\\.([^:]*)").matcher(text.strip());
+  if (!parts.matches()) { throw new BadInputException(Names.quote(text) + " is not NODE:FROM..UNTIL, as in 2:1ms..3ms or 2:1ms..never"); }
+  String until = parts.group(3).strip();
+  DownPeriod down = new DownPeriod(parts.group(1).strip(), picos(parts.group(2)), until.isEmpty() || until.equalsIgnoreCase("never") ? Outage.NEVER : picos(until));
+  if (down.untilPicos() <= down.fromPicos()) { throw new BadInputException(Names.quote(text) + " must end after it starts"); }
+  return down;
+}
 
   /** As in {@code 5..9}, {@code 5..} or {@code 5}. */
   public static Range range(String text) {

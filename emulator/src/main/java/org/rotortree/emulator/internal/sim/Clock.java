@@ -2,7 +2,6 @@ package org.rotortree.emulator.internal.sim;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -10,27 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** Virtual time, in whole picoseconds. Events of one instant fire in the order they were set. */
 public final class Clock {
   // Most events follow one of a few fixed delays, and so are set in order.
-  private final Lane[] lanes;
-  // The first two again. Most runs have no others, and the array costs each event two reads.
-  private final Lane arrivals;
-  private final Lane waits;
-  private final PriorityQueue<ClockEvent> outOfOrder = new PriorityQueue<>();
-  private long nowPicos;
-  private long scheduled;
-  private int calledOff;
-
-  /** With a lane for a link's delay and one for a switch's. */
-  public Clock() {
-    this(2);
-  }
-
-  /** With this many lanes, and at least those two. */
-  public Clock(int lanes) {
-    this.lanes = new Lane[lanes];
-    Arrays.setAll(this.lanes, lane -> new Lane());
-    arrivals = this.lanes[0];
-    waits = this.lanes[1];
-  }
+  private final Lane arrivals = new Lane();
+private final Lane waits = new Lane();
+private final PriorityQueue<ClockEvent> outOfOrder = new PriorityQueue<>();
+private long nowPicos;
+private long scheduled;
+private int calledOff;
 
   public long nowPicos() {
     return nowPicos;
@@ -56,15 +40,28 @@ public final class Clock {
 
   /** The same, for an event that is usually far ahead, and so would block a lane. */
   public void scheduleTimer(long picos, ClockEvent event) {
-    event.picos = picos;
-    event.sequence = scheduled++;
-    outOfOrder.add(event);
-  }
+    hold(picos, event);
+outOfOrder.add(event);
+}
+
+private void hold(long picos, ClockEvent event) {
+  if (picos < nowPicos || event.held) { throw refusal(picos, nowPicos); }
+  event.held = true;
+  event.picos = picos;
+  event.sequence = scheduled++;
+}
+
+static IllegalArgumentException refusal(long picos, long nowPicos) {
+  return new IllegalArgumentException(picos < nowPicos ? "an event cannot be set for " + picos + " ps at " + nowPicos + " ps" : "the clock already holds this event");
+}
 
   /** A timer was called off. Long ones would pile up, so now and then all such are dropped. */
   public void calledOff() {
     if (++calledOff > 16 + outOfOrder.size() / 2) {
-      outOfOrder.removeIf(ClockEvent::isCalledOff);
+      outOfOrder.removeIf(event -> {
+  event.held = !event.isCalledOff();
+  return !event.held;
+});
       calledOff = 0;
     }
   }
@@ -74,15 +71,11 @@ public final class Clock {
     set(picos, event, arrivals);
   }
 
-  /** The lane changes only the speed, which is best if all its events follow one delay. */
-  public void schedule(long picos, ClockEvent event, int lane) {
-    set(picos, event, lanes[lane]);
-  }
+  
 
   private void set(long picos, ClockEvent event, Lane lane) {
-    event.picos = picos;
-    event.sequence = scheduled++;
-    if (!lane.offer(event)) {
+    hold(picos, event);
+if (!lane.offer(event)) {
       outOfOrder.add(event);
     }
   }
@@ -101,16 +94,28 @@ public final class Clock {
   /** Fires events until none is left or the run has failed. */
   public void run(Future<?> failure) {
     for (ClockEvent event = next(); event != null && !failure.isDone(); event = next()) {
-      nowPicos = event.picos;
-      event.fire();
-    }
-  }
+      fire(event);
+}
+}
+
+private void fire(ClockEvent event) {
+  nowPicos = event.picos;
+  event.held = false;
+  event.fire();
+}
+
+/** The time of the next event; {@link Long#MAX_VALUE} if there is none. */
+public long nextPicos() {
+  long inLanes = Math.min(arrivals.firstPicos, waits.firstPicos);
+  return outOfOrder.isEmpty() ? inLanes : Math.min(inLanes, outOfOrder.element().picos);
+}
+
+/** Fires one event, for a caller that has other clocks to keep in step. */
+public void fireNext() { fire(requireNonNull(next())); }
 
   private @Nullable ClockEvent next() {
     Lane lane = waits.isBefore(arrivals.firstPicos, arrivals.firstSequence) ? waits : arrivals;
-    for (int i = 2; i < lanes.length; i++) {
-      lane = lanes[i].isBefore(lane.firstPicos, lane.firstSequence) ? lanes[i] : lane;
-    }
+    
     ClockEvent other = outOfOrder.isEmpty() ? null : outOfOrder.peek();
     return lane.first != null && (other == null || lane.isBefore(other.picos, other.sequence))
         ? lane.take()

@@ -17,6 +17,7 @@ import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.internal.Failures;
 import org.rotortree.internal.Version;
+import org.rotortree.metrics.internal.fabric.FabricFacts;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Json;
 
@@ -42,6 +43,7 @@ final class SweepJournal implements AutoCloseable {
   private final int[] lengths;
   private long end;
   private int finished;
+private boolean ofEarlierModel;
 
   private SweepJournal(Path file, int runs) throws IOException {
     this.file = file;
@@ -99,7 +101,7 @@ final class SweepJournal implements AutoCloseable {
             new Fields()
                 .with("formatVersion", FORMAT_VERSION)
                 .with("version", Version.CURRENT)
-                .with("sweep", fingerprint));
+                .with("sweep", fingerprint).with("model", FabricFacts.MODEL));
       }
     } catch (IOException e) {
       throw Failures.cannot("write", file, e);
@@ -116,8 +118,7 @@ final class SweepJournal implements AutoCloseable {
         if (chunk[i] == '\n') {
           line.write(chunk, from, i + 1 - from);
           if (number > 1) {
-            note(parse(line.toByteArray(), ":" + number).run(), end, line.size());
-          }
+            note(parse(line.toByteArray(), ":" + number).run(), end, line.size()); } else { ofEarlierModel = !line.toString(UTF_8).contains("\"model\":"); }
           end += line.size();
           number++;
           line.reset();
@@ -190,7 +191,10 @@ final class SweepJournal implements AutoCloseable {
     }
   }
 
-  synchronized boolean has(int run) {
+  /** Whether it was begun before the fabric's model was corrected. */
+boolean ofEarlierModel() { return ofEarlierModel; }
+
+synchronized boolean has(int run) {
     return lengths[run] > 0;
   }
 

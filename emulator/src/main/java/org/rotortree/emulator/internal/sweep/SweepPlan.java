@@ -20,7 +20,6 @@ import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.ParameterChecks;
-import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
@@ -133,7 +132,7 @@ final class SweepPlan {
     List<Setting<?>> ignored =
         Stream.concat(
                 Stream.of(Keys.PARAM),
-                checked.unused().stream().filter(key -> !key.equals(FabricKeys.GRAPH)))
+                checked.unused().stream().filter(key -> key.shape() != Setting.Shape.PATH))
             .toList();
     return UUID.nameUUIDFromBytes(
         Json.line(List.of(settings.without(ignored).texts(), new TreeMap<>(own))).getBytes(UTF_8));

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ final class SweptFabrics implements SweptNetwork {
       List.of(
           Keys.ENGINE,
           Keys.THREADS,
-          Keys.STALL_TIMEOUT,
+          Keys.STALL_TIMEOUT, FabricKeys.PARTITIONS, FabricKeys.SCHEDULE,
           Keys.PLUGIN,
           Keys.TRACE,
           FabricKeys.GRAPH,
@@ -64,22 +65,22 @@ final class SweptFabrics implements SweptNetwork {
 
   @Override
   public String parts() {
-    return "topologies and patterns";
+    return "topologies, transports and patterns";
   }
 
   @Override
   public Checked check(Settings settings) {
     FabricPlan plan = FabricPlanner.plan(settings.withSpareParameters(), inputs);
     if (plan.jobs().size() > 1) {
-      throw settings.refuse(
-          FabricKeys.TOPOLOGY,
-          "a point has one topology; write several as a list, as in [expander, rotor]");
+      boolean topologies = Values.items(settings.all(FabricKeys.TOPOLOGY)).size() > 1;
+throw topologies ? settings.refuse(FabricKeys.TOPOLOGY, "a point has one topology; write several as a list, as in [expander, rotor]") : settings.refuse(FabricKeys.TRANSPORT, "a point has one transport; write several as a list, as in [ndp, dctcp]");
     }
     List<Object> described =
         List.of(
             settings.only(FabricKeys.ALL).without(INCIDENTAL).texts(),
             plan.workload().trace().map(FlowTrace::sha256).orElse(""),
-            Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES)
+            // Journals keep a digest of this, so a newer kind of file counts only where it is given.
+Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.of(FabricKeys.SCHEDULE).filter(settings::has))
                 .map(key -> settings.all(key).stream().map(Digests::ofFile).toList())
                 .toList());
     plan.workload().trace().ifPresent(inputs::giveBack);
@@ -101,7 +102,7 @@ final class SweptFabrics implements SweptNetwork {
       runner =
           (settings, control) ->
               FabricOrders.run(
-                  settings.with(Keys.THREADS, threads), inputs, engines.system(), control);
+                  settings.with(Keys.THREADS, Math.max(1, Math.min(threads, runs))), inputs, engines.system(), control);
       return () -> threads;
     }
     Coordinator cluster = engines.cluster(workers, monitor);
@@ -124,14 +125,11 @@ final class SweptFabrics implements SweptNetwork {
           });
     }
     Catalog catalog = inputs.catalog(settings);
-    List<Object> parts =
-        Stream.<Object>concat(
-                Values.items(settings.all(FabricKeys.TOPOLOGY)).stream().map(catalog::topology),
-                Stream.of(
-                    catalog.pattern(settings.get(FabricKeys.PATTERN)),
-                    catalog.algorithm(settings.get(Keys.ALGORITHM))))
-            .toList();
-    return cluster.run(
+    List<Object> parts = new ArrayList<>(List.of(catalog.pattern(settings.get(FabricKeys.PATTERN)), catalog.algorithm(settings.get(Keys.ALGORITHM))));
+Values.items(settings.all(FabricKeys.TOPOLOGY)).forEach(name -> parts.add(catalog.topology(name)));
+Values.items(settings.all(FabricKeys.TRANSPORT)).forEach(name -> parts.add(catalog.transport(name)));
+settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
+return cluster.run(
         FabricOrders.order(settings.without(List.of(Keys.THREADS)), List.copyOf(files.keySet())),
         List.copyOf(files.values()),
         parts,

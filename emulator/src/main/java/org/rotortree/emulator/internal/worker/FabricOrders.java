@@ -8,10 +8,10 @@ import org.apache.pekko.actor.typed.ActorSystem;
 import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.cluster.RunOrder;
-import org.rotortree.emulator.internal.fabric.network.FabricJob;
-import org.rotortree.emulator.internal.fabric.network.FabricRunner;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlanner;
+import org.rotortree.emulator.internal.fabric.run.FabricJob;
+import org.rotortree.emulator.internal.fabric.run.FabricRunner;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.settings.Description;
 import org.rotortree.emulator.internal.settings.FabricKeys;
@@ -28,7 +28,7 @@ import org.rotortree.metrics.internal.format.Json;
 public final class FabricOrders {
   /** The settings whose files travel with an order. */
   public static final List<Setting<Path>> FILES =
-      List.of(Keys.TRACE, FabricKeys.GRAPH, FlowKeys.SIZES);
+      List.of(Keys.TRACE, FabricKeys.GRAPH, FlowKeys.SIZES, FabricKeys.SCHEDULE);
 
   private static final List<Setting<?>> TEXTS =
       Stream.concat(FabricKeys.ALL.stream(), Stream.of(Keys.SPARE_PARAMS))
@@ -67,9 +67,9 @@ public final class FabricOrders {
   /** In this JVM. */
   public static RunOrder.Row run(
       Settings settings, Inputs inputs, ActorSystem<?> system, RunControl control) {
-    FabricPlan plan = FabricPlanner.plan(settings, inputs);
+    FabricPlan plan = FabricPlanner.plan(settings, inputs, Keys.threads(settings));
     try {
-      FabricJob job = plan.jobs().get(0).sharingHeap(Keys.threads(settings));
+      FabricJob job = plan.jobs().get(0);
       FabricRun run = FabricRunner.run(job, system, control, flows -> {});
       return new RunOrder.Row(
           run.partial() ? null : Json.line(FabricTables.totals(run)), run.failure().orElse(null));

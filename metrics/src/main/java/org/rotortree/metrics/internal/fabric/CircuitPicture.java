@@ -22,14 +22,13 @@ final class CircuitPicture {
 
   private CircuitPicture() {}
 
-  static void addTo(Page report, List<FabricRun> runs) {
-    List<FabricRun> shown = runs.stream().filter(run -> run.counts().frames().size() > 1).toList();
+  static void addTo(Page report, FabricOutcome outcome) { List<FabricRun> shown = outcome.runs().stream().filter(run -> run.counts().frames().size() > 1).toList();
     if (!shown.isEmpty()) {
       report
           .heading("Circuits and demand")
           .text(
               "A row is a sending rack, and a column a receiving one. The demand is all that waited at some time in the step, and the circuits are those lit at its end.");
-      shown.forEach(run -> report.add("circuits", of(run)));
+      shown.forEach(run -> report.add("circuits", of(run).with("title", outcome.name(run))));
     }
   }
 
@@ -44,7 +43,7 @@ final class CircuitPicture {
     int mostCircuits =
         frames.stream().flatMapToInt(frame -> Arrays.stream(frame.circuits())).max().orElse(0);
     return new Fields()
-        .with("title", run.topology())
+        
         .with("racks", run.facts().racks())
         .with("racksAGroup", CircuitFrame.racksAGroup(run.facts().racks()))
         .with("mostBytes", Digits.scaled((double) mostBytes, "B"))

@@ -11,6 +11,7 @@ import org.rotortree.topology.fabric.Circuit;
  * @param offeredLoad null if all flows started at once
  * @param darkShare of all racks' ports' time
  * @param circuits at the end, with those that were asked for and not yet lit
+ * @param litCircuits only those that were lit at the end
  */
 public record FabricCounts(
     List<Tally> timeline,
@@ -20,10 +21,16 @@ public record FabricCounts(
     double darkShare,
     List<LinkUse> links,
     List<Circuit> circuits,
-    List<CircuitFrame> frames,
-    long unfinishedJobs) {
-  public static final FabricCounts NONE =
-      new FabricCounts(List.of(Tally.ZERO), 0, null, false, 0, List.of(), List.of(), List.of(), 0);
+    List<Circuit> litCircuits, List<CircuitFrame> frames, long unfinishedJobs, Trouble trouble) {
+/**
+ * Where a run suffered.
+ *
+ * @param looped the packets that were dropped for crossing too many circuits
+ * @param mostStoredBytes the most data that one switch held at once
+ */
+public record Trouble(long failedFlows, long failedJobs, long looped, long mostStoredBytes, List<SlowFlow> slowest) {}
+
+public static final FabricCounts NONE = new FabricCounts(List.of(Tally.ZERO), 0, null, false, 0, List.of(), List.of(), List.of(), List.of(), 0, new Trouble(0, 0, 0, 0, List.of()));
 
   public Tally total() {
     return timeline.get(timeline.size() - 1);

@@ -1,18 +1,21 @@
 package org.rotortree.metrics.internal.fabric;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.internal.flows.FlowClass;
 import org.rotortree.metrics.internal.flows.FlowComparison;
-import org.rotortree.metrics.internal.flows.FlowStatistics;
+import org.rotortree.metrics.internal.flows.PacketCounts;
 import org.rotortree.metrics.internal.flows.SizeGroup;
 import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
@@ -21,162 +24,95 @@ import org.rotortree.metrics.internal.format.Json;
 import org.rotortree.metrics.internal.format.TextTable;
 
 /**
- * What a {@code fabric} command measured: one topology, or several on the same flows.
+ * What a {@code fabric} command measured: one run, or several on the same flows.
  *
  * @param runs those that started, in the order that they were named
- * @param planned how many were named
+ * @param planned all that were named
  */
-public record FabricOutcome(List<FabricRun> runs, int planned) {
-  /** Two means that differ by less are a tie. */
-  private static final double TIE = 1.02;
+public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
+  public boolean compares() { return planned.size() > 1; }
 
-  public boolean compares() {
-    return planned > 1;
-  }
+  public boolean comparesTransports() { return planned.stream().map(FabricFacts::transport).distinct().count() > 1; }
 
-  public boolean partial() {
-    return runs.size() < planned || runs.stream().anyMatch(FabricRun::partial);
-  }
+  public boolean partial() { return runs.size() < planned.size() || runs.stream().anyMatch(FabricRun::partial); }
+
+  /** What tables and charts call a run. */
+  public String name(FabricRun run) { return name(run.facts()); }
+
+  String name(FabricFacts facts) { return facts.topology() + (comparesTransports() ? "/" + facts.transport() : ""); }
 
   public String toJson() {
-    return compares()
-        ? Json.text(
-            Json.header()
-                .with("network", "fabric")
-                .with("partial", partial())
-                .with("results", runs.stream().map(FabricJson::of).toList())
-                .with("conclusion", conclusion().strip()))
-        : runs.get(0).toJson();
+    return compares() ? Json.text(Json.header().with("network", "fabric").with("partial", partial()).with("results", runs.stream().map(FabricJson::of).toList()).with("conclusion", conclusion().strip())) : runs.get(0).toJson();
   }
 
   public String toText() {
-    return compares()
-        ? heading()
-            + "\n"
-            + flows().counts()
-            + "\n"
-            + gains()
-            + "\n"
-            + needs()
-            + flows().warnings().stream().map(line -> line + "\n").collect(Collectors.joining())
-            + "\n"
-            + conclusion()
-        : runs.get(0).toString();
+    if (!compares()) { return runs.get(0).toString(); }
+    return heading() + "\n" + flows().counts() + "\n" + gains() + "\n" + needs() + "\n" + packets() + warnings().stream().map(line -> line + "\n").collect(Collectors.joining()) + "\n" + conclusion();
   }
 
-  /** Each run's rows, led by its topology if there are several. */
+  /** The columns that tell runs apart in a table of several. */
+  public static Fields keyOf(FabricFacts facts, List<FabricFacts> planned) {
+    Fields key = planned.size() > 1 ? new Fields().with("topology", facts.topology()) : new Fields();
+    return new FabricOutcome(List.of(), planned).comparesTransports() ? key.with("transport", facts.transport()) : key;
+  }
+
+  /** Each run's rows, led by those columns. */
   public Stream<Fields> rows(Function<FabricRun, Stream<Fields>> table) {
-    return runs.stream().flatMap(run -> table.apply(run).map(row -> named(run).withAll(row)));
-  }
-
-  private Fields named(FabricRun run) {
-    return compares() ? new Fields().with("topology", run.topology()) : new Fields();
+    return runs.stream().flatMap(run -> {
+      Fields key = keyOf(run.facts(), planned);
+      return table.apply(run).map(row -> new Fields().withAll(key).withAll(row));
+    });
   }
 
   String heading() {
-    return "On " + FabricText.setting(runs.get(0)) + "\n" + FabricText.offer(runs.get(0));
+    Map<String, List<String>> byTransport = runs.stream().collect(Collectors.groupingBy(FabricText::transport, LinkedHashMap::new, Collectors.mapping(FabricRun::topology, Collectors.toList())));
+    long topologies = runs.stream().map(FabricRun::topology).distinct().count();
+    return "On " + FabricText.setting(runs.get(0)) + "\n" + byTransport.entrySet().stream().map(one -> one.getKey() + (one.getValue().size() == topologies ? "" : ", for " + TextTable.listed(one.getValue())) + "\n").collect(Collectors.joining()) + FabricText.offer(runs.get(0));
   }
 
-  FlowComparison flows() {
-    return new FlowComparison(runs.stream().map(FabricRun::series).toList());
+  FlowComparison flows() { return new FlowComparison(runs.stream().map(run -> run.series(name(run))).toList()); }
+
+  List<String> warnings() {
+    List<String> lines = new ArrayList<>(flows().warnings());
+    runs.forEach(run -> FabricText.warnings(run).forEach(line -> lines.add(compares() ? line.replaceFirst(": ", Matcher.quoteReplacement(": under " + Names.printable(name(run)) + ", ")) : line)));
+    List<String> missing = new ArrayList<>(planned.stream().map(this::name).toList());
+    missing.removeAll(runs.stream().map(this::name).toList());
+    if (!missing.isEmpty()) { lines.add("NEVER STARTED: " + TextTable.listed(missing) + "."); }
+    return lines;
   }
 
-  private Columns<FabricRun> columns(String header) {
-    return new Columns<>(runs).with(header, run -> run.series().label());
-  }
+  private Columns<FabricRun> columns(String header) { return new Columns<>(runs).with(header, run -> run.series(name(run)).label()); }
 
-  private List<SizeGroup> groups() {
-    return Stream.of(SizeGroup.values())
-        .filter(group -> runs.stream().anyMatch(run -> group.of(run.statistics()).timed()))
-        .toList();
-  }
+  List<SizeGroup> groups() { return Stream.of(SizeGroup.values()).filter(group -> runs.stream().anyMatch(run -> group.of(run.statistics()).timed())).toList(); }
 
   /** What each gives. */
   TextTable gains() {
     Columns<FabricRun> table = columns("mean slowdown");
     table.with("all flows", run -> mean(run.statistics().all()));
     groups().forEach(group -> table.with(group.range(), run -> mean(group.of(run.statistics()))));
-    table.with(
-        "p99 of all",
-        run ->
-            run.statistics().all().timed() ? Digits.of(run.statistics().all().slowdown(99)) : "-");
+    table.with("p99 of all", run -> run.statistics().all().timed() ? Digits.of(run.statistics().all().slowdown(99)) : "-");
     for (boolean iterations : List.of(false, true)) {
-      Function<FabricRun, Optional<Double>> mean =
-          run -> run.jobTimes(iterations).map(Latency::meanSeconds);
-      if (runs.stream().map(mean).anyMatch(Optional::isPresent)) {
-        table.with(
-            iterations ? "mean iteration" : "mean job",
-            run -> mean.apply(run).map(Picos::readable).orElse("-"));
-      }
+      Function<FabricRun, Optional<Double>> mean = run -> run.jobTimes(iterations).map(Latency::meanSeconds);
+      if (runs.stream().map(mean).anyMatch(Optional::isPresent)) { table.with(iterations ? "mean iteration" : "mean job", run -> mean.apply(run).map(Picos::readable).orElse("-")); }
     }
     return table.with("last delivery", run -> Picos.readable(run.virtualSeconds())).table();
   }
 
-  private static String mean(FlowClass flows) {
-    return flows.timed() ? Digits.of(flows.meanSlowdown()) : "-";
-  }
+  private static String mean(FlowClass flows) { return flows.timed() ? Digits.of(flows.meanSlowdown()) : "-"; }
 
   /** What each needs. */
   TextTable needs() {
-    return columns("what it takes")
-        .with("ports", run -> TextTable.whole(ports(run.facts())))
-        .with("more switches", run -> TextTable.whole(run.facts().switches()))
-        .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
-        .with("dark", run -> Digits.percent(run.darkShare()))
-        .with("hops", run -> Digits.of(run.meanHops()))
-        .with("trimmed", run -> TextTable.whole(run.trimmed()))
-        .table();
+    return columns("what it takes").with("ports", run -> TextTable.whole(ports(run.facts()))).with("more switches", run -> TextTable.whole(run.facts().switches())).with("circuit changes", run -> TextTable.whole(run.circuitChanges())).with("dark", run -> Digits.percent(run.darkShare())).with("hops", run -> Digits.of(run.meanHops())).with("most stored", run -> Digits.scaled((double) run.mostStoredBytes(), "B")).table();
   }
 
-  private static long ports(FabricFacts facts) {
-    return facts.controlled() ? (long) facts.racks() * facts.ports() : 2L * facts.circuits();
+  /** What befell each one's packets. */
+  TextTable packets() {
+    Columns<FabricRun> table = columns("data packets").with("delivered", run -> TextTable.whole(run.packets()));
+    IntStream.range(0, PacketCounts.NAMES.size()).forEach(i -> table.with(PacketCounts.NAMES.get(i), run -> TextTable.whole(run.counts().total().counts().values().get(i))));
+    return table.table();
   }
 
-  /** Which is best for which flows, a sentence a line. Only whole runs are ranked. */
-  String conclusion() {
-    List<FabricRun> whole =
-        runs.stream().filter(run -> !run.partial() && run.statistics().all().timed()).toList();
-    if (whole.size() < 2) {
-      return "Fewer than two runs have figures to rank.\n";
-    }
-    StringBuilder text = new StringBuilder(best("all flows", whole, FlowStatistics::all));
-    for (SizeGroup group : groups()) {
-      if (groups().size() > 1
-          && whole.stream().allMatch(run -> group.of(run.statistics()).timed())) {
-        String range = (group == SizeGroup.MEDIUM ? "from " : "") + group.range();
-        text.append(best("flows " + range, whole, group::of));
-      }
-    }
-    return text.toString();
-  }
+  private static long ports(FabricFacts facts) { return facts.controlled() ? (long) facts.racks() * facts.ports() : 2L * facts.circuits(); }
 
-  private static String best(
-      String which, List<FabricRun> runs, Function<FlowStatistics, FlowClass> flows) {
-    ToDoubleFunction<FabricRun> mean = run -> flows.apply(run.statistics()).meanSlowdown();
-    List<FabricRun> ranked = runs.stream().sorted(Comparator.comparingDouble(mean)).toList();
-    double least = mean.applyAsDouble(ranked.get(0));
-    List<String> leaders =
-        ranked.stream()
-            .filter(run -> mean.applyAsDouble(run) <= least * TIE)
-            .map(FabricRun::topology)
-            .toList();
-    return "Best for "
-        + which
-        + ": "
-        + TextTable.listed(leaders)
-        + (leaders.size() > 1 ? ", within 2% of each other" : "")
-        + ", at a mean slowdown of "
-        + Digits.of(least)
-        + ranked.stream()
-            .skip(leaders.size())
-            .findFirst()
-            .map(
-                next ->
-                    "; then "
-                        + Names.printable(next.topology())
-                        + " at "
-                        + Digits.of(mean.applyAsDouble(next)))
-            .orElse("")
-        + ".\n";
-  }
+  String conclusion() { return new FabricRanking(this).text(); }
 }

@@ -33,42 +33,40 @@ public final class FabricReport {
             .text(outcome.heading());
     for (FabricRun run : runs.stream().filter(FabricRun::partial).toList()) {
       String cause = run.failure().map(reason -> ": " + reason).orElse("");
-      report.warning("Partial: " + run.topology() + " ended early" + cause + ".");
+      report.warning("Partial: " + outcome.name(run) + " ended early" + cause + ".");
     }
-    flows.warnings().forEach(report::warning);
+    outcome.warnings().forEach(report::warning);
     if (outcome.compares()) {
       report.heading("Which is best").text(outcome.conclusion());
     }
-    report.table(outcome.gains().rows()).table(outcome.needs().rows());
+    report.table(outcome.gains().rows()).table(outcome.needs().rows()).table(outcome.packets().rows());
     report.heading("Flows").text(flows.counts());
     FlowCharts.addTo(report, flows, List.of());
     (outcome.compares() ? flows.bySize() : List.of(FlowText.bySize(first.statistics())))
         .forEach(table -> report.table(table.rows()));
-    jobs(report, runs);
+    jobs(report, outcome);
     report
         .heading("Over time")
         .chart(
-            overTime(
-                runs,
+            overTime(outcome,
                 "Throughput over time",
                 "delivered (Gb/s)",
                 step -> step.bitsPerSecond(step.deliveredBytes()) / 1e9))
         .chart(
-            overTime(
-                    runs,
+            overTime(outcome,
                     "Completion time over time",
                     "mean of the flows that ended (µs)",
                     step -> step.completionPicos() / 1e6 / (double) step.finishedFlows())
                 .logY());
-    CircuitPicture.addTo(report, runs);
-    report.heading("Links").chart(use(runs));
+    CircuitPicture.addTo(report, outcome);
+    report.heading("Links").chart(use(outcome));
     if (!outcome.compares()) {
       report.table(FabricText.links(first).rows()).table(busiest(first).rows());
     }
     return report;
   }
 
-  private static void jobs(Page report, List<FabricRun> runs) {
+  private static void jobs(Page report, FabricOutcome outcome) { List<FabricRun> runs = outcome.runs();
     for (boolean iterations : List.of(false, true)) {
       String noun = iterations ? "iteration" : "job";
       Plot chart =
@@ -83,8 +81,8 @@ public final class FabricReport {
                   .ifPresent(
                       times ->
                           chart
-                              .add("mean", run.topology(), 1e3 * times.meanSeconds())
-                              .add("slowest", run.topology(), 1e3 * times.maxSeconds())));
+                              .add("mean", outcome.name(run), 1e3 * times.meanSeconds())
+                              .add("slowest", outcome.name(run), 1e3 * times.maxSeconds())));
       if (runs.stream().anyMatch(run -> run.jobTimes(iterations).isPresent())) {
         report.chart(chart);
       }
@@ -92,34 +90,37 @@ public final class FabricReport {
   }
 
   /** Neighbouring rows are merged where there are too many. A step without a figure is left out. */
-  private static Plot overTime(
-      List<FabricRun> runs, String title, String y, ToDoubleFunction<Tally> figure) {
+  private static Plot overTime(FabricOutcome outcome, String title, String y, ToDoubleFunction<Tally> figure) {
     Plot chart = new Plot(Plot.Kind.LINES, title, "time (ms)", y);
-    for (FabricRun run : runs) {
+    for (FabricRun run : outcome.runs()) {
       List<Tally> rows = run.counts().timeline();
       int each = (rows.size() + MOST_POINTS - 1) / MOST_POINTS;
       for (int from = 0; from < rows.size() - 1; from += each) {
         Tally end = rows.get(Math.min(rows.size() - 1, from + each));
         double value = figure.applyAsDouble(end.since(rows.get(from)));
         if (Double.isFinite(value)) {
-          chart.add(run.topology(), (double) end.picos() / 1e9, value);
-        }
-      }
-    }
-    return chart;
+          chart.add(outcome.name(run), (double) end.picos() / 1e9, value); } } }
+markOutages(chart, outcome);
+return chart;
+}
+
+/** Each failure is a grey frame as high as the chart's figures, which ends with the run at the latest. */
+private static void markOutages(Plot chart, FabricOutcome outcome) {
+  long end = outcome.runs().stream().mapToLong(run -> run.counts().total().picos()).max().orElseThrow();
+  outcome.runs().get(0).facts().conditions().outages().stream().filter(outage -> outage.fromPicos() <= end).forEach(outage -> chart.span(outage.toString(), (double) outage.fromPicos() / 1e9, (double) Math.min(end, outage.untilPicos()) / 1e9));
   }
 
-  private static Plot use(List<FabricRun> runs) {
+  private static Plot use(FabricOutcome outcome) {
     Plot chart =
         new Plot(
             Plot.Kind.LINES,
             "Use of the circuits",
             "circuits, in each direction, from the idlest (%)",
             "share of lit time sending (%)");
-    for (FabricRun run : runs) {
+    for (FabricRun run : outcome.runs()) {
       double[] uses = run.links(LinkUse.Kind.CIRCUIT).mapToDouble(LinkUse::use).sorted().toArray();
       for (int percent = 0; percent <= 100 && uses.length > 0; percent += 2) {
-        chart.add(run.topology(), percent, 100 * uses[(uses.length - 1) * percent / 100]);
+        chart.add(outcome.name(run), percent, 100 * uses[(uses.length - 1) * percent / 100]);
       }
     }
     return chart;

@@ -26,7 +26,7 @@ public record FabricRun(
     FlowStatistics statistics,
     FabricCounts counts,
     List<JobRecord> jobRecords,
-    double wallSeconds,
+    double wallSeconds, int partitions,
     boolean partial,
     Optional<String> failure)
     implements FabricResult {
@@ -50,8 +50,21 @@ public record FabricRun(
     return Arrays.stream(used, 0, facts.racks()).max().orElse(0);
   }
 
-  FlowSeries series() {
-    return new FlowSeries(topology(), statistics, facts.mtuBytes(), partial, counts.overloaded());
+  @Override public String transport() { return facts.transport(); }
+
+@Override public long dropped() { return counts.total().counts().dropped(); }
+
+@Override public long resent() { return counts.total().counts().resent(); }
+
+@Override public long marked() { return counts.total().counts().marked(); }
+
+@Override public long reordered() { return counts.total().counts().reordered(); }
+
+@Override public long failedFlows() { return counts.trouble().failedFlows(); }
+
+@Override public long mostStoredBytes() { return counts.trouble().mostStoredBytes(); }
+
+FlowSeries series(String name) { return new FlowSeries(name, statistics, facts.mtuBytes(), partial, counts.overloaded());
   }
 
   @Override
@@ -71,7 +84,7 @@ public record FabricRun(
 
   @Override
   public long trimmed() {
-    return counts.total().trimmed();
+    return counts.total().counts().trimmed();
   }
 
   @Override
@@ -131,7 +144,7 @@ public record FabricRun(
 
   /** All links of a kind as one. */
   LinkUse allLinks(LinkUse.Kind kind) {
-    return links(kind).reduce(new LinkUse(kind, 0, 0, 0, 0, 0, 0, 0), LinkUse::plus);
+    return links(kind).reduce(LinkUse.of(LinkUse.key(kind, 0, 0), 0, 0, 0), LinkUse::plus);
   }
 
   double mostUse(LinkUse.Kind kind) {

@@ -27,7 +27,7 @@ public final class FabricTables {
             .with("packets", run.packets())
             .with("delivered_bytes", run.deliveredBytes())
             .with("mean_hops", run.meanHops())
-            .with("trimmed", run.trimmed())
+            .withAll(run.counts().total().counts().fields()).with("looped", run.counts().trouble().looped()).with("failed_flows", run.failedFlows()).with("most_stored_bytes", run.mostStoredBytes())
             .with("circuit_changes", run.circuitChanges())
             .with("dark_share", run.darkShare())
             .with("offered_load", run.offeredLoad())
@@ -62,7 +62,7 @@ public final class FabricTables {
                       flows == 0 ? null : step.completionPicos() / flows / Picos.PER_SECOND)
                   .with("slowdown_mean", flows == 0 ? null : step.slowdowns() / flows)
                   .with("mean_hops", step.packets() == 0 ? null : step.meanHops())
-                  .with("trimmed", step.trimmed())
+                  .withAll(step.counts().fields())
                   .with("circuit_changes", step.circuitChanges());
             });
   }
@@ -79,12 +79,12 @@ public final class FabricTables {
                     .with("longest_queue_bytes", link.longestQueueBytes())
                     .with("trimmed", link.trimmed())
                     .with("wire_bytes", link.wireBytes())
-                    .with("lit_s", Picos.toSeconds(link.litPicos())));
+                    .with("lit_s", link.litPicos() / Picos.PER_SECOND).with("dropped", link.dropped()));
   }
 
-  /** An edge list, which {@code --graph} reads. */
+  /** The circuits that were lit at the end, as an edge list, which {@code --graph} reads. */
   public static Stream<Fields> circuits(FabricRun run) {
-    return run.circuits().stream()
+    return run.counts().litCircuits().stream()
         .sorted(Comparator.comparingInt(Circuit::a).thenComparingInt(Circuit::b))
         .map(circuit -> new Fields().with("one_end", circuit.a()).with("other_end", circuit.b()));
   }

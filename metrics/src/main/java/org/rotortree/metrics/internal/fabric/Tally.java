@@ -1,11 +1,13 @@
 package org.rotortree.metrics.internal.fabric;
 
 import org.rotortree.internal.Picos;
+import org.rotortree.metrics.internal.flows.PacketCounts;
 
 /**
  * A fabric's counts from its start until one moment. They include the warm-up.
  *
  * @param offeredBytes those of the flows that have started
+ * @param failedBytes what flows that were given up had left
  * @param packets the data packets that were delivered
  * @param hops the circuits that those crossed
  * @param completionPicos summed over the finished flows
@@ -16,17 +18,14 @@ public record Tally(
     long startedFlows,
     long finishedFlows,
     long offeredBytes,
-    long deliveredBytes,
-    long packets,
-    long hops,
-    long trimmed,
+    long deliveredBytes, long failedBytes, long packets, long hops, PacketCounts counts,
     long circuitChanges,
     double completionPicos,
     double slowdowns) {
-  public static final Tally ZERO = new Tally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  public static final Tally ZERO = new Tally(0, 0, 0, 0, 0, 0, 0, 0, PacketCounts.NONE, 0, 0, 0);
 
   public long waitingBytes() {
-    return offeredBytes - deliveredBytes;
+    return offeredBytes - deliveredBytes - failedBytes;
   }
 
   /** What happened in between. */
@@ -37,9 +36,9 @@ public record Tally(
         finishedFlows - earlier.finishedFlows,
         offeredBytes - earlier.offeredBytes,
         deliveredBytes - earlier.deliveredBytes,
-        packets - earlier.packets,
+        failedBytes - earlier.failedBytes, packets - earlier.packets,
         hops - earlier.hops,
-        trimmed - earlier.trimmed,
+        counts.minus(earlier.counts),
         circuitChanges - earlier.circuitChanges,
         completionPicos - earlier.completionPicos,
         slowdowns - earlier.slowdowns);

@@ -1,5 +1,7 @@
 package org.rotortree.metrics.internal.flows;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A flow whose packets have all completed.
  *
@@ -10,6 +12,7 @@ package org.rotortree.metrics.internal.flows;
  *     without time
  * @param directPicos what it takes alone on one direct link, in the same packets
  * @param byteHops each packet's bytes times the links that it crossed, summed
+ * @param counts null in a tree, which loses no packet
  */
 public record FlowRecord(
     long number,
@@ -20,7 +23,10 @@ public record FlowRecord(
     long arrivalPicos,
     long completionPicos,
     long directPicos,
-    double byteHops) {
+    double byteHops, @Nullable PacketCounts counts) {
+public FlowRecord(long number, int source, int destination, long bytes, long packets, long arrivalPicos, long completionPicos, long directPicos, double byteHops) {
+  this(number, source, destination, bytes, packets, arrivalPicos, completionPicos, directPicos, byteHops, null);
+}
 
   public boolean timed() {
     return completionPicos >= 0;

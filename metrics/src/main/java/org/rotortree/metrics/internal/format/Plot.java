@@ -1,6 +1,7 @@
 package org.rotortree.metrics.internal.format;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,7 +71,13 @@ public final class Plot {
     return this;
   }
 
-  private static Object position(Object x) {
+  /** Frames a range of x with a reference line, as high as the points so far. */
+public Plot span(String name, double fromX, double toX) {
+  DoubleSummaryStatistics heights = series.values().stream().flatMap(List::stream).filter(Dot::finite).mapToDouble(Dot::y).summaryStatistics();
+  return reference(name).add(name, fromX, heights.getMin()).add(name, fromX, heights.getMax()).add(name, toX, heights.getMax()).add(name, toX, heights.getMin());
+}
+
+private static Object position(Object x) {
     if (x instanceof Integer || x instanceof Long) {
       return x;
     }

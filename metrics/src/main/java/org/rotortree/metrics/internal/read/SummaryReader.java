@@ -11,9 +11,10 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.metrics.Flows;
+import org.rotortree.metrics.FabricResult;
 import org.rotortree.metrics.Flows.SizeClass;
 import org.rotortree.metrics.Flows.Slowdown;
+import org.rotortree.metrics.Flows;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.Result;
 import org.rotortree.metrics.internal.collect.TotalCost;
@@ -51,7 +52,7 @@ public final class SummaryReader {
    *
    * @param partial whether a run ended early, or a comparison before its last run
    */
-  public record Contents(List<Result> results, boolean partial) {}
+  public record Contents(List<Result> results, List<FabricResult> fabrics, boolean partial) {}
 
   public static Contents read(Path file) {
     StoredObject top = StoredObject.read(file);
@@ -68,15 +69,12 @@ public final class SummaryReader {
     if (top.has("means")) {
       throw top.refuse("means", "this is the summary of a sweep, not of a run or comparison");
     }
-    if (top.has("network")) {
-      throw top.refuse(
-          "network", "this is the summary of a fabric, not of trees; Fabric.load repeats it");
-    }
+    
     List<StoredObject> runs = top.has("results") ? top.objects("results") : List.of(top);
     if (runs.isEmpty()) {
       throw top.refuse("results", "'results' is empty");
     }
-    return new Contents(runs.stream().map(SummaryReader::run).toList(), top.flag("partial"));
+    return top.has("network") ? new Contents(List.of(), runs.stream().map(run -> StoredFabric.of(file.resolveSibling(""), run)).toList(), top.flag("partial")) : new Contents(runs.stream().map(SummaryReader::run).toList(), List.of(), top.flag("partial"));
   }
 
   private static Result run(StoredObject run) {
@@ -120,8 +118,7 @@ public final class SummaryReader {
             figures.has("counters") ? figures.object("counters").wholeNumbers() : Map.of(),
             figures.number("entropy"),
             latency(figures, "deliveryLatency"),
-            latency(figures, "completionLatency"),
-            flows(figures),
+            latency(figures, "completionLatency"), flows(figures, figures.has("flows") && figures.has("ports") ? mostPorts(figures.object("ports")) : OptionalInt.empty()),
             measuredNumber(figures, "virtualSeconds"),
             run.number("wallSeconds"),
             run.flag("partial"),
@@ -162,7 +159,7 @@ public final class SummaryReader {
   }
 
   /** Empty if it had none, or was written before there were flows. */
-  private static Optional<Flows> flows(StoredObject figures) {
+  static Optional<Flows> flows(StoredObject figures, OptionalInt mostPorts) {
     if (!figures.has("flows")) {
       return Optional.empty();
     }
@@ -175,8 +172,7 @@ public final class SummaryReader {
             latency(figures, "flowCompletion"),
             slowdown(figures),
             measuredNumber(figures, "bandwidthTax"),
-            measuredNumber(figures, "goodputBitsPerSecond"),
-            figures.has("ports") ? mostPorts(figures.object("ports")) : OptionalInt.empty(),
+            measuredNumber(figures, "goodputBitsPerSecond"), mostPorts,
             figures.has("flowsBySize")
                 ? figures.objects("flowsBySize").stream().map(SummaryReader::sizeClass).toList()
                 : List.of()));

@@ -2,8 +2,10 @@ package org.rotortree.topology.internal.fabric;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongFunction;
 import org.rotortree.internal.Picos;
 import org.rotortree.internal.Seeds;
 import org.rotortree.topology.Algorithm;
@@ -13,6 +15,7 @@ import org.rotortree.topology.Tree;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.topology.fabric.RequestTree;
 import org.rotortree.topology.fabric.Routing;
+import org.rotortree.topology.fabric.Schedule;
 import org.rotortree.topology.fabric.Site;
 import org.rotortree.topology.internal.ArrayTree;
 import org.rotortree.topology.internal.ParameterValues;
@@ -27,22 +30,21 @@ public final class FabricSite implements Site {
   /** What not every topology depends on. */
   public enum Extra {
     PODS,
-    GRAPH,
-    RECONFIGURATION
+    GRAPH, SCHEDULE, RECONFIGURATION
   }
 
   /**
    * The settings.
    *
-   * @param parameters the checked texts of {@code --param}
+   * @param schedule makes the file's schedule, given the slot's length that holds unless the file has one
+ * @param parameters the checked texts of {@code --param}
    */
   public record Values(
       int racks,
       int hosts,
       int ports,
       int pods,
-      List<Circuit> graph,
-      Routing routing,
+      List<Circuit> graph, Optional<LongFunction<Schedule>> schedule, Routing routing,
       long seed,
       long bitsPerSecond,
       long reconfigurationPicos,
@@ -90,6 +92,12 @@ public final class FabricSite implements Site {
   }
 
   @Override
+public Optional<Schedule> schedule(long slotPicos) {
+  asked.add(Extra.SCHEDULE);
+  return values.schedule().map(slots -> slots.apply(slotPicos));
+}
+
+@Override
   public Routing routing() {
     return values.routing();
   }

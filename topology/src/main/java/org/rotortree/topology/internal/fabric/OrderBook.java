@@ -24,7 +24,7 @@ import org.rotortree.topology.fabric.Wiring;
  * The circuits that a controller has asked for. It calls the controller, and holds it to the ports.
  */
 public final class OrderBook {
-  /** What a controller sees of the traffic. */
+  /** What a controller sees of the traffic and of failures. */
   public interface Load {
     List<Demand> demands();
 
@@ -32,7 +32,15 @@ public final class OrderBook {
     List<RackFlow> takeNewFlows();
 
     long queuedBytes(int from, int to);
-  }
+
+int litCount(Circuit circuit);
+
+int failedPorts(int rack);
+
+boolean isCut(Circuit circuit);
+
+long failureChanges();
+}
 
   private final Controller controller;
   private final String name;
@@ -160,6 +168,18 @@ public final class OrderBook {
     }
 
     @Override
+public int litCount(Circuit circuit) { return load.litCount(circuit); }
+
+@Override
+public int failedPorts(int rack) { return load.failedPorts(known(rack)); }
+
+@Override
+public boolean isCut(Circuit circuit) { return load.isCut(circuit); }
+
+@Override
+public long failureChanges() { return load.failureChanges(); }
+
+@Override
     public List<Demand> demands() {
       return load.demands();
     }

@@ -109,7 +109,7 @@ public final class FlowTrace implements ReadTrace {
       timed ? picos : 0, ((long) from << 32) | Integer.toUnsignedLong(to), size, jobNumber()
     };
     row[TIME] = waits ? RequestSink.UNKNOWN : row[TIME];
-    if (timed && (waits || !ties.fires().isEmpty())) {
+    if (timed && (waits || !ties.fires().isEmpty() || !ties.firesWhenAcknowledged().isEmpty())) {
       triggered.add(row, ties);
     } else {
       rows.add(row);

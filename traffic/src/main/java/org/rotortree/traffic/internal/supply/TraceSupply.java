@@ -125,12 +125,12 @@ public final class TraceSupply implements FlowSupply {
           startPicos,
           job ->
               trace.triggered.begin(
-                  (row, then) -> {
+                  (row, arrived, acknowledged) -> {
                     Flow flow = requireNonNull(drawn.get(row));
                     long picos = row[FlowTrace.TIME];
                     job.pause(
                         picos == RequestSink.UNKNOWN ? 0 : picos - earliest,
-                        () -> job.send(flow.source(), flow.destination(), flow.bytes(), then));
+                        acknowledged == null ? () -> job.send(flow.source(), flow.destination(), flow.bytes(), arrived) : () -> job.send(flow.source(), flow.destination(), flow.bytes(), arrived, acknowledged));
                   }));
     }
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.traffic.Ties;
 
 /**
@@ -20,10 +21,10 @@ import org.rotortree.traffic.Ties;
  * held in memory.
  */
 final class TriggeredFlows {
-  /** Starts a flow's row, and takes a step when it has ended. */
-  interface Starter {
-    void start(long[] row, Runnable then);
-  }
+  /** Starts a flow's row. It takes a step when the flow has arrived, and any second one after the last ack. */
+interface Starter {
+  void start(long[] row, Runnable arrived, @Nullable Runnable acknowledged);
+}
 
   @SuppressWarnings("ArrayRecordComponent") // A row is known by its identity.
   private record Tied(long[] row, Ties ties) {}
@@ -69,9 +70,8 @@ final class TriggeredFlows {
     Deque<Runnable> ends = new ArrayDeque<>();
     Set<long[]> started = Collections.newSetFromMap(new IdentityHashMap<>());
     begin(
-        (row, then) -> {
-          started.add(row);
-          ends.add(then);
+        (row, arrived, acknowledged) -> { started.add(row); ends.add(arrived);
+Optional.ofNullable(acknowledged).ifPresent(ends::add);
         });
     while (!ends.isEmpty()) {
       ends.remove().run();
@@ -89,15 +89,15 @@ final class TriggeredFlows {
   }
 
   private void start(Tied flow, Starter starter, Map<String, Long> heard) {
-    starter.start(
-        flow.row(),
-        () -> {
-          for (String trigger : flow.ties().fires()) {
-            long nth = heard.merge(trigger, 1L, Long::sum);
-            released(trigger, nth).forEach(next -> start(next, starter, heard));
-          }
-        });
+    List<String> late = flow.ties().firesWhenAcknowledged();
+starter.start(flow.row(), () -> fire(flow.ties().fires(), starter, heard), late.isEmpty() ? null : () -> fire(late, starter, heard));
+}
+
+private void fire(List<String> triggers, Starter starter, Map<String, Long> heard) {
+  for (String trigger : triggers) {
+    released(trigger, heard.merge(trigger, 1L, Long::sum)).forEach(next -> start(next, starter, heard));
   }
+}
 
   /** What the nth end that a trigger hears of starts. */
   private List<Tied> released(String trigger, long nth) {

@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.rotortree.emulator.internal.fabric.network.FabricJob;
-import org.rotortree.emulator.internal.fabric.network.FabricRunner;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlanner;
 import org.rotortree.emulator.internal.fabric.plan.FabricWorkload;
+import org.rotortree.emulator.internal.fabric.run.FabricJob;
+import org.rotortree.emulator.internal.fabric.run.FabricRunner;
 import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.output.FlowTable;
 import org.rotortree.emulator.internal.output.OutputFolder;
@@ -27,6 +27,7 @@ import org.rotortree.emulator.internal.pipeline.WorkContext;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.sim.RunControl;
+import org.rotortree.metrics.internal.fabric.FabricFacts;
 import org.rotortree.metrics.internal.fabric.FabricOutcome;
 import org.rotortree.metrics.internal.fabric.FabricReport;
 import org.rotortree.metrics.internal.fabric.FabricRun;
@@ -35,6 +36,7 @@ import org.rotortree.metrics.internal.flows.FlowRecord;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /** One topology's run or several side by side, with any folder. */
@@ -49,7 +51,8 @@ public final class FabricWork implements Work<FabricOutcome> {
 
   private final WorkContext context;
   private final FabricPlan plan;
-  private final RunFiles files;
+  private final List<FabricFacts> planned;
+private final RunFiles files;
   private final Optional<FlowTable> flows;
   private final Map<Integer, FabricRun> results = new ConcurrentSkipListMap<>();
 
@@ -57,8 +60,8 @@ public final class FabricWork implements Work<FabricOutcome> {
     this.context = context;
     files = new RunFiles(context, TABLES);
     plan = FabricPlanner.plan(context.settings(), context.inputs());
-    String runColumn = plan.jobs().size() > 1 ? "topology" : null;
-    flows = files.create(this::scenario).map(folder -> new FlowTable(folder, runColumn));
+    planned = plan.jobs().stream().map(FabricJob::facts).toList();
+flows = files.create(this::scenario).map(folder -> new FlowTable(folder, FabricOutcome.keyOf(planned.get(0), planned).keySet(), true));
   }
 
   private StoredScenario scenario() {
@@ -67,7 +70,8 @@ public final class FabricWork implements Work<FabricOutcome> {
     workload
         .graph()
         .ifPresent(read -> graph.put(FabricKeys.GRAPH, out -> GraphFiles.write(read, out)));
-    return new StoredScenario(
+    workload.schedule().ifPresent(read -> graph.put(FabricKeys.SCHEDULE, out -> ScheduleFiles.write(read, out)));
+return new StoredScenario(
         "fabric", plan.spelt(), context.known(), workload.trace(), workload.offer().sizes(), graph);
   }
 
@@ -93,13 +97,13 @@ public final class FabricWork implements Work<FabricOutcome> {
     Consumer<List<FlowRecord>> table =
         flows.isEmpty()
             ? unwanted -> {}
-            : flows.get().restart(turn, job.facts().topology(), source, destination);
+            : flows.get().restart(turn, List.of(job.facts().topology(), job.facts().transport()), source, destination);
     results.put(turn, FabricRunner.run(job, context.engines().system(), control, table));
   }
 
   @Override
   public FabricOutcome write() {
-    FabricOutcome outcome = new FabricOutcome(List.copyOf(results.values()), plan.jobs().size());
+    FabricOutcome outcome = new FabricOutcome(List.copyOf(results.values()), planned);
     Supplier<Page> report = () -> FabricReport.of(outcome);
     Runnable writing =
         () ->

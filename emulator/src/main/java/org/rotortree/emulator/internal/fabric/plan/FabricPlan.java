@@ -2,7 +2,7 @@ package org.rotortree.emulator.internal.fabric.plan;
 
 import java.util.List;
 import java.util.Set;
-import org.rotortree.emulator.internal.fabric.network.FabricJob;
+import org.rotortree.emulator.internal.fabric.run.FabricJob;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.topology.Parameter;

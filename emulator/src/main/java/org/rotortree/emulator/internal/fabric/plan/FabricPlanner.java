@@ -1,314 +1,144 @@
 package org.rotortree.emulator.internal.fabric.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rotortree.emulator.internal.catalog.Catalog;
-import org.rotortree.emulator.internal.fabric.network.FabricJob;
-import org.rotortree.emulator.internal.fabric.network.ShortestPaths;
+import org.rotortree.emulator.internal.fabric.circuits.FailurePlan;
+import org.rotortree.emulator.internal.fabric.circuits.LinkTiming;
+import org.rotortree.emulator.internal.fabric.rack.RackSetup;
+import org.rotortree.emulator.internal.fabric.rack.TransportSetup;
+import org.rotortree.emulator.internal.fabric.run.FabricJob;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.ParameterChecks;
 import org.rotortree.emulator.internal.settings.FabricKeys;
+import org.rotortree.emulator.internal.settings.FailureKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
+import org.rotortree.emulator.internal.settings.ScenarioReader;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Values;
-import org.rotortree.emulator.internal.sim.EngineTraits;
-import org.rotortree.emulator.internal.sim.HeapLimit;
-import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.fabric.FabricFacts;
 import org.rotortree.metrics.internal.format.TextTable;
-import org.rotortree.topology.Algorithm;
-import org.rotortree.topology.Algorithms;
-import org.rotortree.topology.Parameter;
-import org.rotortree.topology.fabric.Routing;
 import org.rotortree.topology.fabric.Topologies;
 import org.rotortree.topology.fabric.Topology;
 import org.rotortree.topology.fabric.Wiring;
-import org.rotortree.topology.internal.fabric.FabricSite;
-import org.rotortree.topology.internal.fabric.WiringChecks;
-import org.rotortree.traffic.internal.read.GraphFiles;
 import org.rotortree.traffic.internal.supply.FlowSupply;
+import org.rotortree.traffic.internal.supply.Offer;
+import org.rotortree.transport.Transport;
+import org.rotortree.transport.Transports;
 
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
-
-  private static final long BASE_HEAP_BYTES = 32L << 20;
-  private static final long BYTES_A_HOST = 800;
-  private static final long BYTES_A_PORT = 400;
-  private static final long BYTES_A_ROUTE = 14;
   private static final long LONG_RUN_PACKETS = 3_000_000;
+  // A smaller run ends before a second thread has warmed up, and a smaller partition has too little to do in a window.
+  private static final long LEAST_SPLIT_PACKETS = 200_000;
+  private static final int LEAST_RACKS_PER_PARTITION = 32;
 
   private final Settings settings;
-  private final Catalog catalog;
   private final FabricWorkload workload;
   private final FabricSizes sizes;
-  private final LinkProfile link;
+  private final LinkTiming timing;
+  private final TopologyPlanner topologies;
   private final Set<String> remarks = new LinkedHashSet<>();
-  private final Set<Setting<?>> unused =
-      new LinkedHashSet<>(
-          List.of(
-              FabricKeys.GRAPH,
-              FabricKeys.PODS,
-              Keys.ALGORITHM,
-              Keys.RECONFIGURATION,
-              FabricKeys.CONTROL_DELAY));
-  private final Map<String, Parameter<?>> declared = new LinkedHashMap<>();
-  private final Set<String> speltParameters = new LinkedHashSet<>();
+  private final List<String> inVain = new ArrayList<>();
 
   private FabricPlanner(Settings settings, Catalog catalog, FabricWorkload workload) {
     this.settings = settings;
-    this.catalog = catalog;
     this.workload = workload;
     sizes = workload.sizes();
-    link = LinkProfiles.of(settings);
+    timing = LinkPlanner.timing(settings);
+    topologies = new TopologyPlanner(settings, catalog, workload, timing);
   }
 
-  public static FabricPlan plan(Settings settings, Inputs inputs) {
-    if (!Keys.engine(settings).virtualTime()) {
-      throw settings.refuse(
-          Keys.ENGINE,
-          "a fabric runs on virtual or direct; only trees have " + Keys.engine(settings).name());
-    }
+  public static FabricPlan plan(Settings settings, Inputs inputs) { return plan(settings, inputs, 1); }
+
+  /** For one of this many plans that share the heap and the cores, as in a sweep. */
+  public static FabricPlan plan(Settings settings, Inputs inputs, int sideBySide) {
+    if (!Keys.engine(settings).virtualTime()) { throw settings.refuse(Keys.ENGINE, "a fabric runs on virtual or direct; only trees have " + Keys.engine(settings).name()); }
     Catalog catalog = inputs.catalog(settings);
-    List<String> named = Values.items(settings.all(FabricKeys.TOPOLOGY));
-    Topology usual = settings.has(FabricKeys.GRAPH) ? Topologies.GRAPH : Topologies.EXPANDER;
-    List<Topology> topologies =
-        (named.isEmpty() ? Stream.of(usual.id()) : named.stream())
-            .map(name -> settings.blaming(FabricKeys.TOPOLOGY, () -> catalog.topology(name)))
-            .distinct()
-            .toList();
-    return new FabricPlanner(settings, catalog, FabricWorkload.open(settings, inputs))
-        .plan(topologies);
+    Topology usual = settings.has(FabricKeys.SCHEDULE) ? Topologies.SCHEDULE : settings.has(FabricKeys.GRAPH) ? Topologies.GRAPH : Topologies.EXPANDER;
+    List<Topology> named = named(settings, FabricKeys.TOPOLOGY, usual.id(), catalog::topology);
+    List<Transport> transports = named(settings, FabricKeys.TRANSPORT, Transports.NDP.id(), catalog::transport);
+    return new FabricPlanner(settings, catalog, FabricWorkload.open(settings, inputs)).plan(named, transports, sideBySide);
   }
 
-  private FabricPlan plan(List<Topology> topologies) {
-    requireRoom(0);
-    List<String> inVain = new ArrayList<>();
-    FlowSupply supply =
-        workload.supply(settings, texts(workload.parameters()), remarks::add, inVain::add);
-    int fitting = (int) Math.max(1, Math.min(4096, spareHeap() / (4 * fixedBytes(0))));
-    int threads = Math.min(Math.min(Keys.threads(settings), topologies.size()), fitting);
-    List<FabricJob> jobs =
-        topologies.stream().map(topology -> job(topology, supply, threads)).toList();
-    List<String> ids = topologies.stream().map(Topology::id).toList();
-    ParameterChecks.requireDeclared(
-        settings,
-        declared.values(),
-        Names.printable(String.join(", ", ids)) + " and " + supply.name());
-    unused.stream()
-        .filter(
-            key -> !key.equals(FabricKeys.GRAPH) && settings.has(key) && !settings.isStored(key))
-        .forEach(
-            key -> inVain.add("--" + key.name() + " has no effect on " + TextTable.listed(ids)));
-    if (unused.contains(FabricKeys.GRAPH) && settings.has(FabricKeys.GRAPH)) {
-      inVain.add("--graph gives only the sizes here; --topology graph runs its circuits");
+  private static <T> List<T> named(Settings settings, Setting<String> key, String usual, Function<String, T> finder) {
+    List<String> names = Values.items(settings.all(key));
+    return (names.isEmpty() ? Stream.of(usual) : names.stream()).map(name -> settings.blaming(key, () -> finder.apply(name))).distinct().toList();
+  }
+
+  private FabricPlan plan(List<Topology> named, List<Transport> transports, int sideBySide) {
+    FabricHeap heap = new FabricHeap(sizes);
+    heap.require(heap.fixedBytes(0, 0));
+    settings.find(ScenarioReader.EARLIER_MODEL).ifPresent(file -> remarks.add(Names.printable(file) + ": its stored times came from an earlier model of the fabric. The flows are the same, and their times may differ"));
+    FlowSupply supply = workload.supply(settings, topologies.texts(workload.parameters()), remarks::add, inVain::add);
+    List<WiredRun> runs = transports.stream().flatMap(transport -> named.stream().map(topology -> topologies.wire(topology, transport, sizes))).toList();
+    long fixedBytes = runs.stream().mapToLong(run -> new FabricHeap(run.sizes()).fixedBytes(run)).max().orElseThrow();
+    heap.require(fixedBytes);
+    int fitting = (int) Math.max(1, Math.min(4096, FabricHeap.spareBytes() / (4 * fixedBytes)));
+    int threads = Math.min(Math.min(Keys.threads(settings), runs.size()), fitting);
+    FabricJob.Means means = means(supply, threads * sideBySide, (FabricHeap.spareBytes() / threads - fixedBytes) * 2 / 3 / sideBySide, sideBySide > 1);
+    TransportSizes transportSizes = new TransportSizes(settings, timing, runs.stream().mapToInt(WiredRun::longestPath).max().orElseThrow());
+    List<FabricJob> jobs = runs.stream().map(run -> job(run, supply, transportSizes, means)).toList();
+    FailurePlanner.requireCircuits(settings, jobs);
+    List<String> ids = named.stream().map(Topology::id).toList();
+    ParameterChecks.requireDeclared(settings, topologies.declared.values(), Names.printable(Stream.concat(ids.stream(), transports.stream().map(Transport::id)).collect(Collectors.joining(", "))) + " and " + supply.name());
+    remarkOnUnused(ids);
+    if (Keys.engine(settings).hasDirectTwin() && jobs.get(0).volume().packets() * (double) jobs.size() > LONG_RUN_PACKETS) {
+      remarks.add("this run is long; --engine direct gives the same results sooner, without the actors");
     }
-    if (Keys.engine(settings).hasDirectTwin()
-        && jobs.get(0).volume().packets() * (double) jobs.size() > LONG_RUN_PACKETS) {
-      remarks.add(
-          "this run is long; --engine direct gives the same results sooner, without the actors");
-    }
-    return new FabricPlan(
-        jobs,
-        workload,
-        threads,
-        fitting,
-        spelt(jobs),
-        Set.copyOf(unused),
-        List.copyOf(declared.values()),
-        remarks,
-        inVain);
+    return new FabricPlan(jobs, workload, threads, fitting, spelt(ids, transports, runs), Set.copyOf(topologies.unused), List.copyOf(topologies.declared.values()), remarks, inVain);
   }
 
-  /** The texts of these parameters. Any other may be another topology's. */
-  private Map<String, String> texts(List<Parameter<?>> parameters) {
-    Map<String, String> texts =
-        ParameterChecks.texts(settings.withSpareParameters(), parameters, "");
-    parameters.forEach(one -> declared.putIfAbsent(one.toString(), one));
-    return texts;
-  }
-
-  private Algorithm algorithm(Topology topology) {
-    Algorithm algorithm =
-        settings.blaming(Keys.ALGORITHM, () -> catalog.algorithm(settings.get(Keys.ALGORITHM)));
-    if (topology.usesAlgorithm() && algorithm == Algorithms.STATIC_OPT) {
-      throw settings.refuse(
-          Keys.ALGORITHM, "static-opt knows all requests in advance, and no controller does");
-    }
-    return algorithm;
-  }
-
-  private Wiring wire(Topology topology, Algorithm algorithm, Map<String, String> texts) {
-    FabricSite site =
-        new FabricSite(
-            new FabricSite.Values(
-                sizes.racks(),
-                sizes.hosts(),
-                sizes.ports(),
-                settings.get(FabricKeys.PODS),
-                workload.graph().map(GraphFiles.Graph::circuits).orElse(List.of()),
-                settings.get(FabricKeys.ROUTING),
-                settings.get(Keys.SEED),
-                link.bitsPerSecond(),
-                link.reconfigurationPicos(),
-                algorithm,
-                texts));
-    boolean ofFile = topology.equals(Topologies.GRAPH) && settings.has(FabricKeys.GRAPH);
-    Wiring wiring =
-        UserCalls.make(
-            ofFile ? settings.get(FabricKeys.GRAPH).toString() : "the topology " + topology.id(),
-            settings,
-            () -> {
-              Wiring made = requireNonNull(topology.wire(site), "wire returned null");
-              WiringChecks.require(made, site);
-              return made;
-            });
-    // A controller or a choice of routes may ask the site later.
-    boolean later = wiring.controller().isPresent() || wiring.routing().isPresent();
-    usedIf(site.wasAsked(FabricSite.Extra.GRAPH), FabricKeys.GRAPH);
-    usedIf(site.wasAsked(FabricSite.Extra.PODS), FabricKeys.PODS);
-    usedIf(topology.usesAlgorithm(), Keys.ALGORITHM);
-    usedIf(later || site.wasAsked(FabricSite.Extra.RECONFIGURATION), Keys.RECONFIGURATION);
-    usedIf(wiring.controller().isPresent(), FabricKeys.CONTROL_DELAY);
-    return wiring;
-  }
-
-  private void usedIf(boolean used, Setting<?> key) {
-    if (used) {
-      unused.remove(key);
+  private void remarkOnUnused(List<String> ids) {
+    for (Setting<?> key : topologies.unused) {
+      if (settings.has(key) && key.shape() == Setting.Shape.PATH) {
+        inVain.add("--%s gives only the sizes here; --topology %s runs its circuits".formatted(key.name(), key.name()));
+      } else if (settings.has(key) && !settings.isStored(key)) {
+        inVain.add("--" + key.name() + " has no effect on " + TextTable.listed(ids));
+      }
     }
   }
 
-  private FabricJob job(Topology topology, FlowSupply supply, int threads) {
-    Algorithm algorithm = algorithm(topology);
-    List<Parameter<?>> parameters =
-        ParameterChecks.declared(
-            topology.id() + ", its algorithm and its traffic",
-            List.of(
-                UserCalls.make(
-                    "the topology " + topology.id(),
-                    settings,
-                    () -> List.copyOf(topology.parameters())),
-                topology.usesAlgorithm() ? algorithm.parameters() : List.of(),
-                workload.parameters()));
-    Map<String, String> texts = texts(parameters);
-    List<String> assignments =
-        parameters.stream().map(one -> ParameterChecks.spelt(one, texts)).toList();
-    speltParameters.addAll(assignments);
-    Routing routing = settings.get(FabricKeys.ROUTING);
-    Wiring wiring = wire(topology, algorithm, texts);
-    requireRoom(wiring.switches());
-    int longest =
-        ShortestPaths.longest(wiring, sizes.racks()) * (routing == Routing.SHORTEST ? 1 : 2);
-    TransportSizes transport =
-        TransportSizes.of(
-            settings,
-            link,
-            longest,
-            remark -> remarks.add(Names.printable(topology.id()) + ": " + remark));
-    EngineTraits engine = Keys.engine(settings);
-    FabricFacts facts =
-        new FabricFacts(
-            topology.id(),
-            engine.name(),
-            linkName(),
-            settings.get(Keys.SEED),
-            sizes.racks(),
-            sizes.hosts(),
-            sizes.ports(),
-            wiring.switches(),
-            wiring.circuits().size(),
-            Names.of(routing),
-            settings.get(FabricKeys.MTU),
-            transport.queueBytes(),
-            transport.firstWindow(),
-            link.bitsPerSecond(),
-            link.reconfigurationPicos(),
-            settings.get(FabricKeys.CONTROL_DELAY),
-            wiring.controller().isPresent(),
-            topology.usesAlgorithm() ? algorithm.id() : null,
-            Settings.NONE.withAll(Keys.PARAM, assignments).parameters(),
-            workload.trace().isPresent() ? lastName(supply.name()) : supply.name());
-    return new FabricJob(
-        facts,
-        wiring,
-        routing,
-        link,
-        engine,
-        supply,
-        settings.get(FlowKeys.WARM_UP),
-        workload.offer().lastStartPicos(),
-        supply.paced() && settings.find(FlowKeys.LOAD).orElse(0.0) >= 1,
-        Keys.stallMillis(settings),
-        (spareHeap() / threads - fixedBytes(wiring.switches())) * 2 / 3);
+  /** Runs that go side by side share the cores, so that they do not fight over them. */
+  private FabricJob.Means means(FlowSupply supply, int runsAtOnce, long heapBytes, boolean swept) {
+    int cores = swept ? Runtime.getRuntime().availableProcessors() : Math.min(Keys.threads(settings), Runtime.getRuntime().availableProcessors());
+    int paying = supply.expectedBytes() / timing.mtuBytes() < LEAST_SPLIT_PACKETS ? 1 : Math.max(1, Math.min(cores / runsAtOnce, sizes.racks() / LEAST_RACKS_PER_PARTITION));
+    return new FabricJob.Means(Keys.engine(settings), settings.find(FabricKeys.PARTITIONS).orElse(paying), settings.has(FabricKeys.PARTITIONS), Keys.stallMillis(settings), heapBytes);
+  }
+
+  private FabricJob job(WiredRun run, FlowSupply supply, TransportSizes transportSizes, FabricJob.Means means) {
+    Wiring wiring = run.wiring();
+    FabricSizes own = run.sizes();
+    TransportSetup transport = transportSizes.setup(run.transport(), run.ofTransport(), run.longestPath(), run.waitPicos(), remark -> remarks.add(Names.printable(run.topology().id()) + ": " + remark));
+    FailurePlan failures = FailurePlanner.plan(settings, own, wiring);
+    long seed = settings.get(Keys.SEED);
+    Double load = supply.paced() ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD) : null;
+    FabricFacts.Conditions conditions = new FabricFacts.Conditions(timing.circuit().latencyPicos(), timing.host().bitsPerSecond(), timing.host().latencyPicos(), timing.headerBytes(), settings.find(FailureKeys.ROUTE_DELAY).orElse(0L), load, run.waitPicos() > 0, failures.loss(), failures.deadPorts().size(), failures.outages());
+    FabricFacts facts = new FabricFacts(run.topology().id(), run.transport().id(), means.engine().name(), LinkPlanner.name(settings), seed, own.racks(), own.hosts(), own.ports(), wiring.switches(), wiring.circuits().size(), run.routing().id(), timing.mtuBytes(), transport.queueBytes(), transport.firstWindow(), timing.circuit().bitsPerSecond(), timing.circuit().reconfigurationPicos(), settings.get(FabricKeys.CONTROL_DELAY), run.changesCircuits(), run.algorithm(), Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(), workload.trace().isPresent() ? lastName(supply.name()) : supply.name(), conditions);
+    RackSetup racks = new RackSetup(own.racks(), own.racks() + wiring.switches(), own.hosts(), seed, timing, transport, run.routing(), run.ofRouting(), wiring.bulkRelay().orElse(null), failures.loss());
+    return new FabricJob(facts, wiring, run.told(), racks, failures, supply, settings.get(FlowKeys.WARM_UP), workload.offer().lastStartPicos(), load != null && load >= 1, settings.find(FailureKeys.GIVE_UP).orElse(0L), means);
   }
 
   /** A folder's copy of a result should not depend on where its trace lay. */
-  private static String lastName(String path) {
-    return path.substring(path.lastIndexOf(File.separatorChar) + 1);
-  }
+  private static String lastName(String path) { return path.substring(path.lastIndexOf(File.separatorChar) + 1); }
 
-  private String linkName() {
-    return link.equals(LinkProfiles.of(settings.without(LinkProfiles.parts())))
-        ? settings.get(Keys.LINK)
-        : "custom";
-  }
-
-  private static long spareHeap() {
-    return Runtime.getRuntime().maxMemory() - BASE_HEAP_BYTES;
-  }
-
-  private long fixedBytes(int switches) {
-    return sizes.racks()
-        * (sizes.hosts() * BYTES_A_HOST
-            + sizes.ports() * BYTES_A_PORT * (switches > 0 ? 4 : 1)
-            + (sizes.racks() + switches) * BYTES_A_ROUTE);
-  }
-
-  private void requireRoom(int switches) {
-    String what =
-        String.format(
-            Locale.ROOT, "a fabric of %,d racks of %,d hosts", sizes.racks(), sizes.hosts());
-    HeapLimit.require(what, BASE_HEAP_BYTES + fixedBytes(switches) * 5 / 4, "Use fewer racks");
-  }
-
-  private Settings spelt(List<FabricJob> jobs) {
-    Settings all =
-        LinkProfiles.filled(settings)
-            .only(FabricKeys.ALL)
-            .without(List.of(Keys.THREADS))
-            .withAll(FabricKeys.TOPOLOGY, jobs.stream().map(job -> job.facts().topology()).toList())
-            .with(FabricKeys.RACKS, sizes.racks())
-            .with(FabricKeys.HOSTS, sizes.hosts())
-            .with(FabricKeys.PORTS, sizes.ports())
-            .withDefaults(
-                Keys.LINK,
-                Keys.SEED,
-                Keys.ENGINE,
-                FabricKeys.ROUTING,
-                FabricKeys.MTU,
-                FabricKeys.CONTROL_DELAY);
+  private Settings spelt(List<String> ids, List<Transport> transports, List<WiredRun> runs) {
+    Settings all = LinkProfiles.filled(settings).only(FabricKeys.ALL).without(List.of(Keys.THREADS, FabricKeys.PARTITIONS)).withAll(FabricKeys.TOPOLOGY, ids).withAll(FabricKeys.TRANSPORT, transports.stream().map(Transport::id).toList()).with(FabricKeys.RACKS, sizes.racks()).with(FabricKeys.HOSTS, sizes.hosts()).with(FabricKeys.PORTS, sizes.ports()).withDefaults(Keys.LINK, Keys.SEED, Keys.ENGINE, FabricKeys.MTU, FabricKeys.CONTROL_DELAY);
     // Two topologies may give one name different defaults, which then stay unsaid.
+    List<String> assignments = runs.stream().flatMap(run -> run.assignments().stream()).distinct().toList();
     Function<String, String> name = one -> one.substring(0, one.indexOf('='));
-    List<String> names = speltParameters.stream().map(name).toList();
-    return all.withAll(
-        Keys.PARAM,
-        speltParameters.stream()
-            .filter(one -> Collections.frequency(names, name.apply(one)) == 1)
-            .toList());
+    List<String> names = assignments.stream().map(name).toList();
+    return all.withAll(Keys.PARAM, assignments.stream().filter(one -> Collections.frequency(names, name.apply(one)) == 1).toList());
   }
 }

@@ -9,6 +9,7 @@ import org.rotortree.metrics.internal.format.TextTable;
 import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.topology.internal.fabric.WiringChecks;
 import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.supply.FlowTrace;
 
 /** A fabric's racks, each one's hosts and its ports. */
@@ -34,7 +35,17 @@ public record FabricSizes(int racks, int hosts, int ports) {
         .or(() -> graph.flatMap(one -> one.hosts().stream().boxed().findFirst()));
   }
 
-  /** How far a trace's labels may go, by the sizes that are known before it is read. */
+  /** The settings, with the sizes that a schedule's file gives. */
+static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
+  if (settings.find(FabricKeys.RACKS).orElse(slots.racks()) != slots.racks()) {
+    throw settings.refuse(FabricKeys.RACKS, settings.get(FabricKeys.SCHEDULE) + " has " + slots.racks() + " racks; leave this out");
+  }
+  settings.find(FabricKeys.PORTS).ifPresent(slots::requirePorts);
+  Settings sized = Settings.NONE.with(FabricKeys.RACKS, slots.racks()).with(FabricKeys.PORTS, slots.ports());
+  return (slots.hosts().isPresent() ? sized.with(FabricKeys.HOSTS, slots.hosts().getAsInt()) : sized).overriddenBy(settings);
+}
+
+/** How far a trace's labels may go, by the sizes that are known before it is read. */
   static FlowTrace.Room room(Settings settings, Optional<GraphFiles.Graph> graph) {
     Optional<Integer> racks = racksGiven(settings, graph);
     Optional<Integer> hosts = hostsGiven(settings, graph);

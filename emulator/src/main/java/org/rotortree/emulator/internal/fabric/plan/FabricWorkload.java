@@ -9,7 +9,6 @@ import org.rotortree.emulator.internal.plan.LoadOptionsParser;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
-import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.topology.Parameter;
@@ -17,6 +16,7 @@ import org.rotortree.traffic.fabric.TrafficPattern;
 import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceOptions;
 import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.read.TraceFile;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 import org.rotortree.traffic.internal.supply.FlowTrace;
@@ -31,13 +31,14 @@ import org.rotortree.traffic.internal.supply.TraceSupply;
  */
 public record FabricWorkload(
     FabricSizes sizes,
-    Optional<GraphFiles.Graph> graph,
-    Offer offer,
+    Optional<GraphFiles.Graph> graph, Optional<ScheduleFiles.Slots> schedule, Offer offer,
     Optional<FlowTrace> trace,
     Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
-  static FabricWorkload open(Settings settings, Inputs inputs) {
+  static FabricWorkload open(Settings given, Inputs inputs) {
+Optional<ScheduleFiles.Slots> schedule = given.find(FabricKeys.SCHEDULE).map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
+Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
     Optional<GraphFiles.Graph> graph =
         settings.find(FabricKeys.GRAPH).map(file -> GraphFiles.read(file, FabricKeys.MOST_RACKS));
     if (settings.has(FlowKeys.SIZES) && settings.has(Keys.PAYLOAD)) {
@@ -50,7 +51,7 @@ public record FabricWorkload(
             settings.find(FlowKeys.LOAD).orElse(null),
             settings.find(FlowKeys.FLOWS).orElse(null),
             settings.find(FabricKeys.DURATION).orElse(null),
-            LinkProfiles.of(settings).bitsPerSecond(),
+            LinkPlanner.hostLink(settings).bitsPerSecond(),
             settings.get(Keys.SEED));
     Optional<RequestSource> recorded = inputs.recorded(settings);
     if (recorded.isEmpty()) {
@@ -61,8 +62,7 @@ public record FabricWorkload(
               () -> inputs.catalog(settings).pattern(settings.get(FabricKeys.PATTERN)));
       return new FabricWorkload(
           FabricSizes.of(settings, graph, Optional.empty()),
-          graph,
-          offer,
+          graph, schedule, offer,
           Optional.empty(),
           Optional.of(pattern));
     }
@@ -81,7 +81,7 @@ public record FabricWorkload(
     }
     Optional<FlowTrace> read = Optional.of(trace);
     return new FabricWorkload(
-        FabricSizes.of(settings, graph, read), graph, offer, read, Optional.empty());
+        FabricSizes.of(settings, graph, read), graph, schedule, offer, read, Optional.empty());
   }
 
   private static FlowTrace read(
@@ -112,7 +112,8 @@ public record FabricWorkload(
         read ->
             read.notes()
                 .forEach(note -> remarks.accept(settings.get(FabricKeys.GRAPH) + ": " + note)));
-    LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
+    schedule.ifPresent(read -> read.notes().forEach(note -> remarks.accept(settings.get(FabricKeys.SCHEDULE) + ": " + note)));
+LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
     remarkOnTwoEnds(settings, FlowKeys.FLOWS, FabricKeys.DURATION, remarks);
     remarkOnTwoEnds(settings, FabricKeys.DURATION, FlowKeys.FLOWS, remarks);
     if (trace.isPresent()) {

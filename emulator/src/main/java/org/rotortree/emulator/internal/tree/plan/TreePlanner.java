@@ -17,6 +17,7 @@ import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
+import org.rotortree.emulator.internal.settings.Values;
 import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.emulator.internal.tree.engine.HeapEstimate;
 import org.rotortree.emulator.internal.tree.engine.Layout;
@@ -87,8 +88,8 @@ public final class TreePlanner {
       largest = Math.max(largest, settings.blaming(Keys.DEPTH, () -> HeapEstimate.require(job)));
     }
     int nodes = Tree.size(jobs.stream().mapToInt(TreeJob::depth).max().orElse(0));
-    for (Setting<Outage> key : List.of(Keys.OUTAGE, Keys.CRASH)) {
-      for (Outage outage : settings.all(key)) {
+    for (Setting<Values.DownPeriod> key : List.of(Keys.OUTAGE, Keys.CRASH)) {
+      for (Outage outage : Keys.ofNodes(settings, key)) {
         if (outage.node() > nodes) {
           throw settings.refuse(
               key, "there is no node " + outage.node() + "; the last is " + nodes);

@@ -60,6 +60,6 @@ class TreeWireTest {
     TreeOptions options = TreeOptionsParser.of(settings, new Inputs(Description.DEFAULTS, Monitor.NONE));
     byte[] bytes = OptionsCodec.encode(options);
     assertThat(OptionsCodec.decode(bytes, Catalog.BUILT_IN)).isEqualTo(options);
-    assertThatThrownBy(() -> OptionsCodec.decode(bytes, new Catalog(List.of(), Protocols.all(), List.of(), List.of(), List.of()))).hasMessageContaining("unknown algorithm");
+    assertThatThrownBy(() -> OptionsCodec.decode(bytes, new Catalog(List.of(), Protocols.all(), List.of(), List.of(), List.of(), List.of(), List.of()))).hasMessageContaining("unknown algorithm");
   }
 }

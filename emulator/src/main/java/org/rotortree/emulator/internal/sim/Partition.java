@@ -1,0 +1,71 @@
+package org.rotortree.emulator.internal.sim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The owners that share a clock and, in each window, a thread. What they set for another partition's owners is handed over when the next window begins. */
+public final class Partition {
+  private static final int EVENTS_BETWEEN_LOOKS = 1024;
+
+  public final PartitionClock clock;
+  private final int number;
+  private final int[] partitionOf;
+  private final Consumer<OwnedEvent> handler;
+  // By the window's parity and the partition that they are for.
+  private final List<List<OwnedEvent>> crossing = new ArrayList<>();
+  private final int count;
+  private int parity;
+  private long earliestCrossingPicos = Long.MAX_VALUE;
+  private long limitPicos;
+  private long events;
+
+  Partition(int number, int count, int[] partitionOf, long usualDelayPicos, Consumer<OwnedEvent> handler) {
+    this.number = number;
+    this.count = count;
+    this.partitionOf = partitionOf;
+    this.handler = handler;
+    clock = new PartitionClock(usualDelayPicos);
+    IntStream.range(0, 2 * count).forEach(i -> crossing.add(new ArrayList<>()));
+  }
+
+  /** Sets an event for any owner. If that may be another partition's, the time must lie past the window. */
+  public void send(OwnedEvent event, int owner, long picos, long order) {
+    int target = partitionOf[owner];
+    if (target == number) {
+      clock.schedule(event, owner, picos, order);
+    } else {
+      clock.stamp(event, owner, picos, order);
+      crossing.get(parity * count + target).add(event);
+      earliestCrossingPicos = Math.min(earliestCrossingPicos, picos);
+    }
+  }
+
+  /** Ends the window after this instant, as something outside must react to it. */
+  public void endWindow() { limitPicos = clock.nowPicos() + 1; }
+
+  long nextPicos() { return Math.min(earliestCrossingPicos, clock.nextPicos()); }
+
+  long events() { return events; }
+
+  void run(Partition[] all, int windowParity, long endPicos, Future<?> ended) {
+    parity = windowParity;
+    earliestCrossingPicos = Long.MAX_VALUE;
+    for (Partition other : all) {
+      List<OwnedEvent> arrived = other.crossing.get((1 - parity) * count + number);
+      if (!arrived.isEmpty()) {
+        arrived.forEach(clock::adopt);
+        arrived.clear();
+      }
+    }
+    limitPicos = endPicos;
+    long done = 0;
+    for (OwnedEvent event = clock.takeBefore(limitPicos); event != null; event = clock.takeBefore(limitPicos)) {
+      handler.accept(event);
+      if (++done % EVENTS_BETWEEN_LOOKS == 0 && ended.isDone()) { break; }
+    }
+    events = done;
+  }
+}

@@ -1,0 +1,5 @@
+/** DCTCP (RFC 8257). */
+@NullMarked
+package org.rotortree.transport.dctcp;
+
+import org.jspecify.annotations.NullMarked;
