@@ -45,7 +45,7 @@ class ControllersTest {
       FabricTest.OPERA.size(2, 1, 2).pattern(FabricTest.listed(new Flow(0, 1, 1_436_000, 0)));
   private static final Circuit PAIR = new Circuit(0, 1);
 
-  private static Topology topology(Function<Site, Wiring> wiring) {
+  static Topology topology(Function<Site, Wiring> wiring) {
     return new Topology() {
       @Override
       public String id() {

@@ -82,9 +82,7 @@ final class DctcpSender implements Sender {
     observe(marked);
     if (board.loseSentBefore(packet.stamp() - reorderingPicos) > 0) {
       cut(0.5);
-    } else if (marked) {
-      cut(alpha / 2);
-    } else if (board.lowest() > cutUntil) {
+    } else if (marked && board.lowest() > cutUntil) { cut(alpha / 2); } else {
       window += (double) news * (window < slowStartEnd ? 1 : 1 / window);
     }
     if (news > 0) {

@@ -53,6 +53,7 @@ final class Forwarding implements RoutingView {
       chosen = -1;
       rack.calling = Rack.ROUTER;
       int next = router(packet.routing).nextRack(packet);
+routed = null;
       if (chosen >= 0 && ports[chosen].peer == next) { ports[chosen].offer(packet); } else { send(packet, next); }
     }
   }

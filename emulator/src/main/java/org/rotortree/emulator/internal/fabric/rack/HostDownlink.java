@@ -20,7 +20,7 @@ final class HostDownlink extends Port {
   long link() { return LinkUse.key(LinkUse.Kind.RACK_TO_HOST, rack.number, rack.number * rack.setup.hosts() + host); }
 
   @Override
-  PacketTap.Wire wire() { return new PacketTap.Wire(rack.number, -1 - host, -2); }
+  PacketTap.Wire wire() { return new PacketTap.Wire(rack.number, -1 - host, PacketTap.TO_HOST); }
 
   void offerBulk(FabricPacket packet) {
     if (isIdle()) {

@@ -27,7 +27,7 @@ final class HostUplink extends Port {
   long link() { return LinkUse.key(LinkUse.Kind.HOST_TO_RACK, rack.number * rack.setup.hosts() + host, rack.number); }
 
   @Override
-  PacketTap.Wire wire() { return new PacketTap.Wire(rack.number, -1 - host, -1); }
+  PacketTap.Wire wire() { return new PacketTap.Wire(rack.number, -1 - host, PacketTap.TO_SWITCH); }
 
   /** The flow gets its turn from the clock, so that no transport is called from within itself. */
   void join(Outbound flow) {

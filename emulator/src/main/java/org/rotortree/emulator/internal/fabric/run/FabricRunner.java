@@ -50,10 +50,10 @@ public final class FabricRunner {
   private final Stopwatch stopwatch = new Stopwatch();
   private final CompletableFuture<Boolean> clockStopped = new CompletableFuture<>();
 // Null until the engine's thread has built the racks.
-private volatile @Nullable FlowSource built;
+volatile @Nullable FlowSource built;
 private volatile @Nullable Guardian<FlowSource.Step> guardian;
 
-  private FabricRunner(FabricJob job, ActorSystem<?> system, Consumer<List<FlowRecord>> table) {
+  FabricRunner(FabricJob job, ActorSystem<?> system, Consumer<List<FlowRecord>> table) {
     this.job = job;
     this.system = system;
     watch = new RunWatch(new SystemTermination(system));
@@ -67,20 +67,11 @@ private volatile @Nullable Guardian<FlowSource.Step> guardian;
    */
   public static FabricRun run(
       FabricJob job, ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table) {
-    return run(job, system, control, table, null);
-  }
-
-  static FabricRun run(
-      FabricJob job,
-      ActorSystem<?> system,
-      RunControl control,
-      Consumer<List<FlowRecord>> table,
-      @Nullable PacketTap tap) {
     FabricRunner runner = new FabricRunner(job, system, table);
     Optional<String> unfit = ActorSystems.unfitness(system);
     try {
       return unfit.isEmpty()
-          ? runner.run(control, tap)
+          ? runner.run(control, null)
           : runner.result(FabricCounts.NONE, false, unfit.get());
     } catch (RuntimeException e) {
       runner.watch.fail(e);
@@ -88,7 +79,7 @@ private volatile @Nullable Guardian<FlowSource.Step> guardian;
     }
   }
 
-  private FabricRun run(RunControl control, @Nullable PacketTap tap) {
+  FabricRun run(RunControl control, @Nullable PacketTap tap) {
     // Pekko's functions are serializable, and so may name only what is public.
     Consumer<FabricMeter.Finished> fold = this::fold;
     StreamInlet<FabricMeter.Finished> inlet =
