@@ -75,7 +75,7 @@ private Contest fastSlots() {
           () ->
               nanosAHop(
                   fabric(
-                      "--engine direct --topology " + topology + " " + WEB_SEARCH,
+                      "--engine direct --partitions 1 --topology " + topology + " " + WEB_SEARCH,
                       "",
                       data.resolve("flow-sizes/websearch.csv"))));
     }

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotortree.experiment.RunFolder;
+import org.rotortree.metrics.FabricResult;
 
 /** {@code rotortree fabric}: its inputs, its refusals and its folder. */
 class FabricCommandTest {
@@ -92,7 +93,8 @@ class FabricCommandTest {
                 .asText())
         .isEqualTo("rotor");
     Cli.of("run {}", out()).refuses("scenario.conf:", "Only a fabric has it");
-    assertThatThrownBy(() -> RunFolder.open(out())).hasMessageContaining("summary of a fabric");
+    assertThat(RunFolder.open(out()).fabricResults()).map(FabricResult::topology).containsExactly("rotor");
+assertThatThrownBy(() -> RunFolder.open(out()).results()).hasMessageContaining("a fabric's folder");
   }
 
   @Test
@@ -193,8 +195,8 @@ class FabricCommandTest {
   @Test
   void triggersStartFlowsWhenOthersEnd() throws IOException {
     String flows =
-        "Nodes 4/Connections 6/0->1 id 1 start 1000000 size 1436 send_done_trigger 1/2->3 id 2 start 9000000 size 1436 recv_done_trigger 1/"
-            + "1->2 id 3 trigger 1 size 1436 send_done_trigger 2/3->0 id 4 trigger 2 size 1436 send_done_trigger 2/0->2 id 5 trigger 2 size 1436/1->3 id 6 start 50000000 size 1/trigger id 2 multishot/";
+        "Nodes 4/Connections 6/0->1 id 1 start 1000000 size 1436 recv_done_trigger 1/2->3 id 2 start 9000000 size 1436 recv_done_trigger 1/"
+            + "1->2 id 3 trigger 1 size 1436 recv_done_trigger 2/3->0 id 4 trigger 2 size 1436 recv_done_trigger 2/0->2 id 5 trigger 2 size 1436/1->3 id 6 start 50000000 size 1/trigger id 2 multishot/";
     Path matrix = file("m.cm", flows + "trigger id 1 barrier count 2");
     JsonNode json = Cli.of("fabric --trace {} --link opera --json --out {}", matrix, out()).json();
     // On a full mesh, each takes 4.1 us. The last one waits behind an ack as well.
@@ -295,7 +297,7 @@ class FabricCommandTest {
         "--racks 5000|--racks: must be a whole number from 1 to 4096",
         "--racks 4096 --hosts 1024|262144 hosts in all",
         "--depth 3|'--depth' is an option of trees",
-        "--loss 0.1|'--loss' is an option of trees",
+        "--jitter 1us|'--jitter' is an option of trees",
         "--engine live|a fabric runs on virtual or direct",
         "--queue 1000B|it must hold one packet, which has 1500B",
         "--param bulk=1MB|no parameter 'bulk'",

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rotortree.BadInputException;
 import org.rotortree.experiment.Comparison;
+import org.rotortree.experiment.Fabric;
 import org.rotortree.experiment.Run;
 import org.rotortree.experiment.Sweep;
 
@@ -46,7 +47,7 @@ class ReleasedApiTest {
   void everyReleasedFlagIsStillAScenarioKey(Release release, @TempDir Path folder)
       throws IOException {
     Map<String, Consumer<Path>> readers =
-        Map.of("run", Run::load, "compare", Comparison::load, "sweep", Sweep::load);
+        Map.of("run", Run::load, "compare", Comparison::load, "sweep", Sweep::load, "fabric", Fabric::load);
     for (String line : Files.readAllLines(release.file("flags.txt"))) {
       List<String> words = List.of(line.replaceAll(" -h --help|--|=", "").split(" "));
       Consumer<Path> reader = readers.get(words.get(0));

@@ -1,6 +1,6 @@
 package org.rotortree.transport.ndp;
 
-import java.util.ArrayDeque;
+import java.util.Arrays;
 import org.rotortree.transport.Packet;
 import org.rotortree.transport.QueueContext;
 import org.rotortree.transport.QueueDiscipline;
@@ -11,8 +11,12 @@ final class TrimmingQueue implements QueueDiscipline {
   private static final int MOST_CONTROL_IN_A_ROW = 10;
 
   private final QueueContext port;
-  private final ArrayDeque<Packet> control = new ArrayDeque<>(4);
-  private final ArrayDeque<Packet> data = new ArrayDeque<>(4);
+  // One ring holds both, as two would cost each packet more cache misses. Control has the even places and data the odd ones.
+  private Packet[] ring = new Packet[16];
+  private int firstControl;
+  private int controls;
+  private int firstData;
+  private int data;
   private long roomBytes;
   private int controlInARow;
 
@@ -23,36 +27,47 @@ final class TrimmingQueue implements QueueDiscipline {
 
   @Override
   public void enqueue(Packet packet) {
-    if (!packet.isData()) {
-      control.add(packet);
-      return;
+    if (packet.isData() && packet.wireBytes() > roomBytes && data > 0 && port.randomBelow(2) == 0) {
+      // Always trimming the arrival would starve one of two flows that are in step.
+      Packet last = ring[place(firstData + data - 1) + 1];
+      if (packet.wireBytes() <= roomBytes + last.wireBytes()) {
+        roomBytes += last.wireBytes();
+        data--;
+        port.trim(last);
+        append(last);
+      }
     }
-    // Always trimming the arrival would starve one of two flows that are in step.
-    if (packet.wireBytes() > roomBytes && !data.isEmpty() && packet.wireBytes() <= roomBytes + data.getLast().wireBytes() && port.randomBelow(2) == 0) {
-      roomBytes += data.getLast().wireBytes();
-      trim(data.removeLast());
-    }
-    if (packet.wireBytes() > roomBytes) {
-      trim(packet);
-    } else {
-      roomBytes -= packet.wireBytes();
-      data.add(packet);
-    }
+    if (packet.isData() && packet.wireBytes() > roomBytes) { port.trim(packet); }
+    append(packet);
   }
 
-  private void trim(Packet packet) {
-    port.trim(packet);
-    control.add(packet);
+  private int place(int position) { return (2 * position) & (ring.length - 1); }
+
+  private void append(Packet packet) {
+    if (2 * Math.max(controls, data) == ring.length) {
+      // With two copies in a row, every position finds its packet in the larger ring.
+      ring = Arrays.copyOf(ring, 2 * ring.length);
+      System.arraycopy(ring, 0, ring, ring.length / 2, ring.length / 2);
+    }
+    if (packet.isData()) {
+      roomBytes -= packet.wireBytes();
+      ring[place(firstData + data++) + 1] = packet;
+    } else {
+      ring[place(firstControl + controls++)] = packet;
+    }
   }
 
   @Override
   public Packet dequeue() {
-    if (!control.isEmpty() && (data.isEmpty() || controlInARow < MOST_CONTROL_IN_A_ROW)) {
-      controlInARow += data.isEmpty() ? 0 : 1;
-      return control.remove();
+    if (controls > 0 && (data == 0 || controlInARow < MOST_CONTROL_IN_A_ROW)) {
+      controlInARow += data == 0 ? 0 : 1;
+      controls--;
+      return ring[place(firstControl++)];
     }
+    Packet packet = ring[place(firstData++) + 1];
     controlInARow = 0;
-    roomBytes += data.element().wireBytes();
-    return data.remove();
+    data--;
+    roomBytes += packet.wireBytes();
+    return packet;
   }
 }

@@ -3,17 +3,24 @@ package org.rotortree.emulator.internal.sim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The owners that share a clock and, in each window, a thread. What they set for another partition's owners is handed over when the next window begins. */
 public final class Partition {
-  private static final int EVENTS_BETWEEN_LOOKS = 1024;
+  /** Those to whom events happen. */
+public interface Owners {
+  void handle(OwnedEvent event);
+
+  /** Reads some of what handling the event will need, changes nothing, and returns anything that depends on the reads. */
+  default int preload(OwnedEvent event) { return 0; }
+}
+
+private static final int EVENTS_BETWEEN_LOOKS = 1024;
 
   public final PartitionClock clock;
   private final int number;
   private final int[] partitionOf;
-  private final Consumer<OwnedEvent> handler;
+  private final Owners owners;
   // By the window's parity and the partition that they are for.
   private final List<List<OwnedEvent>> crossing = new ArrayList<>();
   private final int count;
@@ -22,12 +29,12 @@ public final class Partition {
   private long limitPicos;
   private long events;
 
-  Partition(int number, int count, int[] partitionOf, long usualDelayPicos, Consumer<OwnedEvent> handler) {
+  Partition(int number, int count, int[] partitionOf, long usualDelayPicos, Owners owners) {
     this.number = number;
     this.count = count;
     this.partitionOf = partitionOf;
-    this.handler = handler;
-    clock = new PartitionClock(usualDelayPicos);
+    this.owners = owners;
+    clock = new PartitionClock(usualDelayPicos, owners::preload);
     IntStream.range(0, 2 * count).forEach(i -> crossing.add(new ArrayList<>()));
   }
 
@@ -63,7 +70,7 @@ public final class Partition {
     limitPicos = endPicos;
     long done = 0;
     for (OwnedEvent event = clock.takeBefore(limitPicos); event != null; event = clock.takeBefore(limitPicos)) {
-      handler.accept(event);
+      owners.handle(event);
       if (++done % EVENTS_BETWEEN_LOOKS == 0 && ended.isDone()) { break; }
     }
     events = done;

@@ -1,22 +1,33 @@
 package org.rotortree.emulator.internal.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One partition's events, in a calendar queue: the near future is a ring of short buckets, each sorted when its time comes, and the far future is a heap. */
 public final class PartitionClock {
   private static final int BUCKETS = 1 << 15;
-  private static final int MOST_INSERTED = 24;
+  // Buckets are opened this many at a time, so that the reads of their events overlap.
+private static final int BATCH = 48;
+private static final int MOST_INSERTED = 32;
   private static final Comparator<OwnedEvent> ORDER = (one, other) -> one.picos != other.picos ? Long.compare(one.picos, other.picos) : Long.compare(one.order, other.order);
 
   private final int shift;
+private final ToIntFunction<OwnedEvent> preloader;
+private final OwnedEvent[] heads = new OwnedEvent[BATCH];
+private final @Nullable OwnedEvent[] walkers = new OwnedEvent[BATCH];
+// What the preloader read. Keeping it stops the compiler from dropping the reads.
+@SuppressWarnings("UnusedVariable")
+private int preloaded;
   private final @Nullable OwnedEvent[] buckets = new OwnedEvent[BUCKETS];
   private final long[] occupied = new long[BUCKETS / Long.SIZE];
   private final PriorityQueue<OwnedEvent> far = new PriorityQueue<>(ORDER);
   private long farBucket = Long.MAX_VALUE;
-  private int inRing;
+  private int occupiedCount;
   // The number of the bucket whose time has come, and its events that are left, in order.
   private long openBucket;
   private OwnedEvent[] open = new OwnedEvent[64];
@@ -24,8 +35,14 @@ public final class PartitionClock {
   private int end;
   private long nowPicos;
 
-  /** Events that lie up to this far ahead need no heap. It changes only the speed. */
-  public PartitionClock(long usualDelayPicos) {
+  /**
+ * Both arguments change only the speed.
+ *
+ * @param usualDelayPicos events that lie up to this far ahead need no heap
+ * @param preloader reads what an event will soon need. A large fabric's time goes into cache misses, and those of a batch of such reads overlap
+ */
+public PartitionClock(long usualDelayPicos, ToIntFunction<OwnedEvent> preloader) {
+this.preloader = preloader;
     shift = Long.SIZE - Long.numberOfLeadingZeros(usualDelayPicos / BUCKETS);
   }
 
@@ -51,9 +68,10 @@ public final class PartitionClock {
     } else if (bucket - openBucket < BUCKETS) {
       int index = (int) bucket & (BUCKETS - 1);
       event.later = buckets[index];
+occupiedCount += event.later == null ? 1 : 0;
       buckets[index] = event;
       occupied[index >> 6] |= 1L << index;
-      inRing++;
+      
     } else {
       far.add(event);
       farBucket = Math.min(farBucket, bucket);
@@ -82,7 +100,7 @@ public final class PartitionClock {
   }
 
   private long nextInRing() {
-    if (inRing == 0) { return Long.MAX_VALUE; }
+    if (occupiedCount == 0) { return Long.MAX_VALUE; }
     long bucket = openBucket + 1;
     long bits = occupied[((int) bucket & (BUCKETS - 1)) >> 6] >>> bucket;
     while (bits == 0) {
@@ -96,7 +114,7 @@ public final class PartitionClock {
   public long nextPicos() {
     if (first < end) { return open[first].picos; }
     long earliest = far.isEmpty() ? Long.MAX_VALUE : far.element().picos;
-    if (inRing > 0) {
+    if (occupiedCount > 0) {
       for (OwnedEvent event = buckets[(int) nextInRing() & (BUCKETS - 1)]; event != null; event = event.later) { earliest = Math.min(earliest, event.picos); }
     }
     return earliest;
@@ -114,34 +132,56 @@ public final class PartitionClock {
   }
 
   private boolean openNextBefore(long limitPicos) {
-    long inRingNext = nextInRing();
-    long bucket = Math.min(inRingNext, farBucket);
-    if (bucket > (limitPicos - 1) >> shift) { return false; }
+  long last = (limitPicos - 1) >> shift;
+  first = 0;
+  end = 0;
+  int count = 0;
+  
+  for (long bucket = nextInRing(); bucket <= Math.min(last, farBucket) && count < BATCH; bucket = nextInRing()) {
+    int index = (int) bucket & (BUCKETS - 1);
+    heads[count++] = requireNonNull(buckets[index]);
+    buckets[index] = null;
+    occupied[index >> 6] &= ~(1L << index);
+    occupiedCount--;
     openBucket = bucket;
-    first = 0;
-    end = 0;
-    if (bucket == inRingNext) {
-      int index = (int) bucket & (BUCKETS - 1);
-      OwnedEvent event = buckets[index];
-      buckets[index] = null;
-      occupied[index >> 6] &= ~(1L << index);
-      while (event != null) {
-        OwnedEvent next = event.later;
-        event.later = null;
-        append(event);
-        event = next;
-      }
-      inRing -= end;
-    }
-    while (farBucket == bucket) {
-      append(far.remove());
-      farBucket = far.isEmpty() ? Long.MAX_VALUE : far.element().picos >> shift;
-    }
-    if (end > MOST_INSERTED) {
-      Arrays.sort(open, 0, end, ORDER);
-    } else {
-      for (int i = 1; i < end; i++) { sink(i); }
-    }
-    return true;
   }
+  preloadChains(count);
+for (int i = 0; i < count; i++) {
+  int from = end;
+  for (OwnedEvent event = heads[i]; event != null; event = event.later) { append(event); }
+  sortFrom(from);
+}
+  if (count == 0 && farBucket <= last) { openBucket = farBucket; }
+  while (farBucket <= openBucket) {
+    insert(far.remove());
+    farBucket = far.isEmpty() ? Long.MAX_VALUE : far.element().picos >> shift;
+  }
+  for (int i = 0; i < end; i++) {
+    open[i].later = null;
+    preloaded += end < BATCH ? 0 : preloader.applyAsInt(open[i]);
+  }
+  return end > 0;
+}
+
+/** Walks all chains in step, as one after another would wait for each read. */
+private void preloadChains(int count) {
+  System.arraycopy(heads, 0, walkers, 0, count);
+  for (int left = count; left > 0; ) {
+    int kept = 0;
+    for (int i = 0; i < left; i++) { walkers[i] = requireNonNull(walkers[i]).later; }
+    for (int i = 0; i < left; i++) {
+      walkers[kept] = walkers[i];
+      kept += walkers[i] == null ? 0 : 1;
+    }
+    left = kept;
+  }
+}
+
+private void sortFrom(int from) {
+  if (end - from > MOST_INSERTED) {
+    Arrays.sort(open, from, end, ORDER);
+  } else {
+    for (int i = from + 1; i < end; i++) { sink(i); }
+  }
+}
 }

@@ -42,7 +42,7 @@ public final class Partitions implements AutoCloseable {
    * @param ended once it is done, partitions leave their window early
    * @param failure takes what a helper throws, and must complete {@code ended}
    */
-  public Partitions(int count, int owners, long usualDelayPicos, Consumer<OwnedEvent> handler, Future<?> ended, Consumer<Throwable> failure) {
+  public Partitions(int count, int owners, long usualDelayPicos, Partition.Owners handler, Future<?> ended, Consumer<Throwable> failure) {
     this.ended = ended;
     this.failure = failure;
     partitionOf = IntStream.range(0, owners).map(owner -> owner % count).toArray();

@@ -18,7 +18,7 @@ class PartitionClockTest {
   @Property(seed = "1", tries = 60)
   void eventsComeInTheOrderOfTimeAndThenOfTheirKey(@ForAll long seed) {
     Random random = new Random(seed);
-    PartitionClock clock = new PartitionClock(1L << random.nextInt(24));
+    PartitionClock clock = new PartitionClock(1L << random.nextInt(24), event -> 0);
     PriorityQueue<Mark> expected = new PriorityQueue<>(Comparator.<Mark>comparingLong(mark -> mark.due).thenComparingLong(mark -> mark.order));
     for (int step = 0; step < 500; step++) {
       for (int i = random.nextInt(random.nextInt(10) == 0 ? 60 : 3); i > 0; i--) {
@@ -37,7 +37,7 @@ class PartitionClockTest {
 
   @Test
   void itRefusesAPastTimeAndAnEventThatItHolds() {
-    PartitionClock clock = new PartitionClock(100);
+    PartitionClock clock = new PartitionClock(100, event -> 0);
     Mark mark = new Mark();
     clock.schedule(mark, 0, 5, 0);
     assertThatThrownBy(() -> clock.schedule(mark, 0, 6, 1)).hasMessageContaining("already holds");

@@ -41,6 +41,8 @@ abstract sealed class FlowEnd implements FlowContext permits Inbound, Outbound {
 
   abstract void receive(FabricPacket packet);
 
+abstract int preload();
+
   /** Whether it goes by the schedule's bulk queues, and not by the run's transport. */
   final boolean isBulk() { return spec.routing() == Routing.HELD && rack.circuits.timetable() != null; }
 

@@ -58,7 +58,12 @@ routed = null;
     }
   }
 
-  private Router router(int routing) {
+  int preload(int target) {
+  int port = table.firstKnownPort(target);
+  return (port < ports.length ? ports[port].preload() : 0);
+}
+
+private Router router(int routing) {
     Router router = routers[routing];
     if (router == null) {
       router = requireNonNull((routing == 0 ? rack.setup.routing() : RoutingSchemes.of(Routing.values()[routing - 1])).newRouter(this), "newRouter returned null");

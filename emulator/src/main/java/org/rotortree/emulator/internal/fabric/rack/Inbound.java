@@ -32,7 +32,10 @@ public final class Inbound extends FlowEnd implements ReceiverContext {
     host.up.serveTurns();
   }
 
-  private boolean isNew(long position) {
+  @Override
+int preload() { return (int) ahead[0] + (receiver instanceof BulkReceiver ? 1 : 0) + host.up.preload(); }
+
+private boolean isNew(long position) {
     if (position < firstMissing) { return false; }
     while (position - firstMissing >= (long) Long.SIZE * ahead.length) { grow(); }
     if (has(ahead, position)) { return false; }

@@ -49,7 +49,10 @@ final class Outbound extends FlowEnd implements SenderContext {
     host.up.serveTurns();
   }
 
-  long unsentBytes() { return closed || firstUnsent == packets ? 0 : firstUnsent == 0 ? spec.bytes() : (packets - firstUnsent) * rack.setup.timing().mtuBytes(); }
+  @Override
+int preload() { return (sender instanceof BulkSender ? 1 : 0) + host.up.preload(); }
+
+long unsentBytes() { return closed || firstUnsent == packets ? 0 : firstUnsent == 0 ? spec.bytes() : (packets - firstUnsent) * rack.setup.timing().mtuBytes(); }
 
   @Override
   public void send(long position, long value, long stamp) {

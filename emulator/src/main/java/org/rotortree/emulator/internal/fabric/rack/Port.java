@@ -66,7 +66,9 @@ abstract sealed class Port extends RackEvent permits CircuitPort, HostUplink, Ho
     if (isIdle()) { fire(); } else { wakeWhenFree(); }
   }
 
-  final boolean hasQueued() { return queue != null && !queue.isEmpty(); }
+  final int preload() { return (int) busyUntilPicos + (queue == null ? 0 : queue.preload()); }
+
+final boolean hasQueued() { return queue != null && !queue.isEmpty(); }
 
   /** Gives up the packets that wait. */
   void empty(Consumer<FabricPacket> taker) {

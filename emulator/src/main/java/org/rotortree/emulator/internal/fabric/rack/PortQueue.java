@@ -38,7 +38,9 @@ final class PortQueue implements QueueContext {
 
   boolean isEmpty() { return count == 0; }
 
-  void add(FabricPacket packet) {
+  int preload() { return count + (discipline.getClass() == QueueDiscipline.class ? 1 : 0); }
+
+void add(FabricPacket packet) {
     count++;
     packet.flags |= FabricPacket.QUEUED;
     packet.queuedPicos = rack.nowPicos();

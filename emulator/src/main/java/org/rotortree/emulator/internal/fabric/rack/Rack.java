@@ -88,7 +88,17 @@ public final class Rack extends Hosted<OwnedEvent> {
     }
   }
 
-  private void arrive(FabricPacket packet) {
+  /** See {@link Partition.Owners#preload}. */
+public int preload(OwnedEvent event) {
+  if (!(event instanceof FabricPacket packet)) { return event instanceof Port port ? port.preload() : 0; }
+  if (packet.has(FabricPacket.ON_LAST_LINK)) {
+    FlowEnd end = flows.find(packet.slot, packet.flow);
+    return end == null ? 0 : end.preload();
+  }
+  return packet.destinationRack == number ? hosts[packet.host].down.preload() : forwarding.preload(packet.destinationRack);
+}
+
+private void arrive(FabricPacket packet) {
     if (packet.has(FabricPacket.ON_LAST_LINK)) {
       outbox.packetsAlive--;
       FlowEnd end = flows.find(packet.slot, packet.flow);

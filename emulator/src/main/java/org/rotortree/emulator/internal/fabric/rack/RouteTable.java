@@ -52,7 +52,10 @@ final class RouteTable {
     return entry != 0 && rack.nowPicos() < validUntilPicos ? entry : search(target);
   }
 
-  int count(int entry) { return masked ? Integer.bitCount(entry) - 1 : lists.getInt(entry & ~KNOWN); }
+  /** The first port of an entry that is there already; otherwise a number past the last port. */
+int firstKnownPort(int target) { return masked && target < entries.length ? Integer.numberOfTrailingZeros(entries[target]) : Integer.MAX_VALUE; }
+
+int count(int entry) { return masked ? Integer.bitCount(entry) - 1 : lists.getInt(entry & ~KNOWN); }
 
   int port(int entry, int nth) {
     if (!masked) { return lists.getInt((entry & ~KNOWN) + 1 + nth); }

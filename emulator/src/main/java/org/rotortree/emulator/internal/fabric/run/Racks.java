@@ -23,7 +23,7 @@ import org.rotortree.metrics.internal.fabric.FabricFacts;
 import org.rotortree.topology.internal.fabric.WiringChecks;
 
 /** A run's racks and switches, in their partitions. */
-final class Racks implements AutoCloseable {
+final class Racks implements Partition.Owners, AutoCloseable {
   final Rack[] all;
   final int[] ports;
   final Outbox[] outboxes;
@@ -38,22 +38,27 @@ final class Racks implements AutoCloseable {
     if (facts.controlled()) { Arrays.fill(ports, 0, facts.racks(), facts.ports()); }
     CycleTimetable times = job.wiring().schedule().map(schedule -> new CycleTimetable(schedule, facts.racks(), facts.ports(), job.timing())).orElse(null);
     circuits = new CircuitState(facts.racks(), ports, job.failures().at(-1, facts.racks()), times);
-    Rack[] racks = new Rack[ports.length];
-    all = racks;
+    all = new Rack[ports.length];
     long hop = Math.max(job.timing().crossingPicos(job.timing().fullBytes()), job.timing().host().sendingPicos(job.timing().fullBytes()));
     // On a fast schedule, most events are waits for a slot.
     long usualDelay = Math.max(hop, Math.min(job.racks().transport().waitPicos() / 4, 32 * Math.min(hop, Long.MAX_VALUE / 64)));
-    partitions = new Partitions(partitionCount, all.length, usualDelay, event -> racks[event.owner()].tell(event), runtime.ended, runtime::fail);
+    partitions = new Partitions(partitionCount, all.length, usualDelay, this, runtime.ended, runtime::fail);
     outboxes = new Outbox[partitionCount];
     for (int partition = 0; partition < partitionCount; partition++) {
       Partition own = partitions.get(partition);
       outboxes[partition] = new Outbox();
       Rack.Surroundings around = new Rack.Surroundings(own, outboxes[partition], circuits, (callee, cause) -> runtime.fail(blamed(runtime, callee, cause, own.clock.nowPicos())), tap);
-      membersOf(partition).forEach(number -> racks[number] = new Rack(number, ports[number], job.racks(), around));
+      membersOf(partition).forEach(number -> all[number] = new Rack(number, ports[number], job.racks(), around));
     }
   }
 
-  private static Throwable blamed(FabricRuntime runtime, Rack.Callee callee, Throwable cause, long nowPicos) {
+  @Override
+public void handle(OwnedEvent event) { all[event.owner()].tell(event); }
+
+@Override
+public int preload(OwnedEvent event) { return all[event.owner()].preload(event); }
+
+private static Throwable blamed(FabricRuntime runtime, Rack.Callee callee, Throwable cause, long nowPicos) {
     return callee == Rack.Callee.NOBODY || cause instanceof RunFailure || cause instanceof OutOfMemoryError ? cause : new UserCodeFailure(runtime.nameOf(callee), "at " + Picos.readable(Picos.toSeconds(nowPicos)), cause);
   }
 
