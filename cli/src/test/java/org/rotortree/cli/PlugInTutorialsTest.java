@@ -23,10 +23,11 @@ class PlugInTutorialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"algorithm, overtake, 3", "topology, b-matching, 1"})
+  @CsvSource({"algorithm, overtake, 3", "topology, b-matching, 2", "transport, delay, 1"})
   void everyCommandPrintsWhatThePageShows(String tutorial, String artifact, int commands)
       throws IOException {
-    String page = Files.readString(Path.of("../docs/tutorial-" + tutorial + ".md"));
+    Path path = Path.of("../docs/tutorial-" + tutorial + ".md");
+String page = Files.readString(path);
     for (MatchResult file : find("`([\\w./-]+)`:\\s+```\\w*\n([^`]*)```", page)) {
       Cli.write(project.resolve(file.group(1)), file.group(2));
     }
@@ -50,7 +51,11 @@ class PlugInTutorialsTest {
                       .map(word -> paths.getOrDefault(word, word))
                       .toArray();
               String printed = Cli.of("{} ".repeat(words.length), words).succeeded().out();
-              assertThat(new ManualPage.Example(List.of(), example.group(2), 0).shows(printed))
+              ManualPage.Example shown = new ManualPage.Example(List.of(), example.group(2), 0);
+if (!shown.shows(printed) && "rewrite".equals(System.getProperty("manual"))) {
+  Files.writeString(path, Files.readString(path).replace(example.group(), example.group().replace(example.group(2), shown.updated(printed))));
+}
+assertThat(shown.shows(printed))
                   .as("%s prints%n%s", example.group(1), printed)
                   .isTrue();
             });

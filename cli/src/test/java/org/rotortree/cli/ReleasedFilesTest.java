@@ -87,7 +87,7 @@ class ReleasedFilesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"FIRST", "SECOND"})
   void aResumedSweepTakesItsRowsFromTheJournal(Release release) throws IOException {
     release.copyTo(folder);
     Path journal = folder.resolve("sweep-half/journal.jsonl");

@@ -116,7 +116,7 @@ public final class SweepFile {
     if (!SweepGrid.SWEPT.contains(setting)
         || !(entry.getValue() instanceof ConfigList values)
         || (setting.shape().isList()
-            && !setting.equals(FabricKeys.TOPOLOGY)
+            && !List.of(FabricKeys.TOPOLOGY, FabricKeys.TRANSPORT).contains(setting)
             && values.stream()
                 .noneMatch(item -> item instanceof ConfigList || item instanceof ConfigObject)
             && !repeatsAParameter(setting, values))) {
