@@ -93,8 +93,11 @@ class FabricCommandTest {
                 .asText())
         .isEqualTo("rotor");
     Cli.of("run {}", out()).refuses("scenario.conf:", "Only a fabric has it");
-    assertThat(RunFolder.open(out()).fabricResults()).map(FabricResult::topology).containsExactly("rotor");
-assertThatThrownBy(() -> RunFolder.open(out()).results()).hasMessageContaining("a fabric's folder");
+    assertThat(RunFolder.open(out()).fabricResults())
+        .map(FabricResult::topology)
+        .containsExactly("rotor");
+    assertThatThrownBy(() -> RunFolder.open(out()).results())
+        .hasMessageContaining("a fabric's folder");
   }
 
   @Test

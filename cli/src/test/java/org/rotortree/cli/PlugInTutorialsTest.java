@@ -27,7 +27,7 @@ class PlugInTutorialsTest {
   void everyCommandPrintsWhatThePageShows(String tutorial, String artifact, int commands)
       throws IOException {
     Path path = Path.of("../docs/tutorial-" + tutorial + ".md");
-String page = Files.readString(path);
+    String page = Files.readString(path);
     for (MatchResult file : find("`([\\w./-]+)`:\\s+```\\w*\n([^`]*)```", page)) {
       Cli.write(project.resolve(file.group(1)), file.group(2));
     }
@@ -52,10 +52,15 @@ String page = Files.readString(path);
                       .toArray();
               String printed = Cli.of("{} ".repeat(words.length), words).succeeded().out();
               ManualPage.Example shown = new ManualPage.Example(List.of(), example.group(2), 0);
-if (!shown.shows(printed) && "rewrite".equals(System.getProperty("manual"))) {
-  Files.writeString(path, Files.readString(path).replace(example.group(), example.group().replace(example.group(2), shown.updated(printed))));
-}
-assertThat(shown.shows(printed))
+              if (!shown.shows(printed) && "rewrite".equals(System.getProperty("manual"))) {
+                Files.writeString(
+                    path,
+                    Files.readString(path)
+                        .replace(
+                            example.group(),
+                            example.group().replace(example.group(2), shown.updated(printed))));
+              }
+              assertThat(shown.shows(printed))
                   .as("%s prints%n%s", example.group(1), printed)
                   .isTrue();
             });

@@ -28,22 +28,25 @@ public final class ScenarioReader {
   public static final Setting<Path> FILES = Setting.paths("scenario files", "FILE", "");
 
   /** The key under which a fabric's folder says which model made its figures. */
-public static final String MODEL_KEY = "model-version";
+  public static final String MODEL_KEY = "model-version";
 
-/** The folder's scenario, if an earlier model made its figures. Users do not set this. */
-public static final Setting<String> EARLIER_MODEL = Setting.list("earlier model", "FILE", text -> text, "");
+  /** The folder's scenario, if an earlier model made its figures. Users do not set this. */
+  public static final Setting<String> EARLIER_MODEL =
+      Setting.list("earlier model", "FILE", text -> text, "");
 
-private ScenarioReader() {}
+  private ScenarioReader() {}
 
   /** Reads a scenario, or a run folder's. */
   public static Settings read(Path named, List<Setting<?>> known) {
     Path file = Files.isDirectory(named) ? named.resolve("scenario.conf") : named;
     Hocon.Parsed parsed = Hocon.read(file);
     Settings settings = noting(parsed, settings(withoutVersions(parsed.keys(), file), known));
-    if (parsed.keys().containsKey(VERSION_KEY) && settings.has(FabricKeys.TOPOLOGY) && !parsed.keys().containsKey(MODEL_KEY)) {
-  settings = settings.withAll(EARLIER_MODEL, List.of(file.toString()));
-}
-// A folder's scenario that does not name the order is from before rows were sorted.
+    if (parsed.keys().containsKey(VERSION_KEY)
+        && settings.has(FabricKeys.TOPOLOGY)
+        && !parsed.keys().containsKey(MODEL_KEY)) {
+      settings = settings.withAll(EARLIER_MODEL, List.of(file.toString()));
+    }
+    // A folder's scenario that does not name the order is from before rows were sorted.
     boolean unsorted =
         parsed.keys().containsKey(VERSION_KEY)
             && settings.has(TraceKeys.SHA256)
@@ -95,7 +98,13 @@ private ScenarioReader() {}
     }
     replaced.removeIf(setting -> !base.isStored(setting));
     boolean rechosen =
-        Stream.of(Keys.ALGORITHM, Keys.PROTOCOL, FabricKeys.TOPOLOGY, FabricKeys.PATTERN, FabricKeys.TRANSPORT, FabricKeys.ROUTING)
+        Stream.of(
+                    Keys.ALGORITHM,
+                    Keys.PROTOCOL,
+                    FabricKeys.TOPOLOGY,
+                    FabricKeys.PATTERN,
+                    FabricKeys.TRANSPORT,
+                    FabricKeys.ROUTING)
                 .anyMatch(over::has)
             || (over.has(Keys.TRACE) && base.has(FabricKeys.PATTERN));
     return (rechosen && base.isStored(Keys.PARAM) ? base.withSpareParameters() : base)

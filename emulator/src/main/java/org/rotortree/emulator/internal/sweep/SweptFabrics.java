@@ -45,7 +45,9 @@ final class SweptFabrics implements SweptNetwork {
       List.of(
           Keys.ENGINE,
           Keys.THREADS,
-          Keys.STALL_TIMEOUT, FabricKeys.PARTITIONS, FabricKeys.SCHEDULE,
+          Keys.STALL_TIMEOUT,
+          FabricKeys.PARTITIONS,
+          FabricKeys.SCHEDULE,
           Keys.PLUGIN,
           Keys.TRACE,
           FabricKeys.GRAPH,
@@ -73,14 +75,23 @@ final class SweptFabrics implements SweptNetwork {
     FabricPlan plan = FabricPlanner.plan(settings.withSpareParameters(), inputs);
     if (plan.jobs().size() > 1) {
       boolean topologies = Values.items(settings.all(FabricKeys.TOPOLOGY)).size() > 1;
-throw topologies ? settings.refuse(FabricKeys.TOPOLOGY, "a point has one topology; write several as a list, as in [expander, rotor]") : settings.refuse(FabricKeys.TRANSPORT, "a point has one transport; write several as a list, as in [ndp, dctcp]");
+      throw topologies
+          ? settings.refuse(
+              FabricKeys.TOPOLOGY,
+              "a point has one topology; write several as a list, as in [expander, rotor]")
+          : settings.refuse(
+              FabricKeys.TRANSPORT,
+              "a point has one transport; write several as a list, as in [ndp, dctcp]");
     }
     List<Object> described =
         List.of(
             settings.only(FabricKeys.ALL).without(INCIDENTAL).texts(),
             plan.workload().trace().map(FlowTrace::sha256).orElse(""),
-            // Journals keep a digest of this, so a newer kind of file counts only where it is given.
-Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.of(FabricKeys.SCHEDULE).filter(settings::has))
+            // Journals keep a digest of this, so a newer kind of file counts only where it is
+            // given.
+            Stream.concat(
+                    Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES),
+                    Stream.of(FabricKeys.SCHEDULE).filter(settings::has))
                 .map(key -> settings.all(key).stream().map(Digests::ofFile).toList())
                 .toList());
     plan.workload().trace().ifPresent(inputs::giveBack);
@@ -102,7 +113,10 @@ Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.o
       runner =
           (settings, control) ->
               FabricOrders.run(
-                  settings.with(Keys.THREADS, Math.max(1, Math.min(threads, runs))), inputs, engines.system(), control);
+                  settings.with(Keys.THREADS, Math.max(1, Math.min(threads, runs))),
+                  inputs,
+                  engines.system(),
+                  control);
       return () -> threads;
     }
     Coordinator cluster = engines.cluster(workers, monitor);
@@ -125,11 +139,17 @@ Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.o
           });
     }
     Catalog catalog = inputs.catalog(settings);
-    List<Object> parts = new ArrayList<>(List.of(catalog.pattern(settings.get(FabricKeys.PATTERN)), catalog.algorithm(settings.get(Keys.ALGORITHM))));
-Values.items(settings.all(FabricKeys.TOPOLOGY)).forEach(name -> parts.add(catalog.topology(name)));
-Values.items(settings.all(FabricKeys.TRANSPORT)).forEach(name -> parts.add(catalog.transport(name)));
-settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
-return cluster.run(
+    List<Object> parts =
+        new ArrayList<>(
+            List.of(
+                catalog.pattern(settings.get(FabricKeys.PATTERN)),
+                catalog.algorithm(settings.get(Keys.ALGORITHM))));
+    Values.items(settings.all(FabricKeys.TOPOLOGY))
+        .forEach(name -> parts.add(catalog.topology(name)));
+    Values.items(settings.all(FabricKeys.TRANSPORT))
+        .forEach(name -> parts.add(catalog.transport(name)));
+    settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
+    return cluster.run(
         FabricOrders.order(settings.without(List.of(Keys.THREADS)), List.copyOf(files.keySet())),
         List.copyOf(files.values()),
         parts,

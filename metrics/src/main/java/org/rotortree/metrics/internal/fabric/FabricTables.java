@@ -27,7 +27,10 @@ public final class FabricTables {
             .with("packets", run.packets())
             .with("delivered_bytes", run.deliveredBytes())
             .with("mean_hops", run.meanHops())
-            .withAll(run.counts().total().counts().fields()).with("looped", run.counts().trouble().looped()).with("failed_flows", run.failedFlows()).with("most_stored_bytes", run.mostStoredBytes())
+            .withAll(run.counts().total().counts().fields())
+            .with("looped", run.counts().trouble().looped())
+            .with("failed_flows", run.failedFlows())
+            .with("most_stored_bytes", run.mostStoredBytes())
             .with("circuit_changes", run.circuitChanges())
             .with("dark_share", run.darkShare())
             .with("offered_load", run.offeredLoad())
@@ -79,7 +82,8 @@ public final class FabricTables {
                     .with("longest_queue_bytes", link.longestQueueBytes())
                     .with("trimmed", link.trimmed())
                     .with("wire_bytes", link.wireBytes())
-                    .with("lit_s", link.litPicos() / Picos.PER_SECOND).with("dropped", link.dropped()));
+                    .with("lit_s", link.litPicos() / Picos.PER_SECOND)
+                    .with("dropped", link.dropped()));
   }
 
   /** The circuits that were lit at the end, as an edge list, which {@code --graph} reads. */

@@ -26,11 +26,14 @@ public final class WiringChecks {
               .formatted((long) racks + wiring.switches(), MOST_SWITCHES));
     }
     if (wiring.schedule().isPresent()) {
-  if (wiring.switches() > 0) { throw new BadInputException("a schedule joins only racks, and it has switches without hosts"); }
-  ScheduleChecks.require(wiring.schedule().get(), racks, site.ports());
-  return;
-}
-int[] used = portsUsed(wiring, racks);
+      if (wiring.switches() > 0) {
+        throw new BadInputException(
+            "a schedule joins only racks, and it has switches without hosts");
+      }
+      ScheduleChecks.require(wiring.schedule().get(), racks, site.ports());
+      return;
+    }
+    int[] used = portsUsed(wiring, racks);
     for (int rack = 0; rack < racks; rack++) {
       if (used[rack] > site.ports()) {
         throw new BadInputException(

@@ -130,7 +130,16 @@ public final class TraceSupply implements FlowSupply {
                     long picos = row[FlowTrace.TIME];
                     job.pause(
                         picos == RequestSink.UNKNOWN ? 0 : picos - earliest,
-                        acknowledged == null ? () -> job.send(flow.source(), flow.destination(), flow.bytes(), arrived) : () -> job.send(flow.source(), flow.destination(), flow.bytes(), arrived, acknowledged));
+                        acknowledged == null
+                            ? () ->
+                                job.send(flow.source(), flow.destination(), flow.bytes(), arrived)
+                            : () ->
+                                job.send(
+                                    flow.source(),
+                                    flow.destination(),
+                                    flow.bytes(),
+                                    arrived,
+                                    acknowledged));
                   }));
     }
 

@@ -36,16 +36,22 @@ public record FabricSizes(int racks, int hosts, int ports) {
   }
 
   /** The settings, with the sizes that a schedule's file gives. */
-static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
-  if (settings.find(FabricKeys.RACKS).orElse(slots.racks()) != slots.racks()) {
-    throw settings.refuse(FabricKeys.RACKS, settings.get(FabricKeys.SCHEDULE) + " has " + slots.racks() + " racks; leave this out");
+  static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
+    if (settings.find(FabricKeys.RACKS).orElse(slots.racks()) != slots.racks()) {
+      throw settings.refuse(
+          FabricKeys.RACKS,
+          settings.get(FabricKeys.SCHEDULE) + " has " + slots.racks() + " racks; leave this out");
+    }
+    settings.find(FabricKeys.PORTS).ifPresent(slots::requirePorts);
+    Settings sized =
+        Settings.NONE.with(FabricKeys.RACKS, slots.racks()).with(FabricKeys.PORTS, slots.ports());
+    return (slots.hosts().isPresent()
+            ? sized.with(FabricKeys.HOSTS, slots.hosts().getAsInt())
+            : sized)
+        .overriddenBy(settings);
   }
-  settings.find(FabricKeys.PORTS).ifPresent(slots::requirePorts);
-  Settings sized = Settings.NONE.with(FabricKeys.RACKS, slots.racks()).with(FabricKeys.PORTS, slots.ports());
-  return (slots.hosts().isPresent() ? sized.with(FabricKeys.HOSTS, slots.hosts().getAsInt()) : sized).overriddenBy(settings);
-}
 
-/** How far a trace's labels may go, by the sizes that are known before it is read. */
+  /** How far a trace's labels may go, by the sizes that are known before it is read. */
   static FlowTrace.Room room(Settings settings, Optional<GraphFiles.Graph> graph) {
     Optional<Integer> racks = racksGiven(settings, graph);
     Optional<Integer> hosts = hostsGiven(settings, graph);

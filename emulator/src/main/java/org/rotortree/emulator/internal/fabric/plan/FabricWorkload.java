@@ -31,14 +31,19 @@ import org.rotortree.traffic.internal.supply.TraceSupply;
  */
 public record FabricWorkload(
     FabricSizes sizes,
-    Optional<GraphFiles.Graph> graph, Optional<ScheduleFiles.Slots> schedule, Offer offer,
+    Optional<GraphFiles.Graph> graph,
+    Optional<ScheduleFiles.Slots> schedule,
+    Offer offer,
     Optional<FlowTrace> trace,
     Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
   static FabricWorkload open(Settings given, Inputs inputs) {
-Optional<ScheduleFiles.Slots> schedule = given.find(FabricKeys.SCHEDULE).map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
-Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
+    Optional<ScheduleFiles.Slots> schedule =
+        given
+            .find(FabricKeys.SCHEDULE)
+            .map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
+    Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
     Optional<GraphFiles.Graph> graph =
         settings.find(FabricKeys.GRAPH).map(file -> GraphFiles.read(file, FabricKeys.MOST_RACKS));
     if (settings.has(FlowKeys.SIZES) && settings.has(Keys.PAYLOAD)) {
@@ -62,7 +67,9 @@ Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orE
               () -> inputs.catalog(settings).pattern(settings.get(FabricKeys.PATTERN)));
       return new FabricWorkload(
           FabricSizes.of(settings, graph, Optional.empty()),
-          graph, schedule, offer,
+          graph,
+          schedule,
+          offer,
           Optional.empty(),
           Optional.of(pattern));
     }
@@ -112,8 +119,11 @@ Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orE
         read ->
             read.notes()
                 .forEach(note -> remarks.accept(settings.get(FabricKeys.GRAPH) + ": " + note)));
-    schedule.ifPresent(read -> read.notes().forEach(note -> remarks.accept(settings.get(FabricKeys.SCHEDULE) + ": " + note)));
-LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
+    schedule.ifPresent(
+        read ->
+            read.notes()
+                .forEach(note -> remarks.accept(settings.get(FabricKeys.SCHEDULE) + ": " + note)));
+    LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
     remarkOnTwoEnds(settings, FlowKeys.FLOWS, FabricKeys.DURATION, remarks);
     remarkOnTwoEnds(settings, FabricKeys.DURATION, FlowKeys.FLOWS, remarks);
     if (trace.isPresent()) {

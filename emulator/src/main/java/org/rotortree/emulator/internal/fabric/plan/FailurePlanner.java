@@ -37,53 +37,112 @@ final class FailurePlanner {
   /** Refuses an outage of two switches that none of the wirings can ever join. */
   static void requireCircuits(Settings settings, List<FabricJob> jobs) {
     for (PartOutage outage : jobs.get(0).failures().outages()) {
-      if (outage.part() == PartOutage.Part.CIRCUITS && jobs.stream().noneMatch(job -> job.facts().controlled() || job.wiring().circuits().contains(new Circuit(outage.first(), outage.second())))) {
-        throw settings.refuse(FailureKeys.OUTAGE, "there are no " + outage.name() + "; circuits.csv of --out lists those that exist");
+      if (outage.part() == PartOutage.Part.CIRCUITS
+          && jobs.stream()
+              .noneMatch(
+                  job ->
+                      job.facts().controlled()
+                          || job.wiring()
+                              .circuits()
+                              .contains(new Circuit(outage.first(), outage.second())))) {
+        throw settings.refuse(
+            FailureKeys.OUTAGE,
+            "there are no " + outage.name() + "; circuits.csv of --out lists those that exist");
       }
     }
   }
 
   static FailurePlan plan(Settings settings, FabricSizes sizes, Wiring wiring) {
     FailurePlanner planner = new FailurePlanner(settings, sizes, wiring);
-    List<PartOutage> outages = Stream.of(planner.read(FailureKeys.OUTAGE, planner::ofCircuits), planner.read(FailureKeys.CRASH, planner::ofRack), planner.read(FailureKeys.SWITCH_OUTAGE, planner::ofSwitch)).flatMap(List::stream).toList();
-    return new FailurePlan(settings.get(FailureKeys.LOSS), outages, planner.deadPorts(), settings.get(FailureKeys.DETECTION_DELAY));
+    List<PartOutage> outages =
+        Stream.of(
+                planner.read(FailureKeys.OUTAGE, planner::ofCircuits),
+                planner.read(FailureKeys.CRASH, planner::ofRack),
+                planner.read(FailureKeys.SWITCH_OUTAGE, planner::ofSwitch))
+            .flatMap(List::stream)
+            .toList();
+    return new FailurePlan(
+        settings.get(FailureKeys.LOSS),
+        outages,
+        planner.deadPorts(),
+        settings.get(FailureKeys.DETECTION_DELAY));
   }
 
-  private List<PartOutage> read(Setting<Values.DownPeriod> key, Function<Values.DownPeriod, PartOutage> reader) {
+  private List<PartOutage> read(
+      Setting<Values.DownPeriod> key, Function<Values.DownPeriod, PartOutage> reader) {
     return settings.blaming(key, () -> settings.all(key).stream().map(reader).toList());
   }
 
   private int switchNamed(String name) {
     int last = sizes.racks() + wiring.switches() - 1;
     if (!name.matches("\\d{1,9}") || Integer.parseInt(name) > last) {
-      throw new BadInputException("there is no rack or switch " + Names.quote(name) + "; they are numbered from 0 to " + last);
+      throw new BadInputException(
+          "there is no rack or switch "
+              + Names.quote(name)
+              + "; they are numbered from 0 to "
+              + last);
     }
     return Integer.parseInt(name);
   }
 
   private PartOutage ofCircuits(Values.DownPeriod down) {
     String[] ends = down.part().split("-", -1);
-    if (ends.length != 2 || ends[0].strip().equals(ends[1].strip())) { throw new BadInputException(Names.quote(down.part()) + " is not two racks, as in 0-5:1ms..3ms"); }
-    return new PartOutage(PartOutage.Part.CIRCUITS, switchNamed(ends[0].strip()), switchNamed(ends[1].strip()), down.fromPicos(), down.untilPicos(), "circuits " + down.part());
+    if (ends.length != 2 || ends[0].strip().equals(ends[1].strip())) {
+      throw new BadInputException(
+          Names.quote(down.part()) + " is not two racks, as in 0-5:1ms..3ms");
+    }
+    return new PartOutage(
+        PartOutage.Part.CIRCUITS,
+        switchNamed(ends[0].strip()),
+        switchNamed(ends[1].strip()),
+        down.fromPicos(),
+        down.untilPicos(),
+        "circuits " + down.part());
   }
 
   private PartOutage ofRack(Values.DownPeriod down) {
     int number = switchNamed(down.part());
-    return new PartOutage(PartOutage.Part.RACK, number, 0, down.fromPicos(), down.untilPicos(), (number < sizes.racks() ? "rack " : "switch ") + down.part());
+    return new PartOutage(
+        PartOutage.Part.RACK,
+        number,
+        0,
+        down.fromPicos(),
+        down.untilPicos(),
+        (number < sizes.racks() ? "rack " : "switch ") + down.part());
   }
 
   private PartOutage ofSwitch(Values.DownPeriod down) {
     if (!down.part().matches("\\d{1,9}") || Integer.parseInt(down.part()) >= sizes.ports()) {
-      throw new BadInputException("there is no port " + Names.quote(down.part()) + "; each rack's are numbered from 0 to " + (sizes.ports() - 1));
+      throw new BadInputException(
+          "there is no port "
+              + Names.quote(down.part())
+              + "; each rack's are numbered from 0 to "
+              + (sizes.ports() - 1));
     }
-    return new PartOutage(PartOutage.Part.OPTICAL_SWITCH, Integer.parseInt(down.part()), 0, down.fromPicos(), down.untilPicos(), "port " + down.part() + " of every rack");
+    return new PartOutage(
+        PartOutage.Part.OPTICAL_SWITCH,
+        Integer.parseInt(down.part()),
+        0,
+        down.fromPicos(),
+        down.untilPicos(),
+        "port " + down.part() + " of every rack");
   }
 
-  /** A larger share keeps the ports of a smaller one, so that a sweep's points differ only by the further ports. */
+  /**
+   * A larger share keeps the ports of a smaller one, so that a sweep's points differ only by the
+   * further ports.
+   */
   private Set<PortId> deadPorts() {
     int all = sizes.racks() * sizes.ports();
     long dead = Math.round(settings.get(FailureKeys.FAILED_PORTS) * all);
     long seed = Seeds.child(settings.get(Keys.SEED), "failed ports");
-    return dead == 0 ? Set.of() : IntStream.range(0, all).boxed().sorted(Comparator.comparingLong(port -> Seeds.hash(seed, port))).limit(dead).map(port -> new PortId(port / sizes.ports(), port % sizes.ports())).collect(Collectors.toSet());
+    return dead == 0
+        ? Set.of()
+        : IntStream.range(0, all)
+            .boxed()
+            .sorted(Comparator.comparingLong(port -> Seeds.hash(seed, port)))
+            .limit(dead)
+            .map(port -> new PortId(port / sizes.ports(), port % sizes.ports()))
+            .collect(Collectors.toSet());
   }
 }
