@@ -94,7 +94,7 @@ public final class TransportKit {
             0,
             0,
             new RackSetup(
-                1, 1, 2, 1, TIMING, setup, RoutingSchemes.SHORTEST, ParameterValues.NONE, null, 0),
+                1, 1, 2, 1, TIMING, setup, RoutingSchemes.SHORTEST, ParameterValues.NONE, null, null, ParameterValues.NONE, 0),
             new Rack.Surroundings(
                 partitions.get(0),
                 outbox,

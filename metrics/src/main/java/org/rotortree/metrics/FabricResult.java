@@ -1,6 +1,7 @@
 package org.rotortree.metrics;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rotortree.topology.fabric.Circuit;
@@ -53,7 +54,13 @@ public interface FabricResult {
     return 0;
   }
 
-  /** The most data that one switch held at once. */
+  /** The messages that racks sent each other under a rack protocol. */
+default long protocolMessages() { return 0; }
+
+/** A rack protocol's own counters, by name. */
+default Map<String, Long> counters() { return Map.of(); }
+
+/** The most data that one switch held at once. */
   default long mostStoredBytes() {
     return 0;
   }

@@ -19,6 +19,7 @@ public final class Wiring {
   private @Nullable Schedule schedule;
   private @Nullable RoutingScheme defaultRouting;
   private @Nullable BulkRelay bulkRelay;
+private @Nullable RackProtocol<?> protocol;
 
   private Wiring(List<Circuit> circuits) {
     this.circuits = circuits;
@@ -32,6 +33,7 @@ public final class Wiring {
     copy.schedule = schedule;
     copy.defaultRouting = defaultRouting;
     copy.bulkRelay = bulkRelay;
+copy.protocol = protocol;
     change.accept(copy);
     return copy;
   }
@@ -63,6 +65,7 @@ public final class Wiring {
         copy -> {
           copy.controller = requireNonNull(own);
           copy.schedule = null;
+copy.protocol = null;
         });
   }
 
@@ -71,7 +74,16 @@ public final class Wiring {
     return with(copy -> copy.schedule = requireNonNull(own));
   }
 
-  /** Chooses each flow's routing as it starts, in place of {@code --routing}. */
+  /** Lets the racks change the circuits among themselves, in place of any controller or schedule. The first circuits must connect them. */
+public Wiring withProtocol(RackProtocol<?> own) {
+  return with(copy -> {
+    copy.protocol = requireNonNull(own);
+    copy.controller = null;
+    copy.schedule = null;
+  });
+}
+
+/** Chooses each flow's routing as it starts, in place of {@code --routing}. */
   public Wiring withRouting(Function<RackFlow, Routing> choice) {
     return with(copy -> copy.routing = requireNonNull(choice));
   }
@@ -118,7 +130,10 @@ public final class Wiring {
     return Optional.ofNullable(defaultRouting);
   }
 
-  /** Empty if held flows on a schedule take one hop. */
+  /** Empty unless the racks rewire among themselves. */
+public Optional<RackProtocol<?>> protocol() { return schedule == null ? Optional.ofNullable(protocol) : Optional.empty(); }
+
+/** Empty if held flows on a schedule take one hop. */
   public Optional<BulkRelay> bulkRelay() {
     return Optional.ofNullable(bulkRelay);
   }

@@ -8,7 +8,7 @@ public final class FailureKeys {
           "TIME",
           null,
           Values::picos,
-          "How long news of a change takes to reach the racks that it does not touch (default: none).");
+          "How long news of a change takes to reach the racks that it does not touch (default: none, or 20us under a rack protocol).");
   public static final Setting<Double> LOSS =
       Keys.LOSS.described("0", "The probability that a circuit loses a packet.");
   public static final Setting<Values.DownPeriod> OUTAGE =

@@ -1,6 +1,7 @@
 package org.rotortree.metrics.internal.fabric;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.topology.fabric.Circuit;
 
@@ -24,7 +25,7 @@ public record FabricCounts(
     List<Circuit> litCircuits,
     List<CircuitFrame> frames,
     long unfinishedJobs,
-    Trouble trouble) {
+    Trouble trouble, long protocolMessages, Map<String, Long> counters) {
   /**
    * Where a run suffered.
    *
@@ -50,7 +51,7 @@ public record FabricCounts(
           List.of(),
           List.of(),
           0,
-          new Trouble(0, 0, 0, 0, List.of()));
+          new Trouble(0, 0, 0, 0, List.of()), 0, Map.of());
 
   public Tally total() {
     return timeline.get(timeline.size() - 1);

@@ -45,7 +45,7 @@ final class FabricJson {
         .with("failedFlows", run.failedFlows())
         .with("failedJobs", run.counts().trouble().failedJobs())
         .with("mostStoredBytes", run.mostStoredBytes())
-        .with("circuitChanges", run.circuitChanges())
+        .with("protocolMessages", run.protocolMessages()).with("counters", run.counters()).with("circuitChanges", run.circuitChanges())
         .with("darkShare", run.darkShare())
         .with("offeredLoad", run.offeredLoad())
         .with("overloaded", run.counts().overloaded())

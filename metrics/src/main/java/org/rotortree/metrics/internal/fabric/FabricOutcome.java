@@ -190,7 +190,7 @@ public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
         .with("ports", run -> TextTable.whole(ports(run.facts())))
         .with("more switches", run -> TextTable.whole(run.facts().switches()))
         .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
-        .with("dark", run -> Digits.percent(run.darkShare()))
+        .with("messages", run -> TextTable.whole(run.protocolMessages())).with("dark", run -> Digits.percent(run.darkShare()))
         .with("hops", run -> Digits.of(run.meanHops()))
         .with("most stored", run -> Digits.scaled((double) run.mostStoredBytes(), "B"))
         .table();

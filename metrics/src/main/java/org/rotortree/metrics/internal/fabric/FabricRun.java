@@ -86,7 +86,11 @@ public record FabricRun(
     return counts.trouble().mostStoredBytes();
   }
 
-  FlowSeries series(String name) {
+  @Override public long protocolMessages() { return counts.protocolMessages(); }
+
+@Override public Map<String, Long> counters() { return counts.counters(); }
+
+FlowSeries series(String name) {
     return new FlowSeries(name, statistics, facts.mtuBytes(), partial, counts.overloaded());
   }
 

@@ -30,7 +30,7 @@ public final class FabricTables {
             .withAll(run.counts().total().counts().fields())
             .with("looped", run.counts().trouble().looped())
             .with("failed_flows", run.failedFlows())
-            .with("most_stored_bytes", run.mostStoredBytes())
+            .with("most_stored_bytes", run.mostStoredBytes()).with("protocol_messages", run.protocolMessages())
             .with("circuit_changes", run.circuitChanges())
             .with("dark_share", run.darkShare())
             .with("offered_load", run.offeredLoad())

@@ -141,7 +141,7 @@ final class FabricText {
                 + Digits.percent(run.darkShare())
                 + " of the time\n"
             : "")
-        + "last delivery  "
+        + (run.protocolMessages() == 0 ? "" : "protocol       " + TextTable.counted(run.protocolMessages(), "message") + run.counters().entrySet().stream().map(one -> ", " + TextTable.whole(one.getValue()) + " " + Names.printable(one.getKey())).collect(Collectors.joining()) + "\n") + "last delivery  "
         + Picos.readable(run.virtualSeconds())
         + "\n";
   }

@@ -39,7 +39,8 @@ public record LinkUse(
   }
 
   /** A link as one number, which is never 0. */
-  public static long key(Kind kind, int from, int to) {
+  @SuppressWarnings("EnumOrdinal") // A key never outlives its run.
+public static long key(Kind kind, int from, int to) {
     return ((kind.ordinal() + 1L) << (2 * END_BITS)) | ((long) from << END_BITS) | to;
   }
 

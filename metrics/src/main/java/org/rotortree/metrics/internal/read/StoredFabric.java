@@ -140,7 +140,11 @@ public final class StoredFabric implements FabricResult {
     return countOr("mostStoredBytes", 0);
   }
 
-  @Override
+  @Override public long protocolMessages() { return countOr("protocolMessages", 0); }
+
+@Override public Map<String, Long> counters() { return json.has("counters") ? json.object("counters").wholeNumbers() : Map.of(); }
+
+@Override
   public long circuitChanges() {
     return json.count("circuitChanges");
   }

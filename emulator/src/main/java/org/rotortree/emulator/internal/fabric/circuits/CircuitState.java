@@ -12,6 +12,7 @@ public final class CircuitState {
   private @Nullable CycleTimetable timetable;
   private FailureState actual;
   private FailureState noticed;
+private boolean idle;
 
   /** The timetable is null unless the circuits follow a schedule. */
   public CircuitState(
@@ -42,7 +43,12 @@ public final class CircuitState {
     return noticed;
   }
 
-  public void fail(FailureState now) {
+  /** Whether no flow has been open for so long that protocols' timers pause. */
+public boolean isIdle() { return idle; }
+
+public void setIdle(boolean now) { idle = now; }
+
+public void fail(FailureState now) {
     actual = now;
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,12 @@ public final class CircuitSwitch implements CircuitAccounts {
     void changed(List<PortChange> changes);
   }
 
-  /** A circuit that was asked for, on its two ports. */
+  /** Takes each end of the first circuits. */
+public interface FirstPorts {
+  void wire(PortId port, PortId far, boolean works);
+}
+
+/** A circuit that was asked for, on its two ports. */
   private static final class Line {
     final Circuit circuit;
     final PortId atA;
@@ -62,7 +68,9 @@ public final class CircuitSwitch implements CircuitAccounts {
   // By switch and port, when the last packet of its earlier circuit has arrived.
   private final long[][] clearPicos;
   private final Long2DoubleOpenHashMap litPicos = new Long2DoubleOpenHashMap();
-  private List<PortChange> changes = new ArrayList<>();
+  // Under a rack protocol, the far port that each port names.
+private final Map<PortId, PortId> named = new HashMap<>();
+private List<PortChange> changes = new ArrayList<>();
   private Set<Orders.Direction> reserved = Set.of();
   private FailureState failures;
   private long startPicos = Long.MAX_VALUE;
@@ -81,15 +89,31 @@ public final class CircuitSwitch implements CircuitAccounts {
   }
 
   /** Lights the first circuits, which take each switch's ports in order, dead or not. */
-  public List<PortChange> begin(List<Circuit> first) {
-    int[] taken = new int[lineAt.length];
-    first.forEach(
-        one ->
-            light(
-                join(
-                    new PortId(one.a(), taken[one.a()]++), new PortId(one.b(), taken[one.b()]++))));
-    return takeChanges();
+  public List<PortChange> begin(List<Circuit> first, FirstPorts ports) {
+  int[] taken = new int[lineAt.length];
+  for (Circuit one : first) {
+    Line line = join(new PortId(one.a(), taken[one.a()]++), new PortId(one.b(), taken[one.b()]++));
+    light(line);
+    named.put(line.atA, line.atB);
+    named.put(line.atB, line.atA);
+    ports.wire(line.atA, line.atB, line.works());
+    ports.wire(line.atB, line.atA, line.works());
   }
+  return takeChanges();
+}
+
+/** A rack has tuned a port at this time, which has passed. The circuit is lit if the far port names it too. */
+public void tune(PortId port, @Nullable PortId far, long picos) {
+  Line before = lineAt[port.rack()][port.port()];
+  if (before != null) { cut(before); }
+  named.compute(port, (same, earlier) -> far);
+  if (far != null && port.equals(named.get(far))) {
+    Line line = join(port, far);
+    line.sincePicos = picos;
+    lightAt(Math.max(clock.nowPicos(), Clock.plus(picos, link.reconfigurationPicos())), List.of(line));
+  }
+  publish();
+}
 
   /** The accounts cover only the time from the first flow on. */
   public void startAccounts(long picos) {

@@ -39,7 +39,8 @@ import org.rotortree.transport.Transports;
 
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
-  private static final long LONG_RUN_PACKETS = 3_000_000;
+  private static final long PROTOCOL_ROUTE_DELAY_PICOS = 20_000_000;
+private static final long LONG_RUN_PACKETS = 3_000_000;
   // A smaller run ends before a second thread has warmed up, and a smaller partition has too little
   // to do in a window.
   private static final long LEAST_SPLIT_PACKETS = 200_000;
@@ -209,7 +210,7 @@ public final class FabricPlanner {
             timing.host().bitsPerSecond(),
             timing.host().latencyPicos(),
             timing.headerBytes(),
-            settings.find(FailureKeys.ROUTE_DELAY).orElse(0L),
+            settings.find(FailureKeys.ROUTE_DELAY).orElse(wiring.protocol().isPresent() ? PROTOCOL_ROUTE_DELAY_PICOS : 0),
             load,
             run.waitPicos() > 0,
             failures.loss(),
@@ -249,7 +250,7 @@ public final class FabricPlanner {
             transport,
             run.routing(),
             run.ofRouting(),
-            wiring.bulkRelay().orElse(null),
+            wiring.bulkRelay().orElse(null), wiring.protocol().orElse(null), run.ofTopology(),
             failures.loss());
     return new FabricJob(
         facts,

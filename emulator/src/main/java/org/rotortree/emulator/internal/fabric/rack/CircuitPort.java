@@ -8,6 +8,7 @@ import org.rotortree.emulator.internal.fabric.circuits.LinkTiming;
 import org.rotortree.emulator.internal.fabric.circuits.PortId;
 import org.rotortree.emulator.internal.sim.Clock;
 import org.rotortree.metrics.internal.fabric.LinkUse;
+import org.rotortree.topology.fabric.RackPort;
 import org.rotortree.topology.fabric.Router;
 
 /**
@@ -25,13 +26,14 @@ final class CircuitPort extends Port {
   boolean shared;
 
   private int farPort;
+private int wiredPeer = RackPort.NONE;
   private long changePicos;
   private int lastPeer = Router.NONE;
 
   CircuitPort(Rack rack, int index) {
     super(rack, rack.setup.timing().circuit());
     this.index = index;
-    farPort = index;
+    farPort = rack.circuits.timetable() == null ? 0 : index;
     changePicos = rack.circuits.timetable() == null ? Long.MAX_VALUE : 0;
   }
 
@@ -39,15 +41,22 @@ final class CircuitPort extends Port {
     peer = far == null ? Router.NONE : far.rack();
     farPort = far == null ? 0 : far.port();
     reserved = nowReserved;
-    if (peer != lastPeer && peer != Router.NONE) {
-      closeAccount(rack.nowPicos());
-      lastPeer = peer;
-    } else if (peer == Router.NONE) {
-      closeAccount(rack.nowPicos());
-    }
-  }
+    if (peer != lastPeer) {
+  closeAccount(rack.nowPicos());
+  lastPeer = peer == Router.NONE ? lastPeer : peer;
+}
+}
 
-  /** Follows the schedule to the present, so that a slot in which nothing is sent costs nothing. */
+  RackPort asFirstWired() { return new RackPort(wiredPeer, farPort, peer != Router.NONE, false); }
+
+/** Takes its first circuit, which may be dead from the start. */
+void wire(PortId far, boolean works) {
+  lead(works ? far : null, false);
+  wiredPeer = far.rack();
+  farPort = far.port();
+}
+
+/** Follows the schedule to the present, so that a slot in which nothing is sent costs nothing. */
   void refresh() {
     long now = rack.nowPicos();
     if (now >= changePicos) {
@@ -107,6 +116,8 @@ final class CircuitPort extends Port {
         rack.drop(packet, link());
       } else {
         packet.hops++;
+packet.fromRack = rack.number;
+packet.toPort = farPort;
         rack.sendTo(peer, Clock.plus(busyUntilPicos, latencyPicos), packet);
       }
     }

@@ -2,6 +2,9 @@ package org.rotortree.emulator.internal.fabric.rack;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +33,9 @@ final class FlowSlots {
     return end != null && end.number == flow ? end : null;
   }
 
-  void release(int slot) {
+  void forEach(Consumer<FlowEnd> action) { Stream.of(ends).filter(Objects::nonNull).forEach(action); }
+
+void release(int slot) {
     ends[slot] = null;
     free.add(slot);
   }

@@ -69,7 +69,8 @@ final class Forwarding implements RoutingView {
     return (port < ports.length ? ports[port].preload() : 0);
   }
 
-  private Router router(int routing) {
+  @SuppressWarnings("EnumOrdinal") // A packet holds only numbers.
+private Router router(int routing) {
     Router router = routers[routing];
     if (router == null) {
       router =

@@ -37,6 +37,7 @@ public final class Inbound extends FlowEnd implements ReceiverContext {
           isBulk()
               ? new BulkReceiver(this)
               : requireNonNull(host.transport().newReceiver(this), "newReceiver returned null");
+if (rack.protocol != null) { rack.protocol.flowBegan(farRack, rack.number, spec.bytes()); }
     }
     rack.calling = Rack.TRANSPORT;
     receiver.onPacket(packet);
@@ -48,7 +49,10 @@ public final class Inbound extends FlowEnd implements ReceiverContext {
     return (int) ahead[0] + (receiver instanceof BulkReceiver ? 1 : 0) + host.up.preload();
   }
 
-  private boolean isNew(long position) {
+  @Override
+long knownBytesLeft() { return receiver == null ? 0 : spec.bytes() - deliveredBytes; }
+
+private boolean isNew(long position) {
     if (position < firstMissing) {
       return false;
     }

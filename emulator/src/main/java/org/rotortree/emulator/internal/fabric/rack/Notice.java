@@ -23,7 +23,10 @@ public sealed interface Notice {
   /** The map, or what it has noticed of failures, is no longer the same. */
   record News() implements Notice {}
 
-  /** It has crashed, or is back. */
+  /** The run begins, and with it the rack's protocol. */
+record Begin() implements Notice {}
+
+/** It has crashed, or is back. */
   record Power(boolean on) implements Notice {}
 
   /** A notice on its way. */

@@ -27,7 +27,8 @@ final class Outbound extends FlowEnd implements SenderContext {
   // What a held flow's transport has sent, and its host has not let go yet.
   private @Nullable ArrayDeque<FabricPacket> backlog;
 
-  Outbound(RackHost host, Notice.Start start) {
+  @SuppressWarnings("EnumOrdinal") // A packet holds only numbers.
+Outbound(RackHost host, Notice.Start start) {
     super(host, start.flow(), start.senderSlot(), start.flow().destination(), start.receiverSlot());
     firstBytes = (int) (spec.bytes() - (packets - 1) * rack.setup.timing().mtuBytes());
     Routing own = spec.routing();
@@ -45,6 +46,7 @@ final class Outbound extends FlowEnd implements SenderContext {
     }
     sender.onStart();
     host.up.serveTurns();
+if (rack.protocol != null) { rack.protocol.flowBegan(rack.number, farRack, spec.bytes()); }
   }
 
   @Override
@@ -68,6 +70,9 @@ final class Outbound extends FlowEnd implements SenderContext {
   }
 
   @Override
+long knownBytesLeft() { return unsentBytes(); }
+
+@Override
   public void send(long position, long value, long stamp) {
     if (position < 0 || position >= packets) {
       throw new IllegalArgumentException(

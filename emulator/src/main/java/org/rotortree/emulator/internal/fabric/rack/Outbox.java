@@ -2,8 +2,11 @@ package org.rotortree.emulator.internal.fabric.rack;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.fabric.circuits.PortId;
 import org.rotortree.metrics.internal.fabric.Hotspot;
 
 /**
@@ -34,7 +37,15 @@ public final class Outbox {
   /** The sender of the flow with this key has finished. */
   public record Acknowledged(long picos, long key) implements Note {}
 
-  public final List<Note> notes = new ArrayList<>();
+  /** A rack's protocol has drained or undrained a port, or has tuned it to a far end, which may be none. */
+public record PortSet(long picos, PortId port, @Nullable PortId far, boolean tuned, boolean drained) implements Note {
+  @Override
+  public long key() { return -1L - port.rack(); }
+}
+
+public final Map<String, Long> counters = new HashMap<>();
+public long protocolMessages;
+public final List<Note> notes = new ArrayList<>();
   // Four numbers for each: the time, the flow, the mishap's ordinal and the link.
   public final LongArrayList mishaps = new LongArrayList();
   public long packets;
@@ -45,7 +56,8 @@ public final class Outbox {
   // The packets that were made here, less those that ended here.
   public long packetsAlive;
 
-  void mishap(long picos, long flow, Mishap mishap, long link) {
+  @SuppressWarnings("EnumOrdinal") // The log holds only numbers.
+void mishap(long picos, long flow, Mishap mishap, long link) {
     mishaps.add(picos);
     mishaps.add(flow);
     mishaps.add(mishap.ordinal());

@@ -1,5 +1,7 @@
 package org.rotortree.emulator.internal.fabric.rack;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -7,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.circuits.CircuitState;
 import org.rotortree.emulator.internal.fabric.circuits.PortChange;
+import org.rotortree.emulator.internal.fabric.circuits.PortId;
 import org.rotortree.emulator.internal.sim.Hosted;
 import org.rotortree.emulator.internal.sim.OwnedEvent;
 import org.rotortree.emulator.internal.sim.Partition;
@@ -56,6 +59,8 @@ public final class Rack extends Hosted<OwnedEvent> {
   final CircuitLedger ledger = new CircuitLedger();
   byte calling;
   boolean down;
+// Null unless the racks rewire among themselves.
+@Nullable ProtocolHost<?> protocol;
 
   private final BiConsumer<Callee, Throwable> failure;
   private long order;
@@ -124,7 +129,7 @@ public final class Rack extends Hosted<OwnedEvent> {
       }
     } else if (packet.has(FabricPacket.BULK)) {
       held.arrived(packet);
-    } else if (down) {
+    } else if (down || (protocol != null && packet.hops > 0 && !protocol.hears(packet))) {
       drop(packet, 0);
     } else {
       forwarding.forward(packet);
@@ -140,26 +145,32 @@ public final class Rack extends Hosted<OwnedEvent> {
         end.close();
       }
     } else if (notice instanceof Notice.Rewired rewired) {
-      rewired.ports().forEach(this::setPort);
+      forwarding.forgetRoutes();
+rewired.ports().forEach(this::setPort);
       reroute();
     } else if (notice instanceof Notice.Relays relays) {
       held.relay(relays.relays());
     } else if (notice instanceof Notice.Power power) {
       down = !power.on();
       loseQueues();
-    } else {
-      reroute();
-    }
+if (protocol != null) { protocol.powerChanged(); }
+} else if (notice instanceof Notice.Begin) {
+  protocol = new ProtocolHost<>(this, requireNonNull(setup.protocol()));
+  protocol.start();
+} else {
+  reroute();
+  if (protocol != null) { protocol.resumeTimers(); }
+}
   }
 
-  /**
-   * Lights or darkens a port. Only the first wiring may use this; later changes come as notices.
-   */
-  public void setPort(PortChange change) {
-    ports[change.port().port()].lead(change.far(), change.reserved());
-  }
+  /** Gives a port its first circuit, before the run. */
+public void wire(int port, PortId far, boolean works) { ports[port].wire(far, works); }
 
-  private void reroute() {
+private void setPort(PortChange change) {
+  if (protocol != null) { protocol.lightChanged(change); } else { ports[change.port().port()].lead(change.far(), change.reserved()); }
+}
+
+  void reroute() {
     forwarding.reroute();
     held.routesChanged();
   }
@@ -174,7 +185,7 @@ public final class Rack extends Hosted<OwnedEvent> {
   /** A message for the switch itself has arrived. */
   void receive(RackMessage message) {
     outbox.packetsAlive--;
-    held.hear(message);
+    if (protocol != null) { protocol.receive(message); } else { held.hear(message); }
   }
 
   long nowPicos() {
@@ -229,7 +240,7 @@ public final class Rack extends Hosted<OwnedEvent> {
    */
   public boolean forgetRoutes() {
     forwarding.forgetRoutes();
-    return held.forgetRoutes() | forwarding.holdsPackets();
+    return held.forgetRoutes() || forwarding.holdsPackets() || (protocol != null && protocol.hasPausedTimers());
   }
 
   public long busyUntilPicos(int port) {

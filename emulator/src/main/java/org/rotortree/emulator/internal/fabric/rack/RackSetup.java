@@ -3,6 +3,7 @@ package org.rotortree.emulator.internal.fabric.rack;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.circuits.LinkTiming;
 import org.rotortree.topology.fabric.BulkRelay;
+import org.rotortree.topology.fabric.RackProtocol;
 import org.rotortree.topology.fabric.RoutingScheme;
 import org.rotortree.topology.internal.ParameterValues;
 
@@ -21,5 +22,5 @@ public record RackSetup(
     TransportSetup transport,
     RoutingScheme routing,
     ParameterValues routingParameters,
-    @Nullable BulkRelay bulkRelay,
+    @Nullable BulkRelay bulkRelay, @Nullable RackProtocol<?> protocol, ParameterValues topologyParameters,
     double loss) {}

@@ -3,9 +3,12 @@ package org.rotortree.emulator.internal.fabric.run;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.circuits.CircuitAccounts;
@@ -241,7 +244,7 @@ final class FabricMeter {
             failedJobs,
             racks.sum(outbox -> outbox.looped),
             Stream.of(racks.all).mapToLong(Rack::mostStoredBytes).max().orElse(0),
-            slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()));
+            slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()), racks.sum(outbox -> outbox.protocolMessages), Stream.of(racks.outboxes).flatMap(outbox -> outbox.counters.entrySet().stream()).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum, TreeMap::new)));
   }
 
   private List<LinkUse> links(long startPicos, long endPicos) {

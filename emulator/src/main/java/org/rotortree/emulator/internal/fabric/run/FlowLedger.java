@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.fabric.circuits.CircuitAccounts;
 import org.rotortree.emulator.internal.fabric.circuits.FailureState;
 import org.rotortree.emulator.internal.fabric.rack.FlowSpec;
 import org.rotortree.emulator.internal.fabric.rack.Notice;
@@ -30,12 +29,14 @@ final class FlowLedger {
       Comparator.comparingLong(Outbox.Note::picos)
           .thenComparingLong(Outbox.Note::key)
           .thenComparing(note -> note instanceof Outbox.Acknowledged);
-  private static final int LAST_LOSS = Outbox.Mishap.DROPPED.ordinal();
+  @SuppressWarnings("EnumOrdinal") // The log of mishaps holds only numbers.
+private static final int LAST_LOSS = Outbox.Mishap.DROPPED.ordinal();
 
   private record Loss(long picos, long link, StartedFlow flow) {}
 
   private final FabricRuntime runtime;
   private final Racks racks;
+private final Rewiring rewiring;
   private final Long2ObjectLinkedOpenHashMap<StartedFlow> flows =
       new Long2ObjectLinkedOpenHashMap<>();
   private final List<Outbox.Note> notes = new ArrayList<>();
@@ -45,11 +46,17 @@ final class FlowLedger {
   FlowLedger(
       FabricRuntime runtime,
       Racks racks,
-      CircuitAccounts circuits,
-      Consumer<FabricMeter.Finished> figures) {
+      Rewiring rewiring, Consumer<FabricMeter.Finished> figures) {
     this.runtime = runtime;
     this.racks = racks;
-    meter = new FabricMeter(runtime.job, racks, circuits, this::open, figures);
+    meter = new FabricMeter(runtime.job, racks, rewiring.accounts, this::open, figures);
+this.rewiring = rewiring;
+pauseIfIdle(0);
+}
+
+private void pauseIfIdle(long picos) {
+  long started = meter.startedFlows;
+  if (meter.openFlows() == 0) { rewiring.pauseIf(picos, () -> meter.startedFlows == started); }
   }
 
   /** With those that have arrived, and whose senders do not know it yet. */
@@ -66,6 +73,7 @@ final class FlowLedger {
     requireRoom();
     runtime.workAdded();
     meter.started(flow);
+rewiring.resume(flow.startPicos());
     FlowSpec spec =
         new FlowSpec(
             meter.startedFlows,
@@ -138,6 +146,10 @@ final class FlowLedger {
   }
 
   private void act(Outbox.Note note) {
+if (note instanceof Outbox.PortSet set) {
+  rewiring.portSet(set);
+  return;
+}
     StartedFlow flow = flows.get(note.key());
     if (flow == null) {
       return;
@@ -145,6 +157,7 @@ final class FlowLedger {
     StartedFlow.Waiter waiter = flow.waiter;
     if (note instanceof Outbox.Arrived arrived) {
       meter.finished(flow, arrived);
+pauseIfIdle(note.picos());
       if (waiter != null) {
         step(note.picos(), waiter.arrived());
       }
@@ -194,6 +207,7 @@ final class FlowLedger {
     }
     if (flow.isOpen()) {
       meter.givenUp(flow);
+pauseIfIdle(runtime.clock.nowPicos());
       runtime.workDone();
     }
   }

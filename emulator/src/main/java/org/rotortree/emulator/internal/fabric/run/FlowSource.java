@@ -50,7 +50,7 @@ final class FlowSource extends FabricActor<FlowSource.Step> {
     this.arrivals = arrivals;
     this.racks = racks;
     rewiring = new Rewiring(runtime, racks);
-    ledger = new FlowLedger(runtime, racks, rewiring.accounts, figures);
+    ledger = new FlowLedger(runtime, racks, rewiring, figures);
     controller =
         runtime.job.hasController() ? new ControllerActor(runtime, racks, rewiring, ledger) : null;
     topology = runtime.nameOf(Rack.Callee.TOPOLOGY);

@@ -1,10 +1,16 @@
 package org.rotortree.emulator.internal.fabric.run;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.emulator.internal.fabric.circuits.CircuitAccounts;
 import org.rotortree.emulator.internal.fabric.circuits.CircuitSwitch;
@@ -15,7 +21,9 @@ import org.rotortree.emulator.internal.fabric.circuits.PortId;
 import org.rotortree.emulator.internal.fabric.circuits.ScheduleAccounts;
 import org.rotortree.emulator.internal.fabric.circuits.ShortestPaths;
 import org.rotortree.emulator.internal.fabric.rack.Notice;
+import org.rotortree.emulator.internal.fabric.rack.Outbox;
 import org.rotortree.emulator.internal.sim.Clock;
+import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.metrics.internal.fabric.FabricFacts;
 import org.rotortree.topology.fabric.RoutingView;
 import org.rotortree.topology.internal.fabric.Orders;
@@ -25,7 +33,9 @@ import org.rotortree.topology.internal.fabric.Orders;
  * notice, and to all others after the route delay.
  */
 final class Rewiring implements CircuitSwitch.Ends {
-  final CircuitSwitch circuits;
+  private static final long IDLE_PICOS = 10_000_000_000L;
+
+final CircuitSwitch circuits;
   final CircuitAccounts accounts;
   long failureChanges;
 
@@ -33,7 +43,11 @@ final class Rewiring implements CircuitSwitch.Ends {
   private final Clock clock;
   private final Racks racks;
   private final long routeDelayPicos;
-  private Map<Integer, List<Orders.Relay>> relays = Map.of();
+  // Under a rack protocol: each port's latest change, the drained ports, and those whose tuning the switch has yet to see.
+private final Map<PortId, PortChange> latest = new HashMap<>();
+private final Set<PortId> drained = new HashSet<>();
+private final List<PortId> retuning = new ArrayList<>();
+private Map<Integer, List<Orders.Relay>> relays = Map.of();
 
   Rewiring(FabricRuntime runtime, Racks racks) {
     this.runtime = runtime;
@@ -58,9 +72,12 @@ final class Rewiring implements CircuitSwitch.Ends {
             : new ScheduleAccounts(
                 times, facts.racks(), facts.ports(), facts.reconfigurationPicos());
     if (times == null) {
-      List<PortChange> first = circuits.begin(job.wiring().circuits());
-      first.forEach(change -> racks.all[change.port().rack()].setPort(change));
-      racks.circuits.announce(first);
+      List<PortChange> first = circuits.begin(job.wiring().circuits(), (port, far, works) -> racks.all[port.rack()].wire(port.port(), far, works));
+racks.circuits.announce(first);
+if (job.wiring().protocol().isPresent()) {
+  first.forEach(change -> latest.put(change.port(), change));
+  IntStream.range(0, facts.racks()).forEach(rack -> racks.tell(rack, 0, new Notice.Begin()));
+}
     }
     for (long picos : job.failures().changePicos()) {
       clock.schedule(picos, () -> fail(job.failures().at(picos, facts.racks())));
@@ -127,15 +144,51 @@ final class Rewiring implements CircuitSwitch.Ends {
             Collectors.groupingBy(
                 change -> change.port().rack(), TreeMap::new, Collectors.toList()))
         .forEach((rack, own) -> racks.tell(rack, clock.nowPicos(), new Notice.Rewired(own)));
-    later(
-        routeDelayPicos,
-        () -> {
-          racks.circuits.announce(changes);
+    if (!latest.isEmpty()) { changes.forEach(change -> latest.put(change.port(), change)); }
+spread(changes);
+}
+
+/** A rack has set one of its ports. Nothing outside the rack can know that sooner than a latency later. */
+void portSet(Outbox.PortSet set) {
+  LinkProfile link = runtime.job.timing().circuit();
+  long soonest = Math.max(1, link.latencyPicos());
+  clock.schedule(Clock.plus(set.picos(), soonest), () -> {
+    if (set.drained()) { drained.add(set.port()); } else { drained.remove(set.port()); }
+    if (set.tuned()) {
+      retuning.add(set.port());
+      later(Math.max(0, Math.min(runtime.job.failures().detectionPicos(), link.reconfigurationPicos()) - soonest), () -> {
+        retuning.remove(set.port());
+        circuits.tune(set.port(), set.far(), set.picos());
+      });
+    }
+    spread(List.of(latest.getOrDefault(set.port(), new PortChange(set.port(), null, false))));
+  });
+}
+
+/** A port that its rack has taken out of its routes is dark in the others' maps. */
+private void spread(List<PortChange> actual) {
+  List<PortChange> changes = actual.stream().map(change -> drained.contains(change.port()) || retuning.contains(change.port()) ? new PortChange(change.port(), null, false) : change).toList();
+  later(routeDelayPicos, () -> {
+    racks.circuits.announce(changes);
           racks.announce(clock.nowPicos());
         });
   }
 
-  /** Whether a packet from one rack could reach another, by the map. */
+  /** The last open flow has ended. Unless the condition fails meanwhile, protocols' timers pause, as a trace may have hours between flows. */
+void pauseIf(long picos, BooleanSupplier stillIdle) {
+  if (runtime.job.wiring().protocol().isPresent()) {
+    clock.schedule(Clock.plus(picos, IDLE_PICOS), () -> racks.circuits.setIdle(racks.circuits.isIdle() || stillIdle.getAsBoolean()));
+  }
+}
+
+void resume(long picos) {
+  if (racks.circuits.isIdle()) {
+    racks.circuits.setIdle(false);
+    racks.announce(picos);
+  }
+}
+
+/** Whether a packet from one rack could reach another, by the map. */
   boolean connects(int from, int to) {
     CycleTimetable times = racks.circuits.timetable();
     ShortestPaths map = racks.circuits.map(clock.nowPicos());

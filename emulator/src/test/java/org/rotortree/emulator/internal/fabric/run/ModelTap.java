@@ -55,7 +55,7 @@ final class ModelTap implements PacketTap {
       packetsAfterAChange += changed ? 1 : 0;
       if (job.wiring().schedule().isPresent()) {
         requireLit(job.wiring().schedule().get(), wire, now, end);
-      } else if (changed) {
+      } else if (changed && job.wiring().protocol().isEmpty()) {
         require(
             now
                 >= last.sentPicos()

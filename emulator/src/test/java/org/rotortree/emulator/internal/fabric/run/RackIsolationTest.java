@@ -38,7 +38,9 @@ import org.rotortree.emulator.internal.sim.Partition;
 import org.rotortree.emulator.internal.sim.PartitionClock;
 import org.rotortree.metrics.internal.fabric.FabricRun;
 import org.rotortree.topology.Parameter;
+import org.rotortree.topology.fabric.RackProtocol;
 import org.rotortree.topology.fabric.Timetable;
+import org.rotortree.topology.internal.ParameterValues;
 
 /**
  * In the middle of a run, follows every reference from every rack. No two may reach the same object
@@ -67,10 +69,10 @@ class RackIsolationTest {
           Number.class,
           String.class,
           Boolean.class,
-          Parameter.class);
+          Parameter.class, ParameterValues.class, RackProtocol.class);
 
   @ParameterizedTest
-  @CsvSource({"adaptive, ndp", "rotor, dctcp", "round-robin, pfabric", "clos, ndp"})
+  @CsvSource({"adaptive, ndp", "rotor, dctcp", "round-robin, pfabric", "clos, ndp", "negotiated, ndp"})
   void noRackReachesAnothersState(String topology, String transport) {
     Map<String, Object> options =
         new HashMap<>(
