@@ -1,6 +1,8 @@
 package org.rotortree.transport.ndp;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.rotortree.transport.Packet;
 import org.rotortree.transport.QueueContext;
 import org.rotortree.transport.QueueDiscipline;
@@ -13,7 +15,7 @@ final class TrimmingQueue implements QueueDiscipline {
   private final QueueContext port;
   // One ring holds both, as two would cost each packet more cache misses. Control has the even
   // places and data the odd ones.
-  private Packet[] ring = new Packet[16];
+  private @Nullable Packet[] ring = new Packet[16];
   private int firstControl;
   private int controls;
   private int firstData;
@@ -30,12 +32,13 @@ final class TrimmingQueue implements QueueDiscipline {
   public void enqueue(Packet packet) {
     if (packet.isData() && packet.wireBytes() > roomBytes && data > 0 && port.randomBelow(2) == 0) {
       // Always trimming the arrival would starve one of two flows that are in step.
-      Packet last = ring[place(firstData + data - 1) + 1];
+      int at = place(firstData + data - 1) + 1;
+Packet last = requireNonNull(ring[at]);
       if (packet.wireBytes() <= roomBytes + last.wireBytes()) {
         roomBytes += last.wireBytes();
         data--;
-        port.trim(last);
-        append(last);
+        port.trim(take(at));
+append(last);
       }
     }
     if (packet.isData() && packet.wireBytes() > roomBytes) {
@@ -48,12 +51,23 @@ final class TrimmingQueue implements QueueDiscipline {
     return (2 * position) & (ring.length - 1);
   }
 
-  private void append(Packet packet) {
+  private Packet take(int at) {
+  Packet packet = requireNonNull(ring[at]);
+  ring[at] = null;
+  return packet;
+}
+
+private void append(Packet packet) {
     if (2 * Math.max(controls, data) == ring.length) {
-      // With two copies in a row, every position finds its packet in the larger ring.
-      ring = Arrays.copyOf(ring, 2 * ring.length);
-      System.arraycopy(ring, 0, ring, ring.length / 2, ring.length / 2);
-    }
+      @Nullable Packet[] larger = new Packet[2 * ring.length];
+for (int i = 0; i < ring.length / 2; i++) {
+  larger[2 * i] = ring[place(firstControl + i)];
+  larger[2 * i + 1] = ring[place(firstData + i) + 1];
+}
+ring = larger;
+firstControl = 0;
+firstData = 0;
+}
     if (packet.isData()) {
       roomBytes -= packet.wireBytes();
       ring[place(firstData + data++) + 1] = packet;
@@ -67,9 +81,9 @@ final class TrimmingQueue implements QueueDiscipline {
     if (controls > 0 && (data == 0 || controlInARow < MOST_CONTROL_IN_A_ROW)) {
       controlInARow += data == 0 ? 0 : 1;
       controls--;
-      return ring[place(firstControl++)];
+      return take(place(firstControl++));
     }
-    Packet packet = ring[place(firstData++) + 1];
+    Packet packet = take(place(firstData++) + 1);
     controlInARow = 0;
     data--;
     roomBytes += packet.wireBytes();

@@ -150,7 +150,10 @@ class RackIsolationTest {
         Integer owner = owners.putIfAbsent(object, rack);
         if (owner == null) {
           references(object).filter(Objects::nonNull).forEach(open::push);
-        } else if (owner != rack) {
+        } else if (owner != rack && object instanceof Record) {
+  // A record cannot change, but what it holds may.
+  references(object).filter(Objects::nonNull).forEach(open::push);
+} else if (owner != rack) {
           shared.add(
               "racks " + owner + " and " + rack + " share a " + object.getClass().getSimpleName());
         }
