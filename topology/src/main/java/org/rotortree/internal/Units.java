@@ -16,7 +16,7 @@ public enum Units {
   /** A capital B is a byte. */
   RATE("b/s, kb/s, Mb/s, Gb/s or Tb/s, as in 100Gb/s", rates(), "[kKmMgGtT]?B(/[sS].*|ps)"),
   /** A small b after a capital is a bit. */
-  SIZE("B, kB, MB, GB, KiB, MiB or GiB, as in 1500B", sizes(), "[KMG]i?b"),
+  SIZE("B, kB, MB, GB, TB, KiB, MiB, GiB or TiB, as in 1500B", sizes(), "[KMGT]i?b"),
   FREQUENCY("/s, k/s or M/s, as in 2000/s", frequencies(), "mHz");
 
   private static final String DIGITS =
@@ -106,8 +106,8 @@ public enum Units {
   }
 
   private static Map<String, Long> sizes() {
-    Map<String, Long> units = byThousands("b byte bytes", "", "k", "m", "g");
-    units.putAll(Map.of("kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30));
+    Map<String, Long> units = byThousands("b byte bytes", "", "k", "m", "g", "t");
+    units.putAll(Map.of("kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30, "tib", 1L << 40));
     return units;
   }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Units;
@@ -21,6 +22,7 @@ public final class Parameter<T> {
   private final String help;
   private final Function<String, Optional<T>> parser;
   private final Function<T, String> writer;
+  private final @Nullable Units units;
 
   private Parameter(
       String name,
@@ -29,6 +31,10 @@ public final class Parameter<T> {
       String help,
       Function<String, Optional<T>> parser,
       Function<T, String> writer) {
+    this(name, defaultValue, range, help, parser, writer, null);
+  }
+
+  private Parameter(String name, T defaultValue, String range, String help, Function<String, Optional<T>> parser, Function<T, String> writer, @Nullable Units units) {
     if (!name.matches("[A-Za-z][\\w-]*")) {
       throw new IllegalArgumentException(
           "a parameter's name needs letters, digits, _ or -, not " + Names.quote(name));
@@ -42,6 +48,7 @@ public final class Parameter<T> {
     this.help = help;
     this.parser = parser;
     this.writer = writer;
+    this.units = units;
   }
 
   /** A whole number, from the least to the most. */
@@ -100,7 +107,7 @@ public final class Parameter<T> {
         "a size, as in 50kB",
         help,
         text -> quantity(Units.SIZE, text),
-        value -> withUnit(value, "B", "kB", "MB", "GB"));
+        value -> withUnit(value, "B", "kB", "MB", "GB", "TB"), Units.SIZE);
   }
 
   /** A time in picoseconds, which users write with a unit, as in {@code 100us}. */
@@ -111,7 +118,7 @@ public final class Parameter<T> {
         "a time, as in 100us",
         help,
         text -> quantity(Units.TIME, text),
-        value -> withUnit(value, "ps", "ns", "us", "ms", "s"));
+        value -> withUnit(value, "ps", "ns", "us", "ms", "s"), Units.TIME);
   }
 
   private static Optional<Long> quantity(Units units, String text) {
@@ -158,6 +165,18 @@ public final class Parameter<T> {
   /** Empty if the text is not in its range. */
   public Optional<T> parse(String text) {
     return parser.apply(text.strip());
+  }
+
+  /** Why {@link #parse} refuses a text. */
+  public String objection(String text) {
+    try {
+      if (units != null) {
+        units.whole(text, units == Units.TIME ? "picoseconds" : "bytes");
+      }
+      return "it must be " + range;
+    } catch (BadInputException e) {
+      return String.valueOf(e.getMessage());
+    }
   }
 
   /** A value as {@link #parse} reads it. */

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,7 +36,8 @@ public final class Outputs implements AutoCloseable {
   private final Map<Path, Path> adopted = new LinkedHashMap<>();
   private final Set<Path> removals = new LinkedHashSet<>();
   private final List<Path> scratch = new ArrayList<>();
-  private boolean overwrite;
+  private final Map<Path, FolderLock> locks = new HashMap<>();
+private boolean overwrite;
   private boolean closed;
 
   public Outputs(InputFiles inputs, boolean overwrite) {
@@ -139,7 +141,15 @@ public final class Outputs implements AutoCloseable {
     return draft;
   }
 
-  synchronized Path addScratch(Path file) {
+  /** Refuses a folder that another command is writing to, and keeps others from it until this one ends. */
+synchronized void lock(Path folder) throws IOException {
+  Path real = folder.toRealPath();
+  if (!closed && !locks.containsKey(real)) {
+    locks.put(real, FolderLock.take(real, folder));
+  }
+}
+
+synchronized Path addScratch(Path file) {
     scratch.add(file);
     return file;
   }
@@ -193,6 +203,8 @@ public final class Outputs implements AutoCloseable {
     closed = true;
     drafts.forEach(Draft::discard);
     scratch.forEach(Draft::deleteQuietly);
-    OPEN.remove(this);
+    locks.values().forEach(FolderLock::close);
+locks.clear();
+OPEN.remove(this);
   }
 }

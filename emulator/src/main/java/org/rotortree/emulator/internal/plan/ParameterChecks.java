@@ -56,14 +56,13 @@ public final class ParameterChecks {
     texts.keySet().removeIf(name -> find(name, declared).isEmpty());
     texts.forEach(
         (name, text) -> {
-          if (find(name, declared).orElseThrow().parse(text).isEmpty()) {
+          Parameter<?> parameter = find(name, declared).orElseThrow();
+if (parameter.parse(text).isEmpty()) {
             throw settings.refuse(
                 Keys.PARAM,
                 Names.printable(name)
                     + " cannot be "
-                    + Names.quote(text)
-                    + "."
-                    + listing(declared));
+                    + Names.quote(text) + ": " + parameter.objection(text) + "." + listing(declared));
           }
         });
     return texts;

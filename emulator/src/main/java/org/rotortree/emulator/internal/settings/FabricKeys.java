@@ -33,7 +33,8 @@ public final class FabricKeys {
                   + ", or a plug-in's. Several, with commas, are compared (default: expander, or graph with --graph).")
           .offering(TOPOLOGIES);
   public static final Setting<Path> GRAPH =
-      Setting.path("graph", "FILE", "The circuits, as an edge list or an adjacency matrix.");
+      Setting.path("graph", "FILE", "The network: an edge list, a matrix, GraphML, GML, DOT, or a topology of netbench, HPCC or htsim.");
+  public static final Setting<String> HOSTLESS = Setting.list("hostless", "NAMES", text -> text, "The graph's switches that have no hosts, as in 8-11 or 'spine*'.");
   public static final Setting<Integer> RACKS =
       Setting.value(
           "racks",
@@ -93,7 +94,7 @@ public final class FabricKeys {
       Keys.pluggable(
           "pattern", "uniform", TrafficPatterns.all().stream().map(TrafficPattern::id).toList());
   public static final Setting<Endpoints> ENDPOINTS =
-      Setting.choice("endpoints", Endpoints.values(), Endpoints.HOSTS, "What a trace's labels are");
+      Setting.choice("endpoints", Endpoints.values(), null, "What a trace's labels are (default: hosts, but racks for coflows and a graph's own names)");
   public static final Setting<Long> DURATION =
       Setting.value(
           "duration", "TIME", null, Values::picos, "The time after which no flow starts.");
@@ -103,8 +104,7 @@ public final class FabricKeys {
   /** Those that no tree has. */
   public static final List<Setting<?>> OWN =
       List.of(
-          TOPOLOGY,
-          GRAPH,
+          TOPOLOGY, GRAPH, HOSTLESS,
           RACKS,
           HOSTS,
           PORTS,
@@ -128,8 +128,7 @@ public final class FabricKeys {
       List.of(
           Topic.of(
               "Network",
-              TOPOLOGY,
-              GRAPH,
+              TOPOLOGY, GRAPH, HOSTLESS,
               RACKS,
               HOSTS,
               PORTS,

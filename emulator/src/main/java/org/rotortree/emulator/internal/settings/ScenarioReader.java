@@ -40,6 +40,10 @@ public final class ScenarioReader {
             && settings.has(TraceKeys.SHA256)
             && settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE))
             && !settings.has(Keys.ROW_ORDER);
+    // A fabric's that does not name its endpoints is from before any format's were racks.
+    if (parsed.keys().containsKey(VERSION_KEY) && settings.has(TraceKeys.SHA256) && settings.has(FabricKeys.RACKS) && !settings.has(FabricKeys.ENDPOINTS)) {
+      return settings.with(FabricKeys.ENDPOINTS, new Settings.Given(List.of("hosts"), file.toString(), true));
+    }
     return unsorted
         ? settings.with(Keys.ROW_ORDER, new Settings.Given(List.of("file"), file.toString(), true))
         : settings;
@@ -77,7 +81,7 @@ public final class ScenarioReader {
       replaced.addAll(FabricKeys.OF_A_TRACE);
     }
     if (over.has(FabricKeys.GRAPH)) {
-      replaced.addAll(List.of(FabricKeys.RACKS, FabricKeys.PORTS));
+      replaced.addAll(List.of(FabricKeys.RACKS, FabricKeys.PORTS, FabricKeys.HOSTLESS));
     }
     if (over.has(Keys.PROTOCOL)
         && !Names.plain(over.get(Keys.PROTOCOL)).equals(Names.plain(base.get(Keys.PROTOCOL)))

@@ -21,6 +21,7 @@ import org.rotortree.traffic.Ties;
 import org.rotortree.traffic.TraceOutput;
 import org.rotortree.traffic.TraceTimeUnit;
 import org.rotortree.traffic.Transfer;
+import org.rotortree.traffic.internal.RankProgram;
 import org.rotortree.traffic.internal.RequestSink;
 import org.rotortree.traffic.internal.context.TraceOptions.Detail;
 
@@ -272,7 +273,27 @@ public final class ReadContext implements TraceOutput {
     Optional.ofNullable(sink.ties()).ifPresent(tied -> tied.trigger(name, ends));
   }
 
-  /** Throws again what the sink or the limit threw. It is no format's fault, nor one's to catch. */
+  /** The transfers that follow are this program's sends. */
+public void program(RankProgram program) {
+  Optional.ofNullable(sink.ties()).ifPresent(tied -> tied.program(program));
+}
+
+public boolean feedsFabric() {
+  return sink.endpoints() != null;
+}
+
+@Override
+public void hasHosts(long count) {
+  Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(false, count));
+}
+
+@Override
+public void hasRacks(long count) {
+  Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(true, count));
+  twoSided |= feedsFabric();
+}
+
+/** Throws again what the sink or the limit threw. It is no format's fault, nor one's to catch. */
   public void rethrowStop() {
     if (stop instanceof RuntimeException exception) {
       throw exception;

@@ -60,7 +60,11 @@ public record TraceOptions(
         flows);
   }
 
-  /** Reads the whole file, and detects all else. */
+  public TraceOptions withoutHeader() {
+  return new TraceOptions(format, Header.NO, delimiter, columns, timeUnit, encoding, jsonPath, missing, detail, limit, seed, plugIns, flows);
+}
+
+/** Reads the whole file, and detects all else. */
   public static TraceOptions of(String format, Detail detail) {
     return new TraceOptions(
         format,

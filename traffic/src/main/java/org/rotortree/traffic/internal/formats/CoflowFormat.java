@@ -11,13 +11,14 @@ import org.rotortree.traffic.TraceOutput;
 import org.rotortree.traffic.TraceTimeUnit;
 
 /**
- * The coflow benchmark: {@code ports coflows}, then {@code id ms M mappers... R rack:MB...} on each
+ * The coflow benchmark: {@code ports coflows}, which may be missing, then {@code id ms M mappers... R rack:MB...} on each
  * line.
  */
 final class CoflowFormat implements TraceFormat {
   private static final String SHAPE =
       "a coflow is: id, time in ms, M, M mappers, R, and R of rack:MB";
-  private static final double MEGABYTE = 1 << 20;
+  private static final String COUNTS = "\\s*\\d{1,18}\\s+\\d{1,18}\\s*";
+private static final double MEGABYTE = 1 << 20;
 
   @Override
   public String id() {
@@ -26,9 +27,9 @@ final class CoflowFormat implements TraceFormat {
 
   @Override
   public boolean recognises(TraceInput input) throws IOException {
-    return input.content(0).matches("\\d+\\s+\\d+")
-        && input.content(1).contains(":")
-        && input.content(1).split("\\s+", -1).length >= 6;
+    String line = input.content(input.content(0).matches(COUNTS) ? 1 : 0);
+    return line.split("\\s+", -1).length >= 6
+        && (input.content(0).matches(COUNTS) ? line.contains(":") : line.matches("\\S++\\s++[\\d.]++\\s++\\d++\\s[^:]++:[\\d.eE+-]++(\\s.*)?"));
   }
 
   private static String[] words(TraceLine line) {
@@ -42,17 +43,15 @@ final class CoflowFormat implements TraceFormat {
     if (first == null) {
       return;
     }
-    if (!first.text().matches("\\s*\\d+\\s+\\d{1,18}\\s*")) {
-      throw output.refuseAt(
-          first.number(), "a coflow file starts with two counts, ports and coflows");
-    }
+    boolean counted = first.text().matches(COUNTS);
+    output.hasRacks(counted ? Long.parseLong(words(first)[0]) : 0);
     long coflows = 0;
-    for (TraceLine line = input.nextContent();
+    for (TraceLine line = counted ? input.nextContent() : first;
         line != null;
         line = input.nextContent(), coflows++) {
       coflow(words(line), input, output);
     }
-    if (coflows != Long.parseLong(words(first)[1])) {
+    if (counted && coflows != Long.parseLong(words(first)[1])) {
       throw output.refuseAt(
           first.number(),
           "this line announces %s coflows, and %s follow; is the file truncated?"
@@ -68,7 +67,10 @@ final class CoflowFormat implements TraceFormat {
     if (time == null || words.length != 4 + mappers + reducers) {
       throw output.refuse(SHAPE);
     }
-    String[] racks = new String[reducers];
+    if (mappers == 0 || reducers == 0) {
+  output.skip("coflow without flows");
+}
+String[] racks = new String[reducers];
     long[] bytes = new long[reducers];
     for (int i = 0; i < reducers; i++) {
       String[] parts = words[4 + mappers + i].split(":", -1);
@@ -76,18 +78,22 @@ final class CoflowFormat implements TraceFormat {
       if (size == null || size.signum() < 0 || size.doubleValue() > 1e11) {
         throw output.refuse(SHAPE);
       }
-      racks[i] = parts[0];
+      racks[i] = rack(parts[0]);
       bytes[i] = Math.round(size.doubleValue() * MEGABYTE / mappers);
     }
     for (int mapper = 0; mapper < mappers; mapper++) {
       for (int i = 0; i < reducers; i++) {
         output.tie(new Ties("coflow " + words[0], "", List.of()));
-        output.emit(words[3 + mapper], racks[i], time, bytes[i]);
+        output.emit(rack(words[3 + mapper]), racks[i], time, bytes[i]);
       }
     }
   }
 
-  private static int count(String[] words, int at, TraceOutput output) {
+  private static String rack(String word) {
+  return word.endsWith(".0") && word.matches("\\d+\\.0") ? word.substring(0, word.length() - 2) : word;
+}
+
+private static int count(String[] words, int at, TraceOutput output) {
     if (at >= words.length || !words[at].matches("\\d{1,7}")) {
       throw output.refuse(SHAPE);
     }

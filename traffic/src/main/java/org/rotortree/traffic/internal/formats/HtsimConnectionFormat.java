@@ -57,7 +57,9 @@ final class HtsimConnectionFormat implements TraceFormat {
         if (count.group(1).equalsIgnoreCase("Connections")) {
           announced = Long.parseLong(count.group(2));
           announcedAt = line.number();
-        }
+        } else if (count.group(1).equalsIgnoreCase("Nodes")) {
+  output.hasHosts(Long.parseLong(count.group(2)));
+}
       } else if (text.matches("trigger\\s.*") && output.followsTies()) {
         trigger(line.words(), input, output);
       } else if (text.matches("(trigger|failure)\\s.*")) {

@@ -4,17 +4,19 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.context.TraceOptions.Role;
 import org.rotortree.traffic.internal.text.ColumnLayout;
-import org.rotortree.traffic.internal.text.Rows;
 import org.rotortree.traffic.internal.text.Rows.Row;
+import org.rotortree.traffic.internal.text.Rows;
 import org.rotortree.traffic.internal.text.SampledRows;
 import org.rotortree.traffic.internal.text.SquareMatrix;
 import org.rotortree.traffic.internal.text.TableReader;
@@ -34,6 +36,8 @@ final class JsonRows implements Rows {
   private final ArrayDeque<Row> early = new ArrayDeque<>();
   private final Map<String, String> synonyms = new HashMap<>();
   private boolean naming = true;
+  // The cells of the current row that are strings such as "5.0", which stay labels as they stand.
+  private BitSet floatStrings = new BitSet(0);
 
   private JsonRows(JsonTokens tokens, JsonToken shape, ReadContext context) {
     this.tokens = tokens;
@@ -86,7 +90,7 @@ final class JsonRows implements Rows {
     if (row == null || row.cells().size() >= columns.size()) {
       return row;
     }
-    return new Row(IntStream.range(0, columns.size()).mapToObj(row::cell).toList(), row.line());
+    return new Row(IntStream.range(0, columns.size()).mapToObj(row::cell).toList(), row.line(), "", row.quoted());
   }
 
   private @Nullable Row parse() throws IOException {
@@ -101,6 +105,7 @@ final class JsonRows implements Rows {
           "the requests mix labels, arrays and objects; if they lie deeper, name their array with --json-path");
     }
     List<String> cells = new ArrayList<>();
+    floatStrings = new BitSet(0);
     if (kind == JsonToken.START_OBJECT) {
       fields("", cells);
     } else if (kind == JsonToken.START_ARRAY) {
@@ -114,12 +119,19 @@ final class JsonRows implements Rows {
                   + MOST_CELLS
                   + " plain values; if the requests lie deeper, name their array with --json-path");
         }
-        cells.add(item.text());
+        cells.add(text(item, cells.size()));
       }
     } else {
-      cells.add(start.text());
+      cells.add(text(start, 0));
     }
-    return new Row(cells, start.line());
+    return new Row(cells, start.line(), "", floatStrings);
+  }
+
+  private String text(JsonTokens.Token value, int column) {
+    if (value.kind() == JsonToken.VALUE_STRING && !Labels.plain(value.text()).equals(value.text())) {
+      floatStrings.set(column);
+    }
+    return value.text();
   }
 
   /** A nested object's fields get dotted names; an array is no cell. */
@@ -144,7 +156,7 @@ final class JsonRows implements Rows {
         while (cells.size() <= column) {
           cells.add("");
         }
-        cells.set(column, value.text());
+        cells.set(column, text(value, column));
       }
     }
   }

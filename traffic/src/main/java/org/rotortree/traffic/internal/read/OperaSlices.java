@@ -6,10 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.rotortree.internal.Names;
 import org.rotortree.traffic.internal.context.ReadContext;
+import org.rotortree.traffic.internal.graphs.OperaSizes;
+import org.rotortree.traffic.internal.graphs.RackCells;
 import org.rotortree.traffic.internal.read.ScheduleFiles.Slots;
 import org.rotortree.traffic.internal.text.InputViews;
 import org.rotortree.traffic.internal.text.LineReader.Line;
@@ -17,30 +18,18 @@ import org.rotortree.traffic.internal.text.LineReader;
 
 /** opera-sim's schedule: a line of sizes, a line of times, and a line of peers for each slice. Routes follow. */
 final class OperaSlices {
-  private static final Pattern BETWEEN = Pattern.compile("[\\s\\u00a0,;\"]+");
   private static final int SLICES_PER_SUPERSLICE = 3;
 
   private OperaSlices() {}
 
   static boolean recognises(InputViews input) throws IOException {
-    return givesSizes(words(input.content(0)));
-  }
-
-  /** Whether the cells are the counts of all hosts, a rack's hosts, a rack's ports and the racks. */
-  static boolean givesSizes(List<String> cells) {
-    int[] sizes = cells.stream().limit(5).mapToInt(RackCells::number).toArray();
-    return sizes.length == 4 && Arrays.stream(sizes).allMatch(size -> size > 0)
-        && sizes[0] == (long) sizes[1] * sizes[3] && sizes[3] > 1;
-  }
-
-  private static List<String> words(String text) {
-    return BETWEEN.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+    return OperaSizes.of(input.content(0)).isPresent();
   }
 
   private static List<String> next(LineReader lines, String what, ReadContext context) throws IOException {
     for (Line line = lines.nextContent(); line != null; line = lines.nextContent()) {
       context.line = line.number();
-      List<String> words = words(line.text());
+      List<String> words = OperaSizes.words(line.text());
       if (!words.isEmpty()) {
         return words;
       }
@@ -49,9 +38,9 @@ final class OperaSlices {
   }
 
   static Slots read(LineReader lines, int mostRacks, ReadContext context) throws IOException {
-    int[] sizes = next(lines, "its sizes", context).stream().mapToInt(RackCells::number).toArray();
-    int ports = sizes[2];
-    int racks = sizes[3];
+    OperaSizes sizes = OperaSizes.of(String.join(" ", next(lines, "its sizes", context))).orElseThrow();
+    int ports = sizes.ports();
+    int racks = sizes.racks();
     if (racks > mostRacks) {
       throw context.refuse("this needs " + racks + " racks, and the limit is " + mostRacks);
     }
@@ -83,10 +72,10 @@ final class OperaSlices {
       }
     }
     Line after = lines.nextContent();
-    if (after != null && words(after.text()).size() == racks * ports) {
+    if (after != null && OperaSizes.words(after.text()).size() == racks * ports) {
       throw context.refuseAt(after.number(), "the file announces " + times[0] + " slices, and this is one more");
     }
-    Slots slots = new Slots(racks, ports, OptionalInt.of(sizes[1]),
+    Slots slots = new Slots(racks, ports, OptionalInt.of(sizes.hosts()),
         OptionalLong.of(step == 1 ? times[1] : times[1] + times[2] + times[3]), peers,
         List.copyOf(context.notes), List.of(), counts.excesses());
     slots.requirePorts(ports);

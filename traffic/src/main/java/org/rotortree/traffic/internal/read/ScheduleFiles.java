@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.rotortree.BadInputException;
 import org.rotortree.traffic.internal.context.ReadContext;
+import org.rotortree.traffic.internal.graphs.RackCells;
 
 /** Files of a fabric's schedule: a table of one-way circuits, or opera-sim's list of slices. */
 public final class ScheduleFiles {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.rotortree.internal.Names;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.context.TraceOptions;
+import org.rotortree.traffic.internal.graphs.RackCells;
 import org.rotortree.traffic.internal.read.ScheduleFiles.Slots;
 import org.rotortree.traffic.internal.text.CellSplitter;
 import org.rotortree.traffic.internal.text.ColumnNames;

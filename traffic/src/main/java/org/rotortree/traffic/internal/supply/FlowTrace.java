@@ -10,6 +10,7 @@ import org.rotortree.BadInputException;
 import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 import org.rotortree.traffic.Ties;
+import org.rotortree.traffic.internal.RankProgram;
 import org.rotortree.traffic.internal.RequestSink;
 import org.rotortree.traffic.internal.context.ReadTrace;
 import org.rotortree.traffic.internal.context.RequestSource;
@@ -22,24 +23,15 @@ public final class FlowTrace implements ReadTrace {
   static final int TIME = 0;
   static final int ENDS = 1;
   static final int BYTES = 2;
-  // The number of its job's name, or one of these two.
+  // As a row's size, this marks a row that only stands for its job.
+  static final long NO_FLOW = -1;
+  // The number of its job's name, or one of the negative values below.
   static final int JOB = 3;
   static final long NO_JOB = -1;
   static final long TRIGGERED_JOB = -2;
   private static final long DAY_PICOS = 86_400 * Picos.PER_SECOND;
 
-  /**
-   * What a trace's labels stand for.
-   *
-   * @param racks whether they are racks, or else hosts
-   * @param most how many the fabric has room for
-   * @param limit why it has no more
-   */
-  public record Room(boolean racks, int most, String limit) {
-    String noun() {
-      return racks ? "rack" : "host";
-    }
-  }
+  static final long PROGRAM_JOB = -3;
 
   final SortedRows rows = new SortedRows(4);
   final List<String> jobs = new ArrayList<>();
@@ -52,6 +44,9 @@ public final class FlowTrace implements ReadTrace {
   double bytes;
   boolean timed;
   long earliestPicos = Long.MAX_VALUE;
+  @Nullable RankProgram program;
+  // The rows of the program's sends.
+  final List<long[]> sends = new ArrayList<>();
   private long toItself;
   private Ties ties = Ties.NONE;
   private @Nullable TraceFacts facts;
@@ -76,7 +71,11 @@ public final class FlowTrace implements ReadTrace {
   private void fill(TraceOptions options) {
     // Flows that a load paces have lost their order, and with it their ties.
     boolean tied = options.detail() == TraceOptions.Detail.WHERE_GIVEN;
-    facts = origin.read(options, tied ? new TiedSink() : this::add);
+    facts = origin.read(options, new Sink(tied));
+    labels.finish();
+    if (program != null) {
+      rows.add(0, 0, 0, PROGRAM_JOB);
+    }
     String stuck = triggered.neverFired().orElse(null);
     if (stuck != null) {
       throw new BadInputException(
@@ -87,11 +86,17 @@ public final class FlowTrace implements ReadTrace {
     rows.finish();
   }
 
-  private boolean add(String source, String destination, long picos, long size) {
+  private boolean add(String source, String destination, long start, long size) {
+    long picos = program == null ? start : 0;
     int from = labels.idOf(source);
     int to = labels.idOf(destination);
-    if (from == to) {
+    if (from == to && (!labels.areRacksByFormat() || room.hostsPerRack().orElse(0) == 1)) {
       toItself++;
+      if (labels.areRacksByFormat() && picos != RequestSink.UNKNOWN && !ties.job().isEmpty()) {
+        // A rack of one host has no flow inside, but the row keeps its job in the results.
+        earliestPicos = Math.min(earliestPicos, picos);
+        rows.add(picos, 0, NO_FLOW, jobNumber());
+      }
       return false;
     }
     boolean waits = !ties.startedBy().isEmpty();
@@ -106,10 +111,11 @@ public final class FlowTrace implements ReadTrace {
     sizedFlows += size < 0 ? 0 : 1;
     bytes += (double) Math.max(0, size);
     long[] row = {
-      timed ? picos : 0, ((long) from << 32) | Integer.toUnsignedLong(to), size, jobNumber()
-    };
+      timed ? picos : 0, ((long) from << 32) | Integer.toUnsignedLong(to), size, timed ? jobNumber() : NO_JOB };
     row[TIME] = waits ? RequestSink.UNKNOWN : row[TIME];
-    if (timed && (waits || !ties.fires().isEmpty())) {
+    if (program != null) {
+      sends.add(row);
+    } else if (timed && (waits || !ties.fires().isEmpty())) {
       triggered.add(row, ties);
     } else {
       rows.add(row);
@@ -118,7 +124,7 @@ public final class FlowTrace implements ReadTrace {
   }
 
   private long jobNumber() {
-    if (ties.job().isEmpty() || !timed) {
+    if (ties.job().isEmpty()) {
       return NO_JOB;
     }
     if (jobs.isEmpty() || !jobs.get(jobs.size() - 1).equals(ties.job())) {
@@ -127,16 +133,29 @@ public final class FlowTrace implements ReadTrace {
     return jobs.size() - 1L;
   }
 
-  private final class TiedSink implements RequestSink, RequestSink.TieSink {
+  private final class Sink implements RequestSink, RequestSink.TieSink {
+    private final boolean tied;
+
+    Sink(boolean tied) {
+      this.tied = tied;
+    }
+
+    @Override
+    public EndpointSink endpoints() {
+      return labels;
+    }
+
+    @Override
+    public void program(RankProgram whole) {
+      program = whole;
+    }
     @Override
     public boolean add(String source, String destination, long picos, long size) {
       return FlowTrace.this.add(source, destination, picos, size);
     }
 
     @Override
-    public TieSink ties() {
-      return this;
-    }
+    public @Nullable TieSink ties() { return tied ? this : null; }
 
     @Override
     public void tie(Ties next) {
@@ -159,6 +178,11 @@ public final class FlowTrace implements ReadTrace {
     return own >= 0 && own < DAY_PICOS ? own : 0;
   }
 
+  /** Whether its labels are racks, or else hosts. */
+  public boolean endsAreRacks() {
+    return labels.areRacks();
+  }
+
   /** How many hosts or racks its labels need. */
   public int endpoints() {
     return labels.needed();
@@ -175,12 +199,9 @@ public final class FlowTrace implements ReadTrace {
   }
 
   List<String> remarks() {
-    return Stream.concat(
-            Stream.concat(facts().remarks().stream(), triggered.remarks()),
-            toItself == 0
-                ? Stream.empty()
-                : Stream.of("skipped " + toItself + " (from a " + room.noun() + " to itself)"))
-        .toList();
+    Stream<String> skipped = toItself == 0 ? Stream.empty()
+        : Stream.of("skipped " + toItself + " (from a " + labels.noun() + " to itself" + (labels.areRacksByFormat() ? ", as racks have one host)" : ")"));
+    return Stream.of(facts().remarks().stream(), triggered.remarks(), labels.remarks(), skipped).flatMap(part -> part).toList();
   }
 
   @Override

@@ -133,7 +133,7 @@ public final class PatternSupply implements FlowSupply, PatternContext {
     paced = true;
     drawsSizes = true;
     LongSupplier sizes = offer.drawSizes();
-    LongSupplier starts = offer.drawStarts(perSecond());
+    LongSupplier starts = offer.drawStarts(perSecond(), mostFlows());
     return offer.inTime(
         LongStream.range(0, mostFlows())
             .mapToObj(any -> ends.choose(sizes.getAsLong(), starts.getAsLong())));

@@ -18,6 +18,7 @@ import org.rotortree.internal.Seeds;
 import org.rotortree.traffic.fabric.Arrival;
 import org.rotortree.traffic.fabric.Flow;
 import org.rotortree.traffic.fabric.Job;
+import org.rotortree.traffic.internal.RankProgram;
 import org.rotortree.traffic.internal.RequestSink;
 
 /** A trace on a fabric of known size, with the times and sizes that it lacks. */
@@ -26,7 +27,7 @@ public final class TraceSupply implements FlowSupply {
   private final int racks;
   private final int hosts;
   private final Offer offer;
-  private final int[] placesOfNames;
+  
   private final Map<Integer, String> names;
   private final boolean drawsAll;
   private final double meanBytes;
@@ -37,13 +38,13 @@ public final class TraceSupply implements FlowSupply {
     this.racks = racks;
     this.hosts = hosts;
     this.offer = offer;
-    placesOfNames = trace.labels.placesOfNames();
+    
     names = trace.labels.names();
     drawsAll = offer.sizes() != null || trace.sizedFlows == 0;
     double missing =
         offer.hasSizes() ? offer.meanBytes() * (double) (trace.flows - trace.sizedFlows) : 0;
     meanBytes = drawsAll ? offer.meanBytes() : (trace.bytes + missing) / (double) trace.flows;
-    flows = offer.durationPicos() == null ? trace.flows : rows().count();
+    flows = offer.durationPicos() == null || trace.program != null ? trace.flows : rows().filter(row -> row[FlowTrace.BYTES] != FlowTrace.NO_FLOW).count();
     if (flows == 0) {
       throw new BadInputException(
           name()
@@ -53,12 +54,20 @@ public final class TraceSupply implements FlowSupply {
                       + Picos.readable(Picos.toSeconds(trace.firstStartPicos()))
                       + ", after --duration"));
     }
+    if (!trace.timed) {
+      // This refuses a load that cannot be offered, before anything runs.
+      drawStarts();
+    }
+  }
+
+  private LongSupplier drawStarts() {
+    return offer.drawStarts(offer.perSecond(racks * hosts, meanBytes), trace.flows);
   }
 
   /** The rows up to the duration, with the times at which they start. */
   private Stream<long[]> rows() {
     LongSupplier starts =
-        trace.timed ? null : offer.drawStarts(offer.perSecond(racks * hosts, meanBytes));
+        trace.timed ? null : drawStarts();
     long shift = trace.firstStartPicos() - trace.earliestPicos;
     return trace.rows.stream()
         .map(
@@ -100,20 +109,42 @@ public final class TraceSupply implements FlowSupply {
     public Arrival next() {
       long[] row = take();
       long picos = row[FlowTrace.TIME];
+      if (row[FlowTrace.JOB] == FlowTrace.PROGRAM_JOB) {
+        return program(requireNonNull(trace.program), picos);
+      }
       if (row[FlowTrace.JOB] < 0) {
         return row[FlowTrace.JOB] == FlowTrace.NO_JOB ? flow(row, picos) : triggered(picos);
       }
-      List<Flow> together = new ArrayList<>(List.of(flow(row, picos)));
+      List<long[]> own = new ArrayList<>(List.of(row));
       while (ahead != null
           && ahead[FlowTrace.JOB] == row[FlowTrace.JOB]
           && ahead[FlowTrace.TIME] == picos) {
-        together.add(flow(take(), picos));
+        own.add(take());
       }
+      List<Flow> together = own.stream().filter(one -> one[FlowTrace.BYTES] != FlowTrace.NO_FLOW).map(one -> flow(one, picos)).toList();
       return new Job(
           trace.jobs.get((int) row[FlowTrace.JOB]),
           picos,
           job ->
               together.forEach(flow -> job.send(flow.source(), flow.destination(), flow.bytes())));
+    }
+
+    private Job program(RankProgram program, long startPicos) {
+      List<Flow> sends = trace.sends.stream().map(row -> flow(row, 0)).toList();
+      return new Job("program", startPicos, job -> program.run(new RankProgram.Machine() {
+        @Override
+        public void send(int number, Runnable then) {
+          Flow flow = sends.get(number);
+          job.send(flow.source(), flow.destination(), flow.bytes(), then);
+        }
+
+        @Override
+        public void pause(long picos, Runnable then) {
+          job.pause(picos, then);
+        }
+      }, (line, cause) -> {
+        throw new BadInputException(name() + ":" + line + ": in this run's order of messages, " + cause);
+      }));
     }
 
     private Job triggered(long startPicos) {
@@ -135,16 +166,22 @@ public final class TraceSupply implements FlowSupply {
     }
 
     private Flow flow(long[] row, long picos) {
-      return new Flow(
-          host((int) (row[FlowTrace.ENDS] >> 32)),
-          host((int) row[FlowTrace.ENDS]),
+      int from = (int) (row[FlowTrace.ENDS] >> 32);
+      int to = (int) row[FlowTrace.ENDS];
+      int source = host(from);
+      return new Flow(source, from == to ? neighbour(source) : host(to),
           drawsAll || row[FlowTrace.BYTES] < 0 ? sizes.getAsLong() : row[FlowTrace.BYTES],
           picos);
     }
 
     private int host(int id) {
-      int place = id < 0 ? placesOfNames[~id] : id;
-      return trace.room.racks() ? place * hosts + random.nextInt(hosts) : place;
+      int place = trace.labels.placeOf(id);
+      return trace.endsAreRacks() ? place * hosts + random.nextInt(hosts) : place;
+    }
+
+    /** Another host of the same rack. */
+    private int neighbour(int host) {
+      return host / hosts * hosts + (host + 1 + random.nextInt(hosts - 1)) % hosts;
     }
   }
 
@@ -176,7 +213,7 @@ public final class TraceSupply implements FlowSupply {
 
   @Override
   public OptionalLong flows() {
-    return offer.durationPicos() != null && trace.triggered.earliestPicos().isPresent()
+    return offer.durationPicos() != null && (trace.program != null || trace.triggered.earliestPicos().isPresent())
         ? OptionalLong.empty()
         : OptionalLong.of(flows);
   }
@@ -193,10 +230,10 @@ public final class TraceSupply implements FlowSupply {
 
   @Override
   public String label(int host) {
-    if (!trace.room.racks()) {
-      return names.getOrDefault(host, Integer.toString(host));
+    if (!trace.endsAreRacks()) {
+      return names.getOrDefault(host, trace.room.hostNames().name(host));
     }
     String rack = names.get(host / hosts);
-    return rack == null ? Integer.toString(host) : rack + "/" + host % hosts;
+    return rack == null ? trace.room.label(host, hosts) : rack + "/" + host % hosts;
   }
 }

@@ -41,7 +41,7 @@ public final class ColumnNames {
                   "(flow|packet|pkt|frame|ip|total|num|n|payload)?(bytes|size|length|len|octets)(in)?(bytes|b)?"),
               Pattern.compile("ibyt|inbytes|origbytes"),
               Pattern.compile(
-                  "(flow|total|payload)?(size|length|volume)(in)?([kmg]i?b|(kilo|mega|giga|[kmg])bytes)")),
+                  "(flow|total|payload)?(size|length|volume)(in)?([kmgt]i?b|(kilo|mega|giga|tera|[kmgt])bytes)")),
           Role.REPLY,
           List.of(Pattern.compile("obyt|respbytes")),
           Role.WEIGHT,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.rotortree.BadInputException;
 import org.rotortree.internal.Names;
+import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.RequestSink;
 
 /** Writes requests as CSV that is safe in a spreadsheet, and reads back as the same requests. */
@@ -121,7 +122,8 @@ public final class ExportWriter implements RequestSink {
   }
 
   /** Quotes whatever a reader could take for something other than a label. */
-  private static String cell(String label, boolean quote) {
+  private static String cell(String label, boolean always) {
+    boolean quote = always || !Labels.plain(label).equals(label);
     if (!quote && NUMERIC.matcher(label).matches()) {
       return label;
     }

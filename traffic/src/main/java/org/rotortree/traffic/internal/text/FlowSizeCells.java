@@ -25,10 +25,12 @@ public final class FlowSizeCells {
       case "k", "kb", "kbyte", "kilobyte" -> 1_000L;
       case "m", "mb", "mbyte", "megabyte" -> 1_000_000L;
       case "g", "gb", "gigabyte" -> 1_000_000_000L;
-      case "kib" -> 1L << 10;
+      case "tb", "terabyte" -> 1_000_000_000_000L;
+case "kib" -> 1L << 10;
       case "mib" -> 1L << 20;
       case "gib" -> 1L << 30;
-      case "packet", "pkt" -> PACKET_BYTES;
+      case "tib" -> 1L << 40;
+case "packet", "pkt" -> PACKET_BYTES;
       default -> null;
     };
   }

@@ -22,12 +22,12 @@ public final class FlowSizeTable {
   private static final Pattern COMMENT = Pattern.compile("^\\s*(#+|//|%+|```)\\s*");
   private static final Pattern LATE_COMMENT = Pattern.compile("\\s(#|//).*");
   private static final Pattern BEFORE_UNIT =
-      Pattern.compile("(?i)(?<=\\d)[ \\u00a0](?=%|([kmg]i?)?b\\b|bytes\\b)");
+      Pattern.compile("(?i)(?<=\\d)[ \\u00a0](?=%|([kmgt]i?)?b\\b|bytes\\b)");
   private static final Pattern MEAN =
       Pattern.compile(
-          "(?i)\\b(?:mean|average|avg)[^\\d]{0,30}(\\d[\\d.,]*(?:e\\+?\\d+)?(?: ?[kmg]?i?b\\b)?)");
+          "(?i)\\b(?:mean|average|avg)[^\\d]{0,30}(\\d[\\d.,]*(?:e\\+?\\d+)?(?: ?[kmgt]?i?b\\b)?)");
   private static final double MOST_PACKETS = 1e6;
-  private static final String SIZE_NAME = ".*(size|byte|length|packet|pkt).*|[kmg]i?b";
+  private static final String SIZE_NAME = ".*(size|byte|length|packet|pkt).*|[kmgt]i?b";
   private static final List<String> SHARE_NAMES =
       List.of(".*(cdf|cum).*", ".*(frac|percent|pct|prob|share|quantile|%).*");
 

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.rotortree.internal.Names;
+import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.context.TraceOptions;
 import org.rotortree.traffic.internal.text.Rows.Row;
@@ -68,9 +69,7 @@ final class LabelCells {
         return "";
       }
     }
-    if (!guarded || !ExportWriter.isFormula(cell)) {
-      return cell;
-    }
+    if (!guarded || !ExportWriter.isFormula(cell)) { return row.quoted().get(column) ? cell : Labels.plain(cell); }
     boolean bare = !cell.startsWith("'");
     String label = bare ? cell : cell.substring(1);
     (bare ? bareFormulas : guardedFormulas).add(label);

@@ -17,7 +17,7 @@ final class MeasuredCells {
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}([.,]\\d{3})+");
   private static final Pattern SIZE = Pattern.compile("(.*\\d) ?(\\p{L}+)");
   private static final Pattern TIME = Pattern.compile("(.*\\d) ?([mnpuµμ]?)s");
-  private static final Pattern NAMED_UNIT = Pattern.compile("(size|length|volume)(?:in)?([kmg].*)");
+  private static final Pattern NAMED_UNIT = Pattern.compile("(size|length|volume)(?:in)?([kmgt].*)");
 
   private final ReadContext context;
   private final boolean decimalCommas;
@@ -81,7 +81,7 @@ final class MeasuredCells {
     if (size == null) {
       Matcher parts = SIZE.matcher(cell);
       // A small b after a capital is a bit.
-      if (parts.matches() && !parts.group(2).matches("[KMG]i?b")) {
+      if (parts.matches() && !parts.group(2).matches("[KMGT]i?b")) {
         size = number(parts.group(1));
         unit = FlowSizeCells.unit(parts.group(2));
       }

@@ -3,6 +3,7 @@ package org.rotortree.traffic.internal.text;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.context.FormatIds;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.context.TraceOptions;
@@ -70,8 +71,7 @@ public final class SquareMatrix {
       }
       for (int column = first; column < width; column++) {
         matrix.add(
-            first == 1 ? row.cell(0) : Integer.toString(rows),
-            labels.get(column),
+            first == 1 ? Labels.plain(row.cell(0)) : Integer.toString(rows), Labels.plain(labels.get(column)),
             row.cell(column));
       }
     }

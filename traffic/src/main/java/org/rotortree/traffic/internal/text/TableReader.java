@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
 import org.rotortree.traffic.TraceTimeUnit;
+import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.RequestSink;
 import org.rotortree.traffic.internal.context.FormatIds;
 import org.rotortree.traffic.internal.context.ReadContext;
@@ -132,7 +133,7 @@ public final class TableReader {
       } else if (context.options.flows().replies() && columns.of(Role.REPLY) == ColumnRoles.NONE) {
         context.notes.add("no column holds reply bytes, so --replies adds nothing");
       }
-      if (layout.names().isEmpty()
+      if (!context.feedsFabric() && layout.names().isEmpty()
           && !context.options.columns().keySet().containsAll(List.of(Role.SRC, Role.DST))) {
         check.report(context);
       }
@@ -221,8 +222,8 @@ public final class TableReader {
                         + Names.quote(row.text())
                         + "; the file is truncated or ragged. If each line is one label, add --format labels"));
       }
-      String source = !pairs ? "" : labels == null ? row.cell(from) : labels.label(row, from);
-      String destination = labels == null ? row.cell(to) : labels.label(row, to);
+      String source = !pairs ? "" : labels == null ? jsonLabel(row, from) : labels.label(row, from);
+      String destination = labels == null ? jsonLabel(row, to) : labels.label(row, to);
       if (destination.isEmpty() || (pairs && source.isEmpty())) {
         context.skip("no source or destination");
       } else if (pairs
@@ -252,7 +253,11 @@ public final class TableReader {
     return rows;
   }
 
-  private @Nullable BigDecimal time(String cell, Function<String, @Nullable BigDecimal> parser) {
+  private static String jsonLabel(Row row, int column) {
+  return row.quoted().get(column) ? row.cell(column) : Labels.plain(row.cell(column));
+}
+
+private @Nullable BigDecimal time(String cell, Function<String, @Nullable BigDecimal> parser) {
     BigDecimal time = parser.apply(cell);
     if (time == null) {
       context.unreadable("a time, such as 12.5 or 2024-01-31T09:30:00Z", cell);

@@ -13,12 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotortree.BadInputException;
+import org.rotortree.traffic.internal.graphs.Graph;
+import org.rotortree.traffic.internal.graphs.GraphFormats;
 
 /** Graphs as people save them. */
 class GraphFilesTest {
   @TempDir Path folder;
 
-  private GraphFiles.Graph read(String text) throws IOException {
+  private Graph read(String text) throws IOException {
     return GraphFiles.read(Files.writeString(folder.resolve("g"), text.replace("/", "\n")), 100);
   }
 
@@ -50,7 +52,7 @@ class GraphFilesTest {
         "20 5 3 4/0 1 1 1/1 0 1 0/1 1 0 1/1 0 1 0/0 1/1 3 0/1 3 2"
       })
   void everyFormGivesTheSameCircuits(String text) throws IOException {
-    GraphFiles.Graph graph = read(text);
+    Graph graph = read(text);
     assertThat(graph.circuits()).hasToString("[0-1, 0-2, 0-3, 1-2, 2-3]");
     assertThat(graph.racks()).isEqualTo(4);
     assertThat(graph.hosts())
@@ -69,10 +71,10 @@ class GraphFilesTest {
       })
   void smallGraphsAreNotMistakenForEachOtherAndReadBack(String text, String circuits)
       throws IOException {
-    GraphFiles.Graph graph = read(text);
+    Graph graph = read(text);
     assertThat(graph.circuits()).hasToString(circuits);
     StringWriter copy = new StringWriter();
-    GraphFiles.write(graph, copy);
+    GraphFormats.write(graph, copy);
     assertThat(read(copy.toString()).circuits()).isEqualTo(graph.circuits());
   }
 

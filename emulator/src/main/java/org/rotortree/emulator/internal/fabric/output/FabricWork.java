@@ -34,7 +34,7 @@ import org.rotortree.metrics.internal.fabric.FabricTables;
 import org.rotortree.metrics.internal.flows.FlowRecord;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.graphs.GraphFormats;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /** One topology's run or several side by side, with any folder. */
@@ -64,9 +64,7 @@ public final class FabricWork implements Work<FabricOutcome> {
   private StoredScenario scenario() {
     FabricWorkload workload = plan.workload();
     Map<Setting<?>, TextContent> graph = new HashMap<>();
-    workload
-        .graph()
-        .ifPresent(read -> graph.put(FabricKeys.GRAPH, out -> GraphFiles.write(read, out)));
+    workload.graphFile().ifPresent(file -> graph.put(FabricKeys.GRAPH, out -> GraphFormats.write(file.asRead(), out)));
     return new StoredScenario(
         "fabric", plan.spelt(), context.known(), workload.trace(), workload.offer().sizes(), graph);
   }
@@ -88,8 +86,8 @@ public final class FabricWork implements Work<FabricOutcome> {
   private void run(RunControl control, int turn) {
     FabricJob job = plan.jobs().get(turn);
     FlowSupply supply = job.supply();
-    Function<FlowRecord, String> source = flow -> supply.label(flow.source());
-    Function<FlowRecord, String> destination = flow -> supply.label(flow.destination());
+    Function<FlowRecord, String> source = flow -> plan.workload().hostName(supply, flow.source());
+    Function<FlowRecord, String> destination = flow -> plan.workload().hostName(supply, flow.destination());
     Consumer<List<FlowRecord>> table =
         flows.isEmpty()
             ? unwanted -> {}

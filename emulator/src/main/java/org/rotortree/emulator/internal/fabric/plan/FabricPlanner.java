@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ import org.rotortree.topology.fabric.Topology;
 import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.topology.internal.fabric.FabricSite;
 import org.rotortree.topology.internal.fabric.WiringChecks;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.graphs.Graph;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /** Reads a fabric's settings. Nothing after this reads one. */
@@ -91,7 +92,9 @@ public final class FabricPlanner {
             .map(name -> settings.blaming(FabricKeys.TOPOLOGY, () -> catalog.topology(name)))
             .distinct()
             .toList();
-    return new FabricPlanner(settings, catalog, FabricWorkload.open(settings, inputs))
+    Optional<GraphFile> graph = GraphFile.open(settings);
+    Settings linked = graph.map(GraphFile::settings).orElse(settings);
+    return new FabricPlanner(linked, catalog, FabricWorkload.open(linked, graph, inputs))
         .plan(topologies);
   }
 
@@ -160,7 +163,7 @@ public final class FabricPlanner {
                 sizes.hosts(),
                 sizes.ports(),
                 settings.get(FabricKeys.PODS),
-                workload.graph().map(GraphFiles.Graph::circuits).orElse(List.of()),
+                workload.graph().map(Graph::circuits).orElse(List.of()),
                 settings.get(FabricKeys.ROUTING),
                 settings.get(Keys.SEED),
                 link.bitsPerSecond(),
@@ -305,6 +308,7 @@ public final class FabricPlanner {
     // Two topologies may give one name different defaults, which then stay unsaid.
     Function<String, String> name = one -> one.substring(0, one.indexOf('='));
     List<String> names = speltParameters.stream().map(name).toList();
+    all = workload.trace().isEmpty() ? all : all.with(FabricKeys.ENDPOINTS, workload.trace().get().endsAreRacks() ? FabricKeys.Endpoints.RACKS : FabricKeys.Endpoints.HOSTS);
     return all.withAll(
         Keys.PARAM,
         speltParameters.stream()

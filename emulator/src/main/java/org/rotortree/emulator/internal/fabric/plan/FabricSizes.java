@@ -8,8 +8,10 @@ import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.metrics.internal.format.TextTable;
 import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.topology.internal.fabric.WiringChecks;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.Directory;
+import org.rotortree.traffic.internal.graphs.Graph;
 import org.rotortree.traffic.internal.supply.FlowTrace;
+import org.rotortree.traffic.internal.supply.Room;
 
 /** A fabric's racks, each one's hosts and its ports. */
 public record FabricSizes(int racks, int hosts, int ports) {
@@ -18,8 +20,8 @@ public record FabricSizes(int racks, int hosts, int ports) {
   private static final int USUAL_HOSTS = 4;
   private static final int USUAL_PORTS = 6;
 
-  private static Optional<Integer> racksGiven(Settings settings, Optional<GraphFiles.Graph> graph) {
-    Optional<Integer> own = graph.map(GraphFiles.Graph::racks);
+  private static Optional<Integer> racksGiven(Settings settings, Optional<Graph> graph) {
+    Optional<Integer> own = graph.map(Graph::racks);
     if (own.isPresent() && !settings.find(FabricKeys.RACKS).orElse(own.get()).equals(own.get())) {
       throw settings.refuse(
           FabricKeys.RACKS,
@@ -28,29 +30,24 @@ public record FabricSizes(int racks, int hosts, int ports) {
     return own.or(() -> settings.find(FabricKeys.RACKS));
   }
 
-  private static Optional<Integer> hostsGiven(Settings settings, Optional<GraphFiles.Graph> graph) {
+  private static Optional<Integer> hostsGiven(Settings settings, Optional<Graph> graph) {
     return settings
         .find(FabricKeys.HOSTS)
         .or(() -> graph.flatMap(one -> one.hosts().stream().boxed().findFirst()));
   }
 
   /** How far a trace's labels may go, by the sizes that are known before it is read. */
-  static FlowTrace.Room room(Settings settings, Optional<GraphFiles.Graph> graph) {
+  static Room room(Settings settings, Optional<Graph> graph) {
     Optional<Integer> racks = racksGiven(settings, graph);
     Optional<Integer> hosts = hostsGiven(settings, graph);
     String has =
         racks
             .map(count -> "the fabric has " + TextTable.counted(count, "rack"))
             .orElse("a fabric may have " + FabricKeys.MOST_RACKS + " racks");
-    if (settings.get(FabricKeys.ENDPOINTS) == FabricKeys.Endpoints.RACKS) {
-      return new FlowTrace.Room(true, racks.orElse(FabricKeys.MOST_RACKS), has + " (see --racks)");
-    }
     long most =
         (long) racks.orElse(FabricKeys.MOST_RACKS) * hosts.orElse(FabricKeys.MOST_HOSTS_A_RACK);
-    return most > MOST_HOSTS
-        ? new FlowTrace.Room(false, MOST_HOSTS, "a fabric may have " + MOST_HOSTS + " hosts")
-        : new FlowTrace.Room(
-            false,
+    Room.Limit ofHosts = most > MOST_HOSTS ? new Room.Limit( MOST_HOSTS, "a fabric may have " + MOST_HOSTS + " hosts")
+        : new Room.Limit(
             (int) most,
             has
                 + " of "
@@ -58,6 +55,10 @@ public record FabricSizes(int racks, int hosts, int ports) {
                     .map(count -> TextTable.counted(count, "host"))
                     .orElse("at most " + FabricKeys.MOST_HOSTS_A_RACK + " hosts")
                 + " (see --racks and --hosts)");
+    Optional<Graph.Equipment> listing = graph.flatMap(Graph::equipment).filter(stated -> stated.hosts().isPresent() && hosts.equals(Optional.of(stated.hosts().getAsInt())));
+    return new Room(settings.find(FabricKeys.ENDPOINTS).map(FabricKeys.Endpoints.RACKS::equals), ofHosts,
+        new Room.Limit(racks.orElse(FabricKeys.MOST_RACKS), has + " (see --racks)"), hosts.stream().mapToInt(Integer::intValue).findFirst(),
+        graph.map(Graph::names).orElse(Directory.NUMBERS), listing.map(Graph.Equipment::hostNames).orElse(Directory.NUMBERS), listing.isPresent());
   }
 
   /**
@@ -65,9 +66,9 @@ public record FabricSizes(int racks, int hosts, int ports) {
    * built-in topologies exist.
    */
   static FabricSizes of(
-      Settings settings, Optional<GraphFiles.Graph> graph, Optional<FlowTrace> trace) {
+      Settings settings, Optional<Graph> graph, Optional<FlowTrace> trace) {
     Optional<Integer> racksGiven = racksGiven(settings, graph);
-    boolean ofRacks = settings.get(FabricKeys.ENDPOINTS) == FabricKeys.Endpoints.RACKS;
+    boolean ofRacks = trace.map(FlowTrace::endsAreRacks).orElse(false);
     Optional<Integer> endpoints = trace.map(FlowTrace::endpoints);
     int hosts =
         hostsGiven(settings, graph)
@@ -95,12 +96,12 @@ public record FabricSizes(int racks, int hosts, int ports) {
                     settings.get(FabricKeys.PODS)));
     int ports = portsGiven.orElse(Math.max(1, Math.min(USUAL_PORTS, racks - 1)));
     if (racks > FabricKeys.MOST_RACKS
-        || ports > FabricKeys.MOST_PORTS
+        || hosts > FabricKeys.MOST_HOSTS_A_RACK || ports > FabricKeys.MOST_PORTS
         || (long) racks * hosts > MOST_HOSTS) {
       throw new BadInputException(
-          "this fabric has %s racks of %s hosts and %s ports. The limits are %s racks, %s hosts in all, and %s ports"
+          "this fabric has %s racks of %s hosts and %s ports. The limits are %s racks, %s hosts a rack, %s hosts in all, and %s ports"
               .formatted(
-                  racks, hosts, ports, FabricKeys.MOST_RACKS, MOST_HOSTS, FabricKeys.MOST_PORTS));
+                  racks, hosts, ports, FabricKeys.MOST_RACKS, FabricKeys.MOST_HOSTS_A_RACK, MOST_HOSTS, FabricKeys.MOST_PORTS));
     }
     return new FabricSizes(racks, hosts, ports);
   }
@@ -109,10 +110,9 @@ public record FabricSizes(int racks, int hosts, int ports) {
     return Math.max(1, (total + each - 1) / each);
   }
 
-  private static int mostCircuits(GraphFiles.Graph graph) {
-    return Arrays.stream(WiringChecks.portsUsed(Wiring.of(graph.circuits()), graph.racks()))
-        .max()
-        .orElseThrow();
+  private static int mostCircuits(Graph graph) {
+    int[] used = WiringChecks.portsUsed(Wiring.of(graph.circuits()).withSwitches(graph.switches()), graph.racks());
+    return Math.max(1, Arrays.stream(used, 0, graph.racks()).max().orElseThrow());
   }
 
   /** The fewest racks from this many on that fill the pods and make a regular graph. */

@@ -16,12 +16,13 @@ import org.rotortree.topology.Parameter;
 import org.rotortree.traffic.fabric.TrafficPattern;
 import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceOptions;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.graphs.Graph;
 import org.rotortree.traffic.internal.read.TraceFile;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 import org.rotortree.traffic.internal.supply.FlowTrace;
 import org.rotortree.traffic.internal.supply.Offer;
 import org.rotortree.traffic.internal.supply.PatternSupply;
+import org.rotortree.traffic.internal.supply.Room;
 import org.rotortree.traffic.internal.supply.TraceSupply;
 
 /**
@@ -30,16 +31,15 @@ import org.rotortree.traffic.internal.supply.TraceSupply;
  * @param pattern empty for a trace
  */
 public record FabricWorkload(
-    FabricSizes sizes,
-    Optional<GraphFiles.Graph> graph,
+    FabricSizes sizes, Optional<GraphFile> graphFile, Room room,
     Offer offer,
     Optional<FlowTrace> trace,
     Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
-  static FabricWorkload open(Settings settings, Inputs inputs) {
-    Optional<GraphFiles.Graph> graph =
-        settings.find(FabricKeys.GRAPH).map(file -> GraphFiles.read(file, FabricKeys.MOST_RACKS));
+  static FabricWorkload open(Settings settings, Optional<GraphFile> graphFile, Inputs inputs) {
+    Optional<Graph> graph = graphFile.map(GraphFile::graph);
+    Room room = FabricSizes.room(settings, graph);
     if (settings.has(FlowKeys.SIZES) && settings.has(Keys.PAYLOAD)) {
       throw settings.refuse(Keys.PAYLOAD, "--flow-sizes already gives every size");
     }
@@ -60,14 +60,11 @@ public record FabricWorkload(
               FabricKeys.PATTERN,
               () -> inputs.catalog(settings).pattern(settings.get(FabricKeys.PATTERN)));
       return new FabricWorkload(
-          FabricSizes.of(settings, graph, Optional.empty()),
-          graph,
-          offer,
+          FabricSizes.of(settings, graph, Optional.empty()), graphFile, room, offer,
           Optional.empty(),
           Optional.of(pattern));
     }
     settings.forbid("this makes flows, and cannot go with --trace", List.of(FabricKeys.PATTERN));
-    FlowTrace.Room room = FabricSizes.room(settings, graph);
     FlowTrace trace = read(settings, inputs, room, offer);
     if (trace.facts().sampled()
         && offer.durationPicos() != null
@@ -81,11 +78,11 @@ public record FabricWorkload(
     }
     Optional<FlowTrace> read = Optional.of(trace);
     return new FabricWorkload(
-        FabricSizes.of(settings, graph, read), graph, offer, read, Optional.empty());
+        FabricSizes.of(settings, graph, read), graphFile, room, offer, read, Optional.empty());
   }
 
   private static FlowTrace read(
-      Settings settings, Inputs inputs, FlowTrace.Room room, Offer offer) {
+      Settings settings, Inputs inputs, Room room, Offer offer) {
     TraceOptions.Detail detail =
         offer.load() == null
             ? TraceOptions.Detail.WHERE_GIVEN
@@ -98,6 +95,15 @@ public record FabricWorkload(
         (origin, options) -> FlowTrace.read(origin, options, room));
   }
 
+  public Optional<Graph> graph() {
+    return graphFile.map(GraphFile::graph);
+  }
+
+  /** What results call a host. */
+  public String hostName(FlowSupply supply, int host) {
+    return trace.isPresent() ? supply.label(host) : room.label(host, sizes.hosts());
+  }
+
   List<Parameter<?>> parameters() {
     return pattern.map(TrafficPattern::parameters).orElse(List.of());
   }
@@ -108,10 +114,7 @@ public record FabricWorkload(
       Map<String, String> parameters,
       Consumer<String> remarks,
       Consumer<String> inVain) {
-    graph.ifPresent(
-        read ->
-            read.notes()
-                .forEach(note -> remarks.accept(settings.get(FabricKeys.GRAPH) + ": " + note)));
+    graphFile.ifPresent(file -> file.remarks().forEach(remarks));
     LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
     remarkOnTwoEnds(settings, FlowKeys.FLOWS, FabricKeys.DURATION, remarks);
     remarkOnTwoEnds(settings, FabricKeys.DURATION, FlowKeys.FLOWS, remarks);

@@ -32,7 +32,7 @@ public final class FlowReplay {
   /** Hosts are given by their numbers. */
   public static void replay(
       Settings settings, Inputs inputs, RequestSink sink, Consumer<String> notes) {
-    FabricWorkload workload = FabricWorkload.open(settings, inputs);
+    FabricWorkload workload = FabricWorkload.open(settings, GraphFile.open(settings), inputs);
     Map<String, String> texts =
         ParameterChecks.texts(settings, workload.parameters(), "this traffic and its options");
     FlowSupply supply = workload.supply(settings, texts, notes, notes);

@@ -1,17 +1,17 @@
-package org.rotortree.traffic.internal.read;
+package org.rotortree.traffic.internal.graphs;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.rotortree.traffic.internal.text.CellValues;
 
 /** The cells that name racks in a graph or a schedule. */
-final class RackCells {
+public final class RackCells {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+,0+");
 
   private RackCells() {}
 
   /** Negative for a cell that is no whole number from 0. */
-  static int number(String cell) {
+  public static int number(String cell) {
     if (cell.length() == 1) {
       return Character.digit(cell.charAt(0), 10);
     }
@@ -21,7 +21,7 @@ final class RackCells {
   }
 
   /** A name stands in quotes, so that it is not mistaken for a comment, a header or a summary. */
-  static String quoted(String name) {
+  public static String quoted(String name) {
     return number(name) >= 0 ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 }
