@@ -11,9 +11,9 @@ final class GivenGraph implements Topology {
 
   @Override
   public Wiring wire(Site site) {
-    if (site.graph().isEmpty()) {
+    if (site.graph().isEmpty() && site.racks() > 1) {
       throw new BadInputException("name its file with --graph");
     }
-    return Wiring.of(site.graph());
+    return Wiring.of(site.graph()).withSwitches(site.graphSwitches());
   }
 }

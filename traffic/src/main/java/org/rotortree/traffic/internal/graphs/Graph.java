@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.rotortree.BadInputException;
 import org.rotortree.internal.Names;
@@ -28,11 +29,23 @@ public record Graph(int racks, int switches, List<Circuit> circuits, Directory n
    * What a simulator's file says besides the circuits.
    *
    * @param hosts those of each rack
-   * @param bitsPerSecond the distinct rates of all links
-   * @param latencyPicos the distinct latencies of the circuits
    * @param text the file's lines, as no edge list could hold all this
    */
-  public record Equipment(OptionalInt hosts, Directory hostNames, List<Long> bitsPerSecond, List<Long> latencyPicos, String text) {}
+  public record Equipment(OptionalInt hosts, Directory hostNames, Links circuitLinks, Links hostLinks, String text) {}
+
+  /** The distinct rates and latencies of some links, in rising order. */
+  public record Links(List<Long> bitsPerSecond, List<Long> latencyPicos) {
+    static final Links UNKNOWN = new Links(List.of(), List.of());
+
+    Links with(long rate, long latency) {
+      return new Links(with(bitsPerSecond, rate), with(latencyPicos, latency));
+    }
+
+    private static List<Long> with(List<Long> values, long more) {
+      // A few are enough to show that they differ.
+      return values.contains(more) || values.size() > 4 ? values : Stream.concat(values.stream(), Stream.of(more)).sorted().toList();
+    }
+  }
 
   /** Sorts the circuits. */
   public Graph {

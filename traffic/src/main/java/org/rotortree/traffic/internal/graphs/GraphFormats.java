@@ -18,7 +18,7 @@ import org.rotortree.traffic.internal.text.Rows.Row;
 
 /** Tells which form a graph's file has, and writes the copy that a run folder keeps. */
 public final class GraphFormats {
-  static final String HOST_LATENCY = "the latency of its hosts' links is left out, as a fabric's have none";
+  
 
   private static final int MOST_LINES = 1 << 20;
   private static final int MOST_CHARACTERS = 80 << 20;
@@ -101,7 +101,7 @@ public final class GraphFormats {
     }
     Graph graph = builder.build();
     return new Graph(graph.racks(), 0, graph.circuits(), Directory.NUMBERS,
-        Optional.of(new Graph.Equipment(OptionalInt.of(sizes.hosts()), Directory.NUMBERS, List.of(), List.of(), text(lines))), graph.notes());
+        Optional.of(new Graph.Equipment(OptionalInt.of(sizes.hosts()), Directory.NUMBERS, Graph.Links.UNKNOWN, Graph.Links.UNKNOWN, text(lines))), graph.notes());
   }
 
   static String text(List<Line> lines) {

@@ -27,7 +27,8 @@ final class GraphTable {
   private static final Pattern RULE = Pattern.compile("\\s*(%.*|[|:\\s-]+|[\\[\\],\\s]+)");
   private static final Pattern ATTRIBUTES = Pattern.compile("[\\s,;]\"?\\{(['\"].*)?}\"?\\s*$");
   private static final Pattern BRACKETED = Pattern.compile("\\s*+[\\[(]++([^\\[\\]()]*+)[\\])]++[,\\s]*");
-  private static final Pattern TUPLE = Pattern.compile("\\([^()\"]*+\\)");
+  private static final Pattern TUPLE = Pattern.compile("\\([^()\",]*+,[^()\"]*+\\)");
+  private static final Pattern BETWEEN_TUPLES = Pattern.compile("(?<=\\)\")[ ,]++|[ ,]++(?=\"\\()");
   private static final Pattern ARROW = Pattern.compile("\\s*+([^\\s,;]{1,999}?)\\s*+(?:<?-{1,3}>|--)\\s*+([^\\s,;]++)[;\\s]*");
   private static final Pattern LATE_COMMENT = Pattern.compile("^([^,;\"#]*) #\\s.*");
 
@@ -75,7 +76,7 @@ final class GraphTable {
     if (!bare.contains("\"") && (bare.startsWith("(") || bare.length() < text.length())) {
       // networkx names the nodes of a grid (0, 1). Tabs keep those commas from passing for delimiters.
       String quoted = TUPLE.matcher(bare).replaceAll("\"$0\"");
-      return quoted.equals(bare) ? bare : quoted.replaceAll("(?<=\\)\")[ ,]+(?![^()]*\\)\")|[ ,]+(?=\"\\()", "\t");
+      return quoted.equals(bare) ? bare : BETWEEN_TUPLES.matcher(quoted).replaceAll("\t");
     }
     Matcher arrow = ARROW.matcher(bare);
     return (bare.contains("--") || bare.contains("->")) && arrow.matches() ? arrow.group(1) + "\t" + arrow.group(2) : bare;

@@ -50,7 +50,7 @@ final class HpccTopology {
       throw context.refuseCount(lines.get(0).number(), counts[2], "links", (long) lines.size() - first);
     }
     NodeLinks network = new NodeLinks(counts[0], hosts, context);
-    boolean hostLatency = false;
+    
     for (Line line : lines.subList(first, first + counts[2])) {
       context.line = line.number();
       List<String> words = line.words();
@@ -61,16 +61,8 @@ final class HpccTopology {
       if (errors.signum() != 0) {
         throw context.refuse("this link has an error rate, which a graph cannot give; set it to 0");
       }
-      network.bitsPerSecond.add(quantity(Units.RATE, words.get(2), "bits a second", context));
-      long picos = quantity(Units.TIME, words.get(3), "picoseconds", context);
-      if (network.link(NodeLinks.node(words.get(0), counts[0], context), NodeLinks.node(words.get(1), counts[0], context))) {
-        network.latencyPicos.add(picos);
-      } else {
-        hostLatency |= picos > 0;
-      }
-    }
-    if (hostLatency) {
-      context.notes.add(GraphFormats.HOST_LATENCY);
+      network.link(NodeLinks.node(words.get(0), counts[0], context), NodeLinks.node(words.get(1), counts[0], context),
+          quantity(Units.RATE, words.get(2), "bits a second", context), quantity(Units.TIME, words.get(3), "picoseconds", context));
     }
     if (lines.stream().skip((long) first + counts[2]).anyMatch(line -> LINK.matcher(line.text()).matches())) {
       context.notes.add("only the " + counts[2] + " links that its first line announces are read, as HPCC does");

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.rotortree.internal.Names;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.traffic.internal.Directory;
@@ -113,12 +112,9 @@ final class HtsimTopology {
         throw context.refuse("a fabric cannot model a switch's latency; set it to 0, and add it to Downlink_Latency_ns");
       }
     }
-    if (value(0, "Downlink_Latency_ns", 0) > 0) {
-      context.notes.add(GraphFormats.HOST_LATENCY);
-    }
+    
     Graph.Equipment equipment = new Graph.Equipment(OptionalInt.of(positive(0, "Radix_Down")), Directory.NUMBERS,
-        IntStream.range(0, tiers).mapToObj(tier -> positive(tier, "Downlink_speed_Gbps") * 1_000_000_000L).distinct().sorted().toList(),
-        IntStream.range(1, tiers).mapToObj(tier -> positive(tier, "Downlink_Latency_ns") * 1000L).distinct().sorted().toList(), text);
+        links(1, tiers), links(0, 1), text);
     return new Graph(racks, aggregates + aggregatesPerPod * coresPerAggregate, circuits, Directory.NUMBERS, Optional.of(equipment), context.notes);
   }
 
@@ -133,6 +129,14 @@ final class HtsimTopology {
       throw context.refuse("the other sizes need a Radix_Down of " + needed + " in tier " + (tier + 1));
     }
     return share(radix, "Radix_Up of tier " + tier, tier + 1, "Bundle");
+  }
+
+  private Graph.Links links(int fromTier, int toTier) {
+    Graph.Links links = Graph.Links.UNKNOWN;
+    for (int tier = fromTier; tier < toTier; tier++) {
+      links = links.with(positive(tier, "Downlink_speed_Gbps") * 1_000_000_000L, positive(tier, "Downlink_Latency_ns") * 1000L);
+    }
+    return links;
   }
 
   private void join(int lower, int upper, int tier) {

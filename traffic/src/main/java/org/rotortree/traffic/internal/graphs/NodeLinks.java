@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.internal.Names;
@@ -25,8 +23,8 @@ final class NodeLinks {
   private final BitSet hosts;
   private final List<Circuit> circuits = new ArrayList<>();
   private final Map<Integer, Integer> switchOfHost = new TreeMap<>();
-  final Set<Long> bitsPerSecond = new TreeSet<>();
-  final Set<Long> latencyPicos = new TreeSet<>();
+  private Graph.Links circuitLinks = Graph.Links.UNKNOWN;
+  private Graph.Links hostLinks = Graph.Links.UNKNOWN;
 
   NodeLinks(int nodes, BitSet hosts, ReadContext context) {
     this.nodes = nodes;
@@ -42,8 +40,17 @@ final class NodeLinks {
     return node;
   }
 
-  /** Adds a link in both directions, and says whether it joins two switches. */
-  boolean link(int a, int b) {
+  void link(int a, int b, long bitsPerSecond, long latencyPicos) {
+    link(a, b);
+    if (hosts.get(a) || hosts.get(b)) {
+      hostLinks = hostLinks.with(bitsPerSecond, latencyPicos);
+    } else {
+      circuitLinks = circuitLinks.with(bitsPerSecond, latencyPicos);
+    }
+  }
+
+  /** Adds a link in both directions. */
+  void link(int a, int b) {
     if (a == b) {
       throw context.refuse("a link cannot join node " + a + " to itself");
     }
@@ -52,12 +59,11 @@ final class NodeLinks {
     }
     int host = hosts.get(a) ? a : b;
     if (!hosts.get(host)) {
-      return circuits.add(new Circuit(a, b));
-    }
-    if (switchOfHost.put(host, a + b - host) != null) {
+      circuits.add(new Circuit(a, b));
+    } else if (switchOfHost.put(host, a + b - host) != null) {
       throw context.refuse("host " + host + " has a second link, and a fabric cannot model a host with several");
     }
-    return false;
+    
   }
 
   /** The switches in {@code racks} count as racks even though the file gives them no hosts. */
@@ -84,7 +90,7 @@ final class NodeLinks {
     IntStream.range(0, order.size()).forEach(place -> places[order.get(place)] = place);
     Graph.Equipment equipment = new Graph.Equipment(each == 0 ? OptionalInt.empty() : OptionalInt.of(each),
         Directory.of(hostsOfRack.values().stream().flatMap(List::stream).map(Object::toString).toList()),
-        List.copyOf(bitsPerSecond), List.copyOf(latencyPicos), text);
+        circuitLinks, hostLinks, text);
     return new Graph(hostsOfRack.size(), order.size() - hostsOfRack.size(),
         circuits.stream().map(one -> new Circuit(places[one.a()], places[one.b()])).toList(),
         Directory.of(order.stream().map(Object::toString).toList()), Optional.of(equipment), context.notes);

@@ -113,9 +113,9 @@ public final class FlowTrace implements ReadTrace {
     long[] row = {
       timed ? picos : 0, ((long) from << 32) | Integer.toUnsignedLong(to), size, timed ? jobNumber() : NO_JOB };
     row[TIME] = waits ? RequestSink.UNKNOWN : row[TIME];
-    if (program != null) {
-      sends.add(row);
-    } else if (timed && (waits || !ties.fires().isEmpty())) {
+if (program != null) {
+ sends.add(row);
+} else if (timed && (waits || !ties.fires().isEmpty() || !ties.firesWhenAcknowledged().isEmpty())) {
       triggered.add(row, ties);
     } else {
       rows.add(row);

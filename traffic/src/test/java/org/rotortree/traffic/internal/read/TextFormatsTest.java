@@ -35,7 +35,7 @@ class TextFormatsTest {
       Requests of last Monday~~a~b~c                   => a b c
       New York~Paris~Rome                              => New York Paris Rome
       "a,b"~"#1"~# a comment~c                         => a,b #1 c
-      007~7~7.0                                        => 007 7 7.0
+      007~7~7.0~7.5~"7.0"                              => 007 7 7 7.5 7.0
       1,2~2,1~3,3~1,3                                  => 1>2 2>1 1>3
       a;b~c;d                                          => a>b c>d
       1   2~ 10\\t3                                    => 1>2 10>3

@@ -2,6 +2,7 @@ package org.rotortree.emulator.internal.fabric.plan;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -10,6 +11,7 @@ import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.topology.internal.fabric.WiringChecks;
 import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.graphs.Graph;
+import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.supply.FlowTrace;
 import org.rotortree.traffic.internal.supply.Room;
 
@@ -36,8 +38,23 @@ public record FabricSizes(int racks, int hosts, int ports) {
         .or(() -> graph.flatMap(one -> one.hosts().stream().boxed().findFirst()));
   }
 
-  /** How far a trace's labels may go, by the sizes that are known before it is read. */
-  static Room room(Settings settings, Optional<Graph> graph) {
+  /** The settings, with the sizes that a schedule's file gives. */
+static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
+  if (settings.find(FabricKeys.RACKS).orElse(slots.racks()) != slots.racks()) {
+    throw settings.refuse(FabricKeys.RACKS, settings.get(FabricKeys.SCHEDULE) + " has " + slots.racks() + " racks; leave this out");
+  }
+  settings.find(FabricKeys.PORTS).ifPresent(slots::requirePorts);
+  Settings sized = Settings.NONE.with(FabricKeys.RACKS, slots.racks()).with(FabricKeys.PORTS, slots.ports());
+  return (slots.hosts().isPresent() ? sized.with(FabricKeys.HOSTS, slots.hosts().getAsInt()) : sized).overriddenBy(settings);
+}
+
+/** How far a trace's labels may go, by the sizes that are known before it is read. */
+  static Room room(Settings settings, Optional<Graph> graph, Optional<ScheduleFiles.Slots> schedule) {
+    Optional<Directory> scheduled = schedule.map(slots -> Directory.of(slots.names()));
+    Directory names = graph.map(Graph::names).or(() -> scheduled).orElse(Directory.NUMBERS);
+    if (!scheduled.orElse(names).equals(names)) {
+      throw settings.refuse(FabricKeys.SCHEDULE, "it names or orders its racks differently from --graph; number them alike in both");
+    }
     Optional<Integer> racks = racksGiven(settings, graph);
     Optional<Integer> hosts = hostsGiven(settings, graph);
     String has =
@@ -55,10 +72,11 @@ public record FabricSizes(int racks, int hosts, int ports) {
                     .map(count -> TextTable.counted(count, "host"))
                     .orElse("at most " + FabricKeys.MOST_HOSTS_A_RACK + " hosts")
                 + " (see --racks and --hosts)");
-    Optional<Graph.Equipment> listing = graph.flatMap(Graph::equipment).filter(stated -> stated.hosts().isPresent() && hosts.equals(Optional.of(stated.hosts().getAsInt())));
+    OptionalInt each = hosts.stream().mapToInt(Integer::intValue).findFirst();
+    Optional<Graph.Equipment> listing = graph.flatMap(Graph::equipment).filter(stated -> each.isPresent() && each.equals(stated.hosts()));
     return new Room(settings.find(FabricKeys.ENDPOINTS).map(FabricKeys.Endpoints.RACKS::equals), ofHosts,
-        new Room.Limit(racks.orElse(FabricKeys.MOST_RACKS), has + " (see --racks)"), hosts.stream().mapToInt(Integer::intValue).findFirst(),
-        graph.map(Graph::names).orElse(Directory.NUMBERS), listing.map(Graph.Equipment::hostNames).orElse(Directory.NUMBERS), listing.isPresent());
+        new Room.Limit(racks.orElse(FabricKeys.MOST_RACKS), has + " (see --racks)"), each,
+        names, listing.map(Graph.Equipment::hostNames).orElse(Directory.NUMBERS), listing.isPresent());
   }
 
   /**

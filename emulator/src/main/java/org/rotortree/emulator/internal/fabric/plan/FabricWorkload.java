@@ -4,19 +4,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.LoadOptionsParser;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
-import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.topology.Parameter;
+import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.traffic.fabric.TrafficPattern;
+import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceOptions;
 import org.rotortree.traffic.internal.graphs.Graph;
+import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.read.TraceFile;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 import org.rotortree.traffic.internal.supply.FlowTrace;
@@ -31,15 +34,16 @@ import org.rotortree.traffic.internal.supply.TraceSupply;
  * @param pattern empty for a trace
  */
 public record FabricWorkload(
-    FabricSizes sizes, Optional<GraphFile> graphFile, Room room,
-    Offer offer,
+    FabricSizes sizes, Optional<GraphFile> graphFile, Room room, Optional<ScheduleFiles.Slots> schedule, Offer offer,
     Optional<FlowTrace> trace,
     Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
-  static FabricWorkload open(Settings settings, Optional<GraphFile> graphFile, Inputs inputs) {
+  static FabricWorkload open(Settings given, Optional<GraphFile> graphFile, Inputs inputs) {
+Optional<ScheduleFiles.Slots> schedule = given.find(FabricKeys.SCHEDULE).map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
+Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
     Optional<Graph> graph = graphFile.map(GraphFile::graph);
-    Room room = FabricSizes.room(settings, graph);
+    Room room = FabricSizes.room(settings, graph, schedule);
     if (settings.has(FlowKeys.SIZES) && settings.has(Keys.PAYLOAD)) {
       throw settings.refuse(Keys.PAYLOAD, "--flow-sizes already gives every size");
     }
@@ -50,7 +54,7 @@ public record FabricWorkload(
             settings.find(FlowKeys.LOAD).orElse(null),
             settings.find(FlowKeys.FLOWS).orElse(null),
             settings.find(FabricKeys.DURATION).orElse(null),
-            LinkProfiles.of(settings).bitsPerSecond(),
+            LinkPlanner.hostLink(settings).bitsPerSecond(),
             settings.get(Keys.SEED));
     Optional<RequestSource> recorded = inputs.recorded(settings);
     if (recorded.isEmpty()) {
@@ -60,11 +64,12 @@ public record FabricWorkload(
               FabricKeys.PATTERN,
               () -> inputs.catalog(settings).pattern(settings.get(FabricKeys.PATTERN)));
       return new FabricWorkload(
-          FabricSizes.of(settings, graph, Optional.empty()), graphFile, room, offer,
+          FabricSizes.of(settings, graph, Optional.empty()), graphFile, room, schedule, offer,
           Optional.empty(),
           Optional.of(pattern));
     }
     settings.forbid("this makes flows, and cannot go with --trace", List.of(FabricKeys.PATTERN));
+    
     FlowTrace trace = read(settings, inputs, room, offer);
     if (trace.facts().sampled()
         && offer.durationPicos() != null
@@ -78,7 +83,7 @@ public record FabricWorkload(
     }
     Optional<FlowTrace> read = Optional.of(trace);
     return new FabricWorkload(
-        FabricSizes.of(settings, graph, read), graphFile, room, offer, read, Optional.empty());
+        FabricSizes.of(settings, graph, read), graphFile, room, schedule, offer, read, Optional.empty());
   }
 
   private static FlowTrace read(
@@ -99,9 +104,14 @@ public record FabricWorkload(
     return graphFile.map(GraphFile::graph);
   }
 
-  /** What results call a host. */
-  public String hostName(FlowSupply supply, int host) {
-    return trace.isPresent() ? supply.label(host) : room.label(host, sizes.hosts());
+  /** What the files call a wiring's racks and switches. A topology's own switches get names that no rack has. */
+  Directory switchNames(Wiring wiring) {
+    Directory given = room.rackNames();
+    if (given.names().isEmpty() || graph().map(Graph::circuits).equals(Optional.of(wiring.circuits()))) {
+      return given;
+    }
+    return Directory.of(IntStream.range(0, sizes.racks() + wiring.switches())
+        .mapToObj(number -> number < sizes.racks() ? given.name(number) : "#" + number).toList());
   }
 
   List<Parameter<?>> parameters() {
@@ -115,7 +125,8 @@ public record FabricWorkload(
       Consumer<String> remarks,
       Consumer<String> inVain) {
     graphFile.ifPresent(file -> file.remarks().forEach(remarks));
-    LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
+    schedule.ifPresent(read -> read.notes().forEach(note -> remarks.accept(settings.get(FabricKeys.SCHEDULE) + ": " + note)));
+LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
     remarkOnTwoEnds(settings, FlowKeys.FLOWS, FabricKeys.DURATION, remarks);
     remarkOnTwoEnds(settings, FabricKeys.DURATION, FlowKeys.FLOWS, remarks);
     if (trace.isPresent()) {
@@ -128,7 +139,7 @@ public record FabricWorkload(
         UserCalls.make(
             "the pattern " + chosen.id(),
             settings,
-            () -> new PatternSupply(chosen, sizes.racks(), sizes.hosts(), offer, parameters));
+            () -> new PatternSupply(chosen, sizes.racks(), sizes.hosts(), offer, parameters, host -> room.label(host, sizes.hosts())));
     for (Setting<?> key : List.of(FlowKeys.LOAD, FlowKeys.FLOWS, FlowKeys.SIZES)) {
       if (settings.has(key)
           && !(key.equals(FlowKeys.SIZES) ? supply.drawsSizes() : supply.paced())) {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.settings.FabricKeys;
@@ -39,8 +38,7 @@ public record GraphFile(Graph asRead, Graph graph, Settings settings, List<Strin
     Settings linked = settings;
     if (graph.equipment().isPresent()) {
       Graph.Equipment stated = graph.equipment().get();
-      linked = taking(linked, Keys.LINK_RATE, stated.bitsPerSecond().stream().map(rate -> scaled(rate, 9) + "Gb/s").toList(), "rate", notes);
-      linked = taking(linked, Keys.LINK_LATENCY, stated.latencyPicos().stream().map(picos -> scaled(picos, 3) + "ns").toList(), "latency", notes);
+      linked = withLinks(settings, stated.circuitLinks(), stated.hostLinks(), notes);
       if (stated.hosts().isPresent() && settings.find(FabricKeys.HOSTS).filter(hosts -> hosts != stated.hosts().getAsInt()).isPresent()) {
         notes.add("--hosts overrules its " + stated.hosts().getAsInt() + " hosts a rack, so hosts are numbered from 0");
       }
@@ -48,29 +46,33 @@ public record GraphFile(Graph asRead, Graph graph, Settings settings, List<Strin
     return Optional.of(new GraphFile(read, graph, linked, notes.stream().map(note -> file + ": " + note).toList()));
   }
 
-  private static String scaled(long value, int digits) {
-    return BigDecimal.valueOf(value, digits).stripTrailingZeros().toPlainString();
+  private static Settings withLinks(Settings settings, Graph.Links circuits, Graph.Links hosts, List<String> notes) {
+    // Where all links have one rate, --link-rate should change them all.
+    boolean oneRate = circuits.bitsPerSecond().isEmpty() || circuits.bitsPerSecond().equals(hosts.bitsPerSecond());
+    Settings linked = taking(settings, Keys.LINK_RATE, (oneRate ? hosts : circuits).bitsPerSecond(), oneRate ? "links' rate" : "circuits' rate", notes);
+    linked = oneRate ? linked : taking(linked, FabricKeys.HOST_RATE, hosts.bitsPerSecond(), "hosts' rate", notes);
+    linked = taking(linked, Keys.LINK_LATENCY, circuits.latencyPicos(), "circuits' latency", notes);
+    return taking(linked, FabricKeys.HOST_LATENCY, hosts.latencyPicos(), "hosts' latency", notes);
   }
 
   /** The settings with the file's value, unless they have their own or name a link profile. */
-  private static Settings taking(Settings settings, Setting<Long> key, List<String> values, String what, List<String> notes) {
+  private static Settings taking(Settings settings, Setting<Long> key, List<Long> values, String what, List<String> notes) {
     if (values.isEmpty()) {
       return settings;
     }
-    String origin = settings.get(FabricKeys.GRAPH).toString();
-    String listed = TextTable.listed(values.stream().limit(4).toList()) + (values.size() > 4 ? ", among others" : "");
-    Function<String, Settings> taken = value -> settings.with(key, new Settings.Given(List.of(value), origin + ": the links' " + what, true));
+    Path file = settings.get(FabricKeys.GRAPH);
+    boolean rates = key.equals(Keys.LINK_RATE) || key.equals(FabricKeys.HOST_RATE);
+    List<String> texts = values.stream().map(value -> BigDecimal.valueOf(value, rates ? 9 : 3).stripTrailingZeros().toPlainString() + (rates ? "Gb/s" : "ns")).toList();
     if (settings.has(key) || settings.has(Keys.LINK)) {
-      if (values.size() > 1 || !taken.apply(values.get(0)).get(key).equals(LinkProfiles.filled(settings).get(key))) {
-        notes.add("--" + (settings.has(key) ? key : Keys.LINK).name() + " overrules its links' " + what + " of " + listed);
+      if (!LinkProfiles.filled(settings).all(key).equals(values)) {
+        notes.add("--%s overrules its %s of %s".formatted((settings.has(key) ? key : Keys.LINK).name(), what, TextTable.listed(texts)));
       }
       return settings;
     }
     if (values.size() > 1) {
-      throw new BadInputException("%s: a fabric cannot model links that differ in their %s, and these have %s; --%s gives them all the same"
-          .formatted(origin, what, listed, key.name()));
+      throw new BadInputException("%s: its %s varies, with %s, which a fabric cannot model; --%s sets one for all".formatted(file, what, TextTable.listed(texts), key.name()));
     }
-    notes.add("its links' " + what + " of " + listed + " is used; --" + key.name() + " overrules it");
-    return taken.apply(values.get(0));
+    notes.add("its %s of %s is used; --%s overrules it".formatted(what, texts.get(0), key.name()));
+    return settings.with(key, new Settings.Given(texts, file + ": its " + what, true));
   }
 }
