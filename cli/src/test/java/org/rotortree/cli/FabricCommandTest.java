@@ -80,7 +80,7 @@ class FabricCommandTest {
                 .sum())
         .isEqualTo(bytes);
     assertThat(rows(out().resolve("links.csv"))).hasSize(2 * 4 + 2 * 16);
-    assertThat(out().resolve("circuits.csv")).hasContent("one_end,other_end\n0,1\n0,3\n1,2\n2,3");
+    assertThat(out().resolve("circuits.csv")).hasContent("one_end,other_end,one_end_name,other_end_name\n0,1,1,2\n0,3,1,4\n1,2,2,3\n2,3,3,4");
     Files.delete(graph);
     Files.delete(sizes);
     assertThat(Cli.of("fabric {} --json", out()).repeatable()).isEqualTo(first.repeatable());

@@ -59,7 +59,9 @@ final class GraphTable {
     Map<String, String> shared = new HashMap<>();
     for (Row row = table.next(); row != null; row = table.next()) {
       int from = row.cells().stream().limit(margin).allMatch(String::isEmpty) ? margin : 0;
-      rows.add(new Row(row.cells().stream().skip(from).map(cell -> shared.computeIfAbsent(cell, same -> same)).toList(), row.line(), row.text(), row.quoted()));
+      // A line of counts may have blanks where the rest has another delimiter.
+      List<String> cells = row.cells().size() == 1 && row.cell(0).matches("[\\d ]+") ? CellSplitter.words(row.cell(0)) : row.cells();
+      rows.add(new Row(cells.stream().skip(from).map(cell -> shared.computeIfAbsent(cell, same -> same)).toList(), row.line(), row.text(), row.quoted()));
     }
     context.notes.forEach(note -> outer.notes.add(note.replace("a request", "a circuit")));
     return rows;
