@@ -48,6 +48,9 @@ public final class ReadContext implements TraceOutput {
   /** Whether a source and a destination with one label are two hosts. */
   public boolean twoSided;
 
+  /** Whether a row that starts with a spreadsheet's error, such as #REF!, is refused and not taken for a comment. */
+  public boolean needsEveryRow;
+
   private static final int MOST_HELD = 100_000;
 
   private final RequestSink sink;

@@ -31,7 +31,7 @@ final class AdjacencyMatrix {
     int width = width(rows.get(Math.min(1, rows.size() - 1)));
     if (isSquare(rows, 0)) {
       read(rows, numbers(rows.size()), 0);
-    } else if (isSquare(body, 1) && hasLabels(body) && (body.size() > 2 || headsLabels(top, body))) {
+    } else if (hasLabels(body) && (body.size() > 2 ? isSquare(body, 1) || headsLabels(top, body) : isSquare(body, 1) && headsLabels(top, body))) {
       List<String> columns = GraphTable.filled(top).stream().skip(Math.max(0, width(top) - body.size())).toList();
       if (!columns.equals(labels(body)) && Set.copyOf(columns).equals(Set.copyOf(labels(body)))) {
         throw context.refuseAt(top.line(), "the columns must be in the order of the rows");
@@ -58,9 +58,9 @@ final class AdjacencyMatrix {
     return numbers(body.size());
   }
 
-  /** Three columns are more often an edge list with weights, so a matrix of two racks must repeat its labels. */
+  /** Whether the top row repeats the labels. A matrix of two racks must, as three columns are more often an edge list. */
   private static boolean headsLabels(Row top, List<Row> body) {
-    return GraphTable.filled(top).stream().skip(Math.max(0, width(top) - 2)).toList().equals(labels(body));
+    return GraphTable.filled(top).stream().skip(Math.max(0, width(top) - body.size())).toList().equals(labels(body));
   }
 
   private static int width(Row row) {

@@ -50,6 +50,10 @@ final class EdgeList {
     if (!namesEnds(header)) {
       checkTitle(lines.stream().filter(line -> line.number() < rows.get(start).line()).toList(), pairs);
     }
+    if (pairs.stream().allMatch(pair -> Double.isNaN(pair.number(0)) && !Double.isNaN(pair.number(1))) && pairs.stream().anyMatch(pair -> pair.number(1) % 1 != 0)) {
+      // These are a name and a weight, so one end is missing.
+      throw noCircuit(body.get(0).line(), body.get(0).text());
+    }
     graph.addAll(pairs);
   }
 
@@ -67,7 +71,7 @@ final class EdgeList {
       List<String> cells = GraphTable.filled(rows.get(i));
       List<Row> others = rows.stream().filter(row -> !GraphTable.filled(row).equals(cells)).toList();
       boolean words = cells.stream().limit(2).allMatch(cell -> CellValues.number(cell) == null);
-      boolean placed = namesEnds(cells) || (i == start && (numbered || (i == 0 && rows.size() > 2)));
+      boolean placed = namesEnds(cells) || (i == start && (numbered || (i == 0 ? rows.size() > 2 : cells.stream().limit(2).allMatch(String::isEmpty))));
       if (words && placed && others.stream().skip(start).noneMatch(row -> row.cells().stream().limit(2).anyMatch(cell -> !cell.isEmpty() && cells.contains(cell)))) {
         start = i + 1;
       }
@@ -123,7 +127,7 @@ final class EdgeList {
       if (GraphTable.filled(row).size() > width || row.cells().size() < width || !weightFits || row.cell(from).isEmpty() || row.cell(to).isEmpty()) {
         throw noCircuit(row.line(), row.text());
       }
-      pairs.add(new Row(List.of(row.cell(Math.min(from, to)), row.cell(Math.max(from, to))), row.line()));
+      pairs.add(new Row(List.of(row.cell(from), row.cell(to)), row.line()));
     }
     if (width > 2) {
       context.notes.add((width == 3 && from + to == 1 ? "the third column is ignored" : "only the columns of the two ends are read") + "; repeat a line for parallel circuits");

@@ -1,8 +1,11 @@
 package org.rotortree.traffic.internal.graphs;
 
+import java.text.Normalizer;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.rotortree.internal.Names;
@@ -104,6 +107,14 @@ final class GraphBuilder {
   Graph build() {
     if (listed.isEmpty()) {
       throw context.refuseFile("the file holds no circuits");
+    }
+    Map<String, String> alike = new HashMap<>();
+    for (String name : places.keySet()) {
+      String other = alike.putIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""), name);
+      if (other != null) {
+        context.notes.add("warning: " + Names.quote(other) + " and " + Names.quote(name) + " are taken to be two racks");
+        break;
+      }
     }
     List<Circuit> circuits = listed.entrySet().stream()
         .flatMap(one -> Collections.nCopies(Math.max(one.getValue()[0], one.getValue()[1]), one.getKey()).stream()).toList();

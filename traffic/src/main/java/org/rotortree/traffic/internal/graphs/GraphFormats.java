@@ -27,7 +27,8 @@ public final class GraphFormats {
   private GraphFormats() {}
 
   public static Graph read(InputViews input, int mostRacks, ReadContext context) throws IOException {
-    Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new GraphBuilder(context, mostRacks), context)
+    context.needsEveryRow = true;
+Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new GraphBuilder(context, mostRacks), context)
         : read(lines(input.lines(), context), mostRacks, context);
     if (graph.racks() > mostRacks) {
       throw context.refuseFile("this needs " + graph.racks() + " racks, and the limit is " + mostRacks);

@@ -22,8 +22,6 @@ import org.rotortree.traffic.internal.text.SampledRows;
 
 /** Hands a graph's lines to the table reader, without the notation that graph tools put around their cells. */
 final class GraphTable {
-  // A spreadsheet's error, as #REF!, starts no comment.
-  private static final Pattern ERROR_CELL = Pattern.compile("^#[A-Z/0]+[!?](?=[,;|\\t])");
   private static final Pattern RULE = Pattern.compile("\\s*(%.*|[|:\\s-]+|[\\[\\],\\s]+)");
   private static final Pattern ATTRIBUTES = Pattern.compile("[\\s,;]\"?\\{(['\"].*)?}\"?\\s*$");
   private static final Pattern BRACKETED = Pattern.compile("\\s*+[\\[(]++([^\\[\\]()]*+)[\\])]++[,\\s]*");
@@ -35,7 +33,7 @@ final class GraphTable {
   private GraphTable() {}
 
   static boolean isComment(Line line) {
-    return (line.isComment() && !ERROR_CELL.matcher(line.text()).lookingAt()) || RULE.matcher(line.text()).matches();
+    return line.isComment() || RULE.matcher(line.text()).matches();
   }
 
   /** The rows, with any header. Empty columns at the left are dropped, and so is a title that is of another width. */
@@ -68,8 +66,7 @@ final class GraphTable {
   }
 
   private static String plain(String line) {
-    String text = ERROR_CELL.matcher(line.replace('\u00a0', ' ')).replaceFirst("\"$0\"");
-    text = LATE_COMMENT.matcher(text).replaceFirst("$1");
+    String text = LATE_COMMENT.matcher(line.replace('\u00a0', ' ')).replaceFirst("$1");
     String bare = text.indexOf('{') < 0 ? text : ATTRIBUTES.matcher(text).replaceFirst("");
     Matcher bracketed = BRACKETED.matcher(bare);
     if (bracketed.matches()) {

@@ -44,7 +44,8 @@ public final class ScheduleFiles {
 
   public static Slots read(Path file, int mostRacks) {
     return SmallFiles.read(file, "a schedule is", (input, context) -> {
-      Slots slots = OperaSlices.recognises(input)
+      context.needsEveryRow = true;
+Slots slots = OperaSlices.recognises(input)
           ? OperaSlices.read(input.lines(), mostRacks, context)
           : ScheduleTable.read(input.table(), mostRacks, context);
       requirePaths(slots, context);

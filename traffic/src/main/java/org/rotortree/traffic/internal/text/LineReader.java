@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.internal.Names;
 import org.rotortree.traffic.TraceLine;
 import org.rotortree.traffic.internal.context.ReadContext;
 
@@ -13,6 +14,7 @@ import org.rotortree.traffic.internal.context.ReadContext;
 public final class LineReader {
   public static final int LONGEST = 4 << 20;
   private static final int SAMPLE_LINES = 1000;
+  private static final Pattern ERROR_CELL = Pattern.compile("#[A-Z/0]+[!?](?=[,;|\\t])");
   private static final Pattern MISSING_SOURCE = Pattern.compile("(?i)#N/A[,;|\\t]");
 
   /**
@@ -85,6 +87,9 @@ public final class LineReader {
       if (text.startsWith("\ufeff")) {
         gap.append('\ufeff');
         text = text.substring(1);
+      }
+      if (context.needsEveryRow && ERROR_CELL.matcher(text).lookingAt()) {
+        throw context.refuseAt(number, Names.quote(text) + " starts with a spreadsheet's error");
       }
       char lineEnd = afterReturn ? '\r' : '\n';
       if (!text.isBlank() && !text.equals("\u001a")) {

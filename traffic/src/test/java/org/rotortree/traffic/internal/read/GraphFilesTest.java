@@ -86,7 +86,7 @@ class GraphFilesTest {
         "0 1/1 1|g:2: a circuit cannot join rack 1 to itself",
         "0 1/1 x|g:2: 'x' is no rack's number",
         "a,b/NaN,1/1,2/2,0|g:2: 'NaN' is no rack's number",
-        "0,1/#REF!,2/2,0|g:2: '#REF!' is no rack's number",
+        "0,1/#REF!,2/2,0|g:2: '#REF!,2' starts with a spreadsheet's error",
         "x 1 1 1/1 0 1 0/1 1 0 1/1 0 1 0|g:1: 'x' is no number of circuits",
         "1 1 1 1/1 0 1 0/1 1 0 1/1 0 1 0|g:1: a circuit cannot join rack 0 to itself",
         ",1,1,1/1,0,1,0/1,1,0,1/1,0,1,0|g:1: a matrix of 4 racks",
