@@ -210,6 +210,11 @@ class FabricFilesTest {
   }
 
   @Test
+  void aTreeRefusesALoadThatOutlastsTheClockToo() {
+    Cli.of("run --load 1e-18 --payload 1kB --mtu 100").refuses("--load: at this load the flows would take over 106 days");
+  }
+
+  @Test
   void aTerabyteIsASize() {
     assertThat(fabric("--queue 2TB" + FEW).json().get("queueBytes").asLong()).isEqualTo(2_000_000_000_000L);
   }
