@@ -1,5 +1,6 @@
 package org.rotortree.traffic.internal;
 
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ public final class Directory {
 
   private Directory(List<String> names) {
     this.names = List.copyOf(names);
-    names.forEach(name -> places.put(key(name), places.size()));
+    names.forEach(name -> places.put(Labels.plain(name), places.size()));
     hasNumbers = names.stream().anyMatch(Labels::isNumber);
     hasWords = !names.stream().allMatch(Labels::isNumber);
   }
@@ -33,9 +34,7 @@ public final class Directory {
     return IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(Integer.toString(i))) ? NUMBERS : new Directory(names);
   }
 
-  private static String key(String label) {
-    return Labels.plain(label);
-  }
+  
 
   /** Empty if everything goes by its number. */
   public List<String> names() {
@@ -49,18 +48,21 @@ public final class Directory {
 
   /** Whether it has labels of this one's kind, numbers or words, so that one which it lacks is a mistake. */
   public boolean covers(String label) {
-    return Labels.isNumber(key(label)) ? hasNumbers : hasWords;
+    return Labels.isNumber(Labels.plain(label)) ? hasNumbers : hasWords;
   }
 
   /** The place of what has this name, or -1. */
   public int indexOf(String label) {
-    Integer place = places.get(key(label));
-    return place != null ? place : label.matches("0\\d+") ? places.getOrDefault(label.replaceFirst("^0+(?=.)", ""), -1) : -1;
+    Integer place = places.get(Labels.plain(label));
+    if (place == null && label.startsWith("0") && Labels.isNumber(label)) {
+      place = places.get(new BigInteger(label).toString());
+    }
+    return place == null ? -1 : place;
   }
 
   /** The place that a label means among so many, or -1. A number is its own place, unless the file has numbers of its own. */
   public int find(String label, int count) {
-    int place = covers(label) ? indexOf(label) : key(label).matches("\\d{1,9}") ? Integer.parseInt(key(label)) : -1;
+    int place = covers(label) ? indexOf(label) : Labels.plain(label).matches("\\d{1,9}") ? Integer.parseInt(Labels.plain(label)) : -1;
     return place < count ? place : -1;
   }
 

@@ -29,7 +29,7 @@ public final class TraceFormats {
               "pcap",
               input -> CaptureReader.recognises(Unpacker.peek(input.buffered(), 4)),
               (input, context) -> CaptureReader.read(input.buffered(), context)),
-new InternalFormat(FormatIds.AUTO, UnsupportedWorkloads::matches, UnsupportedWorkloads::refuse),
+new InternalFormat(FormatIds.AUTO, UnsupportedWorkloads::matches, (input, context) -> { throw context.refuseFile(UnsupportedWorkloads.advice(input)); }),
 new InternalFormat("zeek", ZeekFormat::matches, ZeekFormat::parse),
           new InternalFormat("nfdump", NfdumpFormat::matches, NfdumpFormat::parse),
           json(FormatIds.JSON_LINES),

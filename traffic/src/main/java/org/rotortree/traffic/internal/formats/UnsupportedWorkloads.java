@@ -2,7 +2,6 @@ package org.rotortree.traffic.internal.formats;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.json.JsonTraceReader;
 import org.rotortree.traffic.internal.text.InputViews;
 
@@ -17,10 +16,10 @@ final class UnsupportedWorkloads {
     return (JsonTraceReader.startsJson(input.head()) && CHAKRA.matcher(input.head()).find()) || SIMAI.matcher(input.head()).lookingAt();
   }
 
-  static void refuse(InputViews input, ReadContext context) throws IOException {
-    throw context.refuseFile(JsonTraceReader.startsJson(input.head())
+  static String advice(InputViews input) throws IOException {
+    return JsonTraceReader.startsJson(input.head())
         ? "this is a Chakra execution trace, which is unsupported; write all its ranks as one GOAL file"
         : "this is a SimAI or ASTRA-sim workload, which is unsupported, as it names collectives and not who sends to whom;"
-          + " write it as GOAL, or use a fabric's --pattern training");
+          + " write it as GOAL, or use a fabric's --pattern training";
   }
 }

@@ -40,7 +40,9 @@ private long announced;
 
   @Override
   public void declare(boolean ofRacks, long count) {
-    racks = decided || distinct > 0 ? racks : ofRacks;
+    if (!decided && distinct == 0) {
+      racks = ofRacks;
+    }
     decided = true;
     racksByFormat = racks && ofRacks;
     announced = racks == ofRacks ? count : 0;

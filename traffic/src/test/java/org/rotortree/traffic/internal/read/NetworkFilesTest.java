@@ -95,6 +95,11 @@ class NetworkFilesTest {
   }
 
   @Test
+  void namesThatDifferOnlyInTheirCaseGetAWarning() throws IOException {
+    assertThat(read("Elm,oak~oak,elm").notes()).contains("warning: 'Elm' and 'elm' are taken to be two racks");
+  }
+
+  @Test
   void switchesWithoutHostsMoveBehindTheRacksAndKeepTheirNumbers() throws IOException {
     assertThat(described(read("0 2~0 3~1 2~1 3").withHostless(List.of("0-1")))).isEqualTo("[2, 3] [0, 1] 2=0 2=1 3=0 3=1");
   }
