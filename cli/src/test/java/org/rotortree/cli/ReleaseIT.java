@@ -97,7 +97,9 @@ class ReleaseIT {
         .doesNotContain("junit");
     try (Stream<Path> files = Files.walk(home.resolve("third-party"))) {
       assertThat(files.map(Path::toString))
-          .anyMatch(file -> file.matches(".*pekko-actor.*/NOTICE")).anyMatch(file -> file.endsWith("jgrapht/LICENSE.md")).anyMatch(file -> file.endsWith("antlr4-runtime/LICENSE.txt"));
+          .anyMatch(file -> file.matches(".*pekko-actor.*/NOTICE"))
+          .anyMatch(file -> file.endsWith("jgrapht/LICENSE.md"))
+          .anyMatch(file -> file.endsWith("antlr4-runtime/LICENSE.txt"));
     }
   }
 }

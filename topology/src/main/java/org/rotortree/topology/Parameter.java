@@ -34,7 +34,14 @@ public final class Parameter<T> {
     this(name, defaultValue, range, help, parser, writer, null);
   }
 
-  private Parameter(String name, T defaultValue, String range, String help, Function<String, Optional<T>> parser, Function<T, String> writer, @Nullable Units units) {
+  private Parameter(
+      String name,
+      T defaultValue,
+      String range,
+      String help,
+      Function<String, Optional<T>> parser,
+      Function<T, String> writer,
+      @Nullable Units units) {
     if (!name.matches("[A-Za-z][\\w-]*")) {
       throw new IllegalArgumentException(
           "a parameter's name needs letters, digits, _ or -, not " + Names.quote(name));
@@ -107,7 +114,8 @@ public final class Parameter<T> {
         "a size, as in 50kB",
         help,
         text -> quantity(Units.SIZE, text),
-        value -> withUnit(value, "B", "kB", "MB", "GB", "TB"), Units.SIZE);
+        value -> withUnit(value, "B", "kB", "MB", "GB", "TB"),
+        Units.SIZE);
   }
 
   /** A time in picoseconds, which users write with a unit, as in {@code 100us}. */
@@ -118,7 +126,8 @@ public final class Parameter<T> {
         "a time, as in 100us",
         help,
         text -> quantity(Units.TIME, text),
-        value -> withUnit(value, "ps", "ns", "us", "ms", "s"), Units.TIME);
+        value -> withUnit(value, "ps", "ns", "us", "ms", "s"),
+        Units.TIME);
   }
 
   private static Optional<Long> quantity(Units units, String text) {

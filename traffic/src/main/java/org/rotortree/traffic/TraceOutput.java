@@ -60,18 +60,21 @@ public interface TraceOutput {
     return false;
   }
 
-  /** Says, before the first transfer, that labels are hosts and how many there are. That sizes a fabric. */
-default void hasHosts(long count) {}
+  /**
+   * Says, before the first transfer, that labels are hosts and how many there are. That sizes a
+   * fabric.
+   */
+  default void hasHosts(long count) {}
 
-/**
- * Says, before the first transfer, that labels are racks. On a fabric, a transfer from a rack to itself then runs
- * between two of its hosts.
- *
- * @param count how many racks there are, or 0 if the file does not say
- */
-default void hasRacks(long count) {}
+  /**
+   * Says, before the first transfer, that labels are racks. On a fabric, a transfer from a rack to
+   * itself then runs between two of its hosts.
+   *
+   * @param count how many racks there are, or 0 if the file does not say
+   */
+  default void hasRacks(long count) {}
 
-/** Ties the next transfer to others. */
+  /** Ties the next transfer to others. */
   default void tie(Ties ties) {}
 
   /**

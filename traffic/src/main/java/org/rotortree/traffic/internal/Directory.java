@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
 
 /**
- * What a file calls a fabric's switches, or its hosts. Traces, options and results all go through it, so that they
- * mean the same one by a label.
+ * What a file calls a fabric's switches, or its hosts. Traces, options and results all go through
+ * it, so that they mean the same one by a label.
  */
 public final class Directory {
   /** Everything goes by its number from 0. */
@@ -31,10 +31,10 @@ public final class Directory {
 
   /** The names must differ. */
   public static Directory of(List<String> names) {
-    return IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(Integer.toString(i))) ? NUMBERS : new Directory(names);
+    return IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(Integer.toString(i)))
+        ? NUMBERS
+        : new Directory(names);
   }
-
-  
 
   /** Empty if everything goes by its number. */
   public List<String> names() {
@@ -46,7 +46,10 @@ public final class Directory {
     return hasWords;
   }
 
-  /** Whether it has labels of this one's kind, numbers or words, so that one which it lacks is a mistake. */
+  /**
+   * Whether it has labels of this one's kind, numbers or words, so that one which it lacks is a
+   * mistake.
+   */
   public boolean covers(String label) {
     return Labels.isNumber(Labels.plain(label)) ? hasNumbers : hasWords;
   }
@@ -60,9 +63,15 @@ public final class Directory {
     return place == null ? -1 : place;
   }
 
-  /** The place that a label means among so many, or -1. A number is its own place, unless the file has numbers of its own. */
+  /**
+   * The place that a label means among so many, or -1. A number is its own place, unless the file
+   * has numbers of its own.
+   */
   public int find(String label, int count) {
-    int place = covers(label) ? indexOf(label) : Labels.plain(label).matches("\\d{1,9}") ? Integer.parseInt(Labels.plain(label)) : -1;
+    int place =
+        covers(label)
+            ? indexOf(label)
+            : Labels.plain(label).matches("\\d{1,9}") ? Integer.parseInt(Labels.plain(label)) : -1;
     return place < count ? place : -1;
   }
 
@@ -73,8 +82,11 @@ public final class Directory {
   /** A sentence's end that offers a name like this one, or else the first few. */
   public String hint(String label) {
     String near = Labels.isNumber(label) ? "" : Names.suggestion(label, names);
-    return !near.isEmpty() || names.isEmpty() ? near
-        : " It has " + names.stream().limit(4).map(Names::quote).collect(Collectors.joining(", ")) + (names.size() > 4 ? " and more." : ".");
+    return !near.isEmpty() || names.isEmpty()
+        ? near
+        : " It has "
+            + names.stream().limit(4).map(Names::quote).collect(Collectors.joining(", "))
+            + (names.size() > 4 ? " and more." : ".");
   }
 
   @Override

@@ -19,15 +19,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What the ranks of a parallel program do, as operations that wait for each other. It is immutable once it is read,
- * and each {@link Run} has its own state.
+ * What the ranks of a parallel program do, as operations that wait for each other. It is immutable
+ * once it is read, and each {@link Run} has its own state.
  */
 public final class RankProgram {
   /** As a receive's source or tag, this matches every one. */
   public static final int ANY = -1;
 
   /** What an operation does. */
-  public enum Kind { SEND, RECEIVE, COMPUTE }
+  public enum Kind {
+    SEND,
+    RECEIVE,
+    COMPUTE
+  }
 
   /** Carries out the operations that take time, and calls back when each has ended. */
   public interface Machine {
@@ -69,7 +73,9 @@ public final class RankProgram {
 
   /** Makes one operation wait for the start or the end of another. */
   public void require(int waiting, int awaited, boolean onlyItsStart) {
-    (onlyItsStart ? afterStart : afterEnd).computeIfAbsent(awaited, first -> new IntArrayList(1)).add(waiting);
+    (onlyItsStart ? afterStart : afterEnd)
+        .computeIfAbsent(awaited, first -> new IntArrayList(1))
+        .add(waiting);
     prerequisites.set(waiting, prerequisites.getInt(waiting) + 1);
   }
 
@@ -78,7 +84,10 @@ public final class RankProgram {
     return operations.stream().filter(Operation::leavesItsRank).toList();
   }
 
-  /** Starts the program. If it comes to a halt before its end, {@code stuck} gets the line at fault and the cause. */
+  /**
+   * Starts the program. If it comes to a halt before its end, {@code stuck} gets the line at fault
+   * and the cause.
+   */
   public void run(Machine machine, BiConsumer<Long, String> stuck) {
     new Run(machine, stuck).begin();
   }
@@ -86,17 +95,19 @@ public final class RankProgram {
   /** Like {@link #run}, on a machine that takes no time. */
   public void rehearse(BiConsumer<Long, String> stuck) {
     Deque<Runnable> ends = new ArrayDeque<>();
-    run(new Machine() {
-      @Override
-      public void send(int number, Runnable then) {
-        ends.add(then);
-      }
+    run(
+        new Machine() {
+          @Override
+          public void send(int number, Runnable then) {
+            ends.add(then);
+          }
 
-      @Override
-      public void pause(long picos, Runnable then) {
-        ends.add(then);
-      }
-    }, stuck);
+          @Override
+          public void pause(long picos, Runnable then) {
+            ends.add(then);
+          }
+        },
+        stuck);
     while (!ends.isEmpty()) {
       ends.remove().run();
     }
@@ -125,7 +136,9 @@ public final class RankProgram {
     }
 
     void begin() {
-      IntStream.range(0, waitingFor.length).filter(number -> waitingFor[number] == 0).forEach(ready::add);
+      IntStream.range(0, waitingFor.length)
+          .filter(number -> waitingFor[number] == 0)
+          .forEach(ready::add);
       advance();
     }
 
@@ -150,7 +163,9 @@ public final class RankProgram {
     private void start(int number) {
       Operation operation = operations.get(number);
       if (operation.kind() == Kind.COMPUTE) {
-        Deque<Integer> queue = processors.computeIfAbsent(List.of(operation.rank(), operation.peer()), first -> new ArrayDeque<>());
+        Deque<Integer> queue =
+            processors.computeIfAbsent(
+                List.of(operation.rank(), operation.peer()), first -> new ArrayDeque<>());
         queue.add(number);
         if (queue.size() == 1) {
           compute(queue);
@@ -169,19 +184,26 @@ public final class RankProgram {
 
     private void compute(Deque<Integer> queue) {
       release(afterStart, queue.element());
-      machine.pause(operations.get(queue.element()).amount(), later(() -> {
-        end(queue.remove());
-        if (!queue.isEmpty()) {
-          compute(queue);
-        }
-      }));
+      machine.pause(
+          operations.get(queue.element()).amount(),
+          later(
+              () -> {
+                end(queue.remove());
+                if (!queue.isEmpty()) {
+                  compute(queue);
+                }
+              }));
     }
 
     private void receive(int number, Envelope wanted) {
-      Map<Envelope, Integer> messages = unexpected.computeIfAbsent(wanted.rank(), first -> new LinkedHashMap<>());
-      Optional<Envelope> match = wanted.source() == ANY || wanted.tag() == ANY
-          ? messages.keySet().stream().filter(message -> matching(message).anyMatch(wanted::equals)).findFirst()
-          : Optional.of(wanted).filter(messages::containsKey);
+      Map<Envelope, Integer> messages =
+          unexpected.computeIfAbsent(wanted.rank(), first -> new LinkedHashMap<>());
+      Optional<Envelope> match =
+          wanted.source() == ANY || wanted.tag() == ANY
+              ? messages.keySet().stream()
+                  .filter(message -> matching(message).anyMatch(wanted::equals))
+                  .findFirst()
+              : Optional.of(wanted).filter(messages::containsKey);
       if (match.isPresent()) {
         messages.computeIfPresent(match.get(), (message, count) -> count == 1 ? null : count - 1);
         end(number);
@@ -194,20 +216,29 @@ public final class RankProgram {
       Operation send = operations.get(number);
       Envelope message = new Envelope(send.peer(), send.rank(), send.tag());
       end(number);
-      Optional<Envelope> match = matching(message).filter(posted::containsKey)
-          .min(Comparator.comparingInt(wanted -> requireNonNull(posted.get(wanted)).element().turn()));
+      Optional<Envelope> match =
+          matching(message)
+              .filter(posted::containsKey)
+              .min(
+                  Comparator.comparingInt(
+                      wanted -> requireNonNull(posted.get(wanted)).element().turn()));
       if (match.isPresent()) {
         end(requireNonNull(posted.get(match.get())).remove().operation());
         posted.computeIfPresent(match.get(), (wanted, queue) -> queue.isEmpty() ? null : queue);
       } else {
-        unexpected.computeIfAbsent(send.peer(), first -> new LinkedHashMap<>()).merge(message, 1, Integer::sum);
+        unexpected
+            .computeIfAbsent(send.peer(), first -> new LinkedHashMap<>())
+            .merge(message, 1, Integer::sum);
       }
     }
 
     /** What a receive may ask for and get this message. */
     private Stream<Envelope> matching(Envelope message) {
-      return Stream.of(message, new Envelope(message.rank(), ANY, message.tag()),
-          new Envelope(message.rank(), message.source(), ANY), new Envelope(message.rank(), ANY, ANY));
+      return Stream.of(
+          message,
+          new Envelope(message.rank(), ANY, message.tag()),
+          new Envelope(message.rank(), message.source(), ANY),
+          new Envelope(message.rank(), ANY, ANY));
     }
 
     private void end(int number) {
@@ -224,25 +255,50 @@ public final class RankProgram {
       }
     }
 
-    /** A receive that no send could match is the cause, if there is one. Any other receive may only follow from it. */
+    /**
+     * A receive that no send could match is the cause, if there is one. Any other receive may only
+     * follow from it.
+     */
     private void explainHalt() {
-      List<Operation> unsent = IntStream.range(0, operations.size()).filter(number -> !ended.get(number))
-          .mapToObj(operations::get).filter(operation -> operation.kind() == Kind.SEND).toList();
+      List<Operation> unsent =
+          IntStream.range(0, operations.size())
+              .filter(number -> !ended.get(number))
+              .mapToObj(operations::get)
+              .filter(operation -> operation.kind() == Kind.SEND)
+              .toList();
       Map<Envelope, Operation> senders = new HashMap<>();
-      unsent.forEach(send -> matching(new Envelope(send.peer(), send.rank(), send.tag())).forEach(wanted -> senders.putIfAbsent(wanted, send)));
-      Optional<Map.Entry<Envelope, Deque<Turn>>> receive = posted.entrySet().stream()
-          .min(Comparator.comparing((Map.Entry<Envelope, Deque<Turn>> one) -> senders.containsKey(one.getKey())).thenComparingInt(one -> one.getValue().element().operation()));
+      unsent.forEach(
+          send ->
+              matching(new Envelope(send.peer(), send.rank(), send.tag()))
+                  .forEach(wanted -> senders.putIfAbsent(wanted, send)));
+      Optional<Map.Entry<Envelope, Deque<Turn>>> receive =
+          posted.entrySet().stream()
+              .min(
+                  Comparator.comparing(
+                          (Map.Entry<Envelope, Deque<Turn>> one) ->
+                              senders.containsKey(one.getKey()))
+                      .thenComparingInt(one -> one.getValue().element().operation()));
       if (receive.isEmpty()) {
         Operation first = operations.get(ended.nextClearBit(0));
-        stuck.accept(first.line(), "this operation of rank " + first.rank() + " never starts, as what it requires forms a cycle");
+        stuck.accept(
+            first.line(),
+            "this operation of rank "
+                + first.rank()
+                + " never starts, as what it requires forms a cycle");
         return;
       }
       Envelope wanted = receive.get().getKey();
       Operation send = senders.get(wanted);
-      stuck.accept(operations.get(receive.get().getValue().element().operation()).line(),
-          "rank %s waits for ever to receive from %s with %s, as %s".formatted(wanted.rank(),
-              wanted.source() == ANY ? "any rank" : "rank " + wanted.source(), wanted.tag() == ANY ? "any tag" : "tag " + wanted.tag(),
-              send == null ? "no send is left that matches" : "the send on line " + send.line() + " never starts"));
+      stuck.accept(
+          operations.get(receive.get().getValue().element().operation()).line(),
+          "rank %s waits for ever to receive from %s with %s, as %s"
+              .formatted(
+                  wanted.rank(),
+                  wanted.source() == ANY ? "any rank" : "rank " + wanted.source(),
+                  wanted.tag() == ANY ? "any tag" : "tag " + wanted.tag(),
+                  send == null
+                      ? "no send is left that matches"
+                      : "the send on line " + send.line() + " never starts"));
     }
   }
 }

@@ -34,24 +34,24 @@ public interface RequestSink {
   }
 
   /** Null unless the requests become the flows of a fabric. */
-default @Nullable EndpointSink endpoints() {
-  return null;
-}
+  default @Nullable EndpointSink endpoints() {
+    return null;
+  }
 
-/** Takes what {@link TraceOutput#hasHosts} and {@link TraceOutput#hasRacks} say. */
-interface EndpointSink {
-  void declare(boolean racks, long count);
-}
+  /** Takes what {@link TraceOutput#hasHosts} and {@link TraceOutput#hasRacks} say. */
+  interface EndpointSink {
+    void declare(boolean racks, long count);
+  }
 
-/** Takes what {@link TraceOutput#tie} and {@link TraceOutput#trigger} say. */
+  /** Takes what {@link TraceOutput#tie} and {@link TraceOutput#trigger} say. */
   interface TieSink {
     /** Those of the request that comes next. */
     void tie(Ties ties);
 
     void trigger(String name, long ends);
 
-/** The requests that follow are this program's sends. */
-void program(RankProgram program);
+    /** The requests that follow are this program's sends. */
+    void program(RankProgram program);
   }
 
   /** Thrown by a sink that cannot take a request. The reader adds the file and the line. */

@@ -60,7 +60,7 @@ public final class OutputFolder {
         Files.createDirectories(folder);
       }
       Files.delete(Files.createFile(Draft.spareName(ResultFile.SUMMARY.in(folder), ".part")));
-outputs.lock(folder);
+      outputs.lock(folder);
     } catch (IOException e) {
       throw Failures.cannot("write", folder, e);
     }

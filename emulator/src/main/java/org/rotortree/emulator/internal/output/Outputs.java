@@ -37,7 +37,7 @@ public final class Outputs implements AutoCloseable {
   private final Set<Path> removals = new LinkedHashSet<>();
   private final List<Path> scratch = new ArrayList<>();
   private final Map<Path, FolderLock> locks = new HashMap<>();
-private boolean overwrite;
+  private boolean overwrite;
   private boolean closed;
 
   public Outputs(InputFiles inputs, boolean overwrite) {
@@ -141,15 +141,18 @@ private boolean overwrite;
     return draft;
   }
 
-  /** Refuses a folder that another command is writing to, and keeps others from it until this one ends. */
-synchronized void lock(Path folder) throws IOException {
-  Path real = folder.toRealPath();
-  if (!closed && !locks.containsKey(real)) {
-    locks.put(real, FolderLock.take(real, folder));
+  /**
+   * Refuses a folder that another command is writing to, and keeps others from it until this one
+   * ends.
+   */
+  synchronized void lock(Path folder) throws IOException {
+    Path real = folder.toRealPath();
+    if (!closed && !locks.containsKey(real)) {
+      locks.put(real, FolderLock.take(real, folder));
+    }
   }
-}
 
-synchronized Path addScratch(Path file) {
+  synchronized Path addScratch(Path file) {
     scratch.add(file);
     return file;
   }
@@ -204,7 +207,7 @@ synchronized Path addScratch(Path file) {
     drafts.forEach(Draft::discard);
     scratch.forEach(Draft::deleteQuietly);
     locks.values().forEach(FolderLock::close);
-locks.clear();
-OPEN.remove(this);
+    locks.clear();
+    OPEN.remove(this);
   }
 }

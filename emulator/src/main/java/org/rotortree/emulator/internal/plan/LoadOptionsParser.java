@@ -137,11 +137,16 @@ public final class LoadOptionsParser {
                   : " or --payload"));
     }
     double meanBytes = sizes == null ? (double) settings.get(Keys.PAYLOAD) : sizes.meanBytes();
-    double perSecond = settings.get(FlowKeys.LOAD) * (double) LinkProfiles.of(settings).bitsPerSecond() / (8 * meanBytes);
+    double perSecond =
+        settings.get(FlowKeys.LOAD)
+            * (double) LinkProfiles.of(settings).bitsPerSecond()
+            / (8 * meanBytes);
     // A trace's length is not known yet, so only its first gap can be judged.
     long gaps = recorded ? 1 : FlowKeys.generatedRows(settings) - 1;
     if ((double) gaps / perSecond > Picos.toSeconds(Long.MAX_VALUE)) {
-      throw settings.refuse(FlowKeys.LOAD, "at this load the flows would take over 106 days, where the clock ends; raise it");
+      throw settings.refuse(
+          FlowKeys.LOAD,
+          "at this load the flows would take over 106 days, where the clock ends; raise it");
     }
     return perSecond;
   }

@@ -57,12 +57,16 @@ public final class ParameterChecks {
     texts.forEach(
         (name, text) -> {
           Parameter<?> parameter = find(name, declared).orElseThrow();
-if (parameter.parse(text).isEmpty()) {
+          if (parameter.parse(text).isEmpty()) {
             throw settings.refuse(
                 Keys.PARAM,
                 Names.printable(name)
                     + " cannot be "
-                    + Names.quote(text) + ": " + parameter.objection(text) + "." + listing(declared));
+                    + Names.quote(text)
+                    + ": "
+                    + parameter.objection(text)
+                    + "."
+                    + listing(declared));
           }
         });
     return texts;

@@ -48,7 +48,10 @@ public final class ReadContext implements TraceOutput {
   /** Whether a source and a destination with one label are two hosts. */
   public boolean twoSided;
 
-  /** Whether a row that starts with a spreadsheet's error, such as #REF!, is refused and not taken for a comment. */
+  /**
+   * Whether a row that starts with a spreadsheet's error, such as #REF!, is refused and not taken
+   * for a comment.
+   */
   public boolean needsEveryRow;
 
   private static final int MOST_HELD = 100_000;
@@ -277,26 +280,26 @@ public final class ReadContext implements TraceOutput {
   }
 
   /** The transfers that follow are this program's sends. */
-public void program(RankProgram program) {
-  Optional.ofNullable(sink.ties()).ifPresent(tied -> tied.program(program));
-}
+  public void program(RankProgram program) {
+    Optional.ofNullable(sink.ties()).ifPresent(tied -> tied.program(program));
+  }
 
-public boolean feedsFabric() {
-  return sink.endpoints() != null;
-}
+  public boolean feedsFabric() {
+    return sink.endpoints() != null;
+  }
 
-@Override
-public void hasHosts(long count) {
-  Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(false, count));
-}
+  @Override
+  public void hasHosts(long count) {
+    Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(false, count));
+  }
 
-@Override
-public void hasRacks(long count) {
-  Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(true, count));
-  twoSided |= feedsFabric();
-}
+  @Override
+  public void hasRacks(long count) {
+    Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(true, count));
+    twoSided |= feedsFabric();
+  }
 
-/** Throws again what the sink or the limit threw. It is no format's fault, nor one's to catch. */
+  /** Throws again what the sink or the limit threw. It is no format's fault, nor one's to catch. */
   public void rethrowStop() {
     if (stop instanceof RuntimeException exception) {
       throw exception;

@@ -61,10 +61,12 @@ public record TraceOptions(
   }
 
   public TraceOptions withoutHeader() {
-  return new TraceOptions(format, Header.NO, delimiter, columns, timeUnit, encoding, jsonPath, missing, detail, limit, seed, plugIns, flows);
-}
+    return new TraceOptions(
+        format, Header.NO, delimiter, columns, timeUnit, encoding, jsonPath, missing, detail, limit,
+        seed, plugIns, flows);
+  }
 
-/** Reads the whole file, and detects all else. */
+  /** Reads the whole file, and detects all else. */
   public static TraceOptions of(String format, Detail detail) {
     return new TraceOptions(
         format,

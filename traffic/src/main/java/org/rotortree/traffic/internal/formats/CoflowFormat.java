@@ -11,14 +11,14 @@ import org.rotortree.traffic.TraceOutput;
 import org.rotortree.traffic.TraceTimeUnit;
 
 /**
- * The coflow benchmark: {@code ports coflows}, which may be missing, then {@code id ms M mappers... R rack:MB...} on each
- * line.
+ * The coflow benchmark: {@code ports coflows}, which may be missing, then {@code id ms M mappers...
+ * R rack:MB...} on each line.
  */
 final class CoflowFormat implements TraceFormat {
   private static final String SHAPE =
       "a coflow is: id, time in ms, M, M mappers, R, and R of rack:MB";
   private static final String COUNTS = "\\s*\\d{1,18}\\s+\\d{1,18}\\s*";
-private static final double MEGABYTE = 1 << 20;
+  private static final double MEGABYTE = 1 << 20;
 
   @Override
   public String id() {
@@ -29,7 +29,9 @@ private static final double MEGABYTE = 1 << 20;
   public boolean recognises(TraceInput input) throws IOException {
     String line = input.content(input.content(0).matches(COUNTS) ? 1 : 0);
     return line.split("\\s+", -1).length >= 6
-        && (input.content(0).matches(COUNTS) ? line.contains(":") : line.matches("\\S++\\s++[\\d.]++\\s++\\d++\\s[^:]++:[\\d.eE+-]++(\\s.*)?"));
+        && (input.content(0).matches(COUNTS)
+            ? line.contains(":")
+            : line.matches("\\S++\\s++[\\d.]++\\s++\\d++\\s[^:]++:[\\d.eE+-]++(\\s.*)?"));
   }
 
   private static String[] words(TraceLine line) {
@@ -68,9 +70,9 @@ private static final double MEGABYTE = 1 << 20;
       throw output.refuse(SHAPE);
     }
     if (mappers == 0 || reducers == 0) {
-  output.skip("coflow without flows");
-}
-String[] racks = new String[reducers];
+      output.skip("coflow without flows");
+    }
+    String[] racks = new String[reducers];
     long[] bytes = new long[reducers];
     for (int i = 0; i < reducers; i++) {
       String[] parts = words[4 + mappers + i].split(":", -1);
@@ -90,10 +92,12 @@ String[] racks = new String[reducers];
   }
 
   private static String rack(String word) {
-  return word.endsWith(".0") && word.matches("\\d+\\.0") ? word.substring(0, word.length() - 2) : word;
-}
+    return word.endsWith(".0") && word.matches("\\d+\\.0")
+        ? word.substring(0, word.length() - 2)
+        : word;
+  }
 
-private static int count(String[] words, int at, TraceOutput output) {
+  private static int count(String[] words, int at, TraceOutput output) {
     if (at >= words.length || !words[at].matches("\\d{1,7}")) {
       throw output.refuse(SHAPE);
     }

@@ -12,21 +12,28 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
 import org.rotortree.traffic.TraceLine;
+import org.rotortree.traffic.internal.RankProgram;
 import org.rotortree.traffic.internal.RankProgram.Kind;
 import org.rotortree.traffic.internal.RankProgram.Operation;
-import org.rotortree.traffic.internal.RankProgram;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.text.InputViews;
 
-/** GOAL, as LogGOPSim's {@code txt2bin} reads it: for each rank, its sends, receives and computations, and what each requires. */
+/**
+ * GOAL, as LogGOPSim's {@code txt2bin} reads it: for each rank, its sends, receives and
+ * computations, and what each requires.
+ */
 final class GoalFormat {
   private static final int BYTES_PER_LINE = 300;
-  private static final Pattern FRAME = Pattern.compile("\\s*+(?:num_ranks\\s*+(?<ranks>\\d{1,9})\\b|rank\\s*+(?<rank>\\d{1,9})\\s*+\\{|})");
-  private static final Pattern OPERATION = Pattern.compile(
-      "(?:(?<label>[a-zA-Z]\\w*+)\\s*+:)?\\s*+(?:calc\\s*+(?<nanos>\\d{1,15})"
-          + "|(?:send\\s*+(?<bytes>\\d{1,18})\\s*+b\\s*+to\\s*+(?<to>\\d{1,9})|recv\\s*+\\d++\\s*+b\\s*+from\\s*+(?<from>-1|\\d{1,9}))"
-          + "(?:\\s*+tag\\s*+(?<tag>-1|\\d{1,18}))?)(?:\\s*+cpu\\s*+(?<cpu>\\d{1,9}))?(?:\\s*+nic\\s*+\\d++)?");
-  private static final Pattern DEPENDENCY = Pattern.compile("([a-zA-Z]\\w*+)\\s++(i?)requires\\s*+([a-zA-Z]\\w*+)");
+  private static final Pattern FRAME =
+      Pattern.compile(
+          "\\s*+(?:num_ranks\\s*+(?<ranks>\\d{1,9})\\b|rank\\s*+(?<rank>\\d{1,9})\\s*+\\{|})");
+  private static final Pattern OPERATION =
+      Pattern.compile(
+          "(?:(?<label>[a-zA-Z]\\w*+)\\s*+:)?\\s*+(?:calc\\s*+(?<nanos>\\d{1,15})"
+              + "|(?:send\\s*+(?<bytes>\\d{1,18})\\s*+b\\s*+to\\s*+(?<to>\\d{1,9})|recv\\s*+\\d++\\s*+b\\s*+from\\s*+(?<from>-1|\\d{1,9}))"
+              + "(?:\\s*+tag\\s*+(?<tag>-1|\\d{1,18}))?)(?:\\s*+cpu\\s*+(?<cpu>\\d{1,9}))?(?:\\s*+nic\\s*+\\d++)?");
+  private static final Pattern DEPENDENCY =
+      Pattern.compile("([a-zA-Z]\\w*+)\\s++(i?)requires\\s*+([a-zA-Z]\\w*+)");
 
   private final ReadContext context;
   private final RankProgram program = new RankProgram();
@@ -42,7 +49,10 @@ final class GoalFormat {
   }
 
   static boolean matches(InputViews input) throws IOException {
-    return input.sampledLines().stream().limit(100).anyMatch(line -> line.text().matches("\\s*(num_ranks\\s+\\d+|rank\\s+\\d+\\s*\\{)(\\s.*)?"));
+    return input.sampledLines().stream()
+        .limit(100)
+        .anyMatch(
+            line -> line.text().matches("\\s*(num_ranks\\s+\\d+|rank\\s+\\d+\\s*\\{)(\\s.*)?"));
   }
 
   static void parse(InputViews input, ReadContext context) throws IOException {
@@ -51,7 +61,8 @@ final class GoalFormat {
     long room = Runtime.getRuntime().maxMemory() / BYTES_PER_LINE;
     for (TraceLine line = input.nextLine(); line != null; line = input.nextLine()) {
       if (room-- == 0) {
-        throw context.refuse("a GOAL program is held in memory, and this one does not fit. Give Java more, as in JAVA_OPTS=-Xmx16g");
+        throw context.refuse(
+            "a GOAL program is held in memory, and this one does not fit. Give Java more, as in JAVA_OPTS=-Xmx16g");
       }
       file.line(file.withoutComments(line.text()));
     }
@@ -89,10 +100,16 @@ final class GoalFormat {
     if (rank >= 0 && operation.matches()) {
       operation(operation);
     } else if (rank >= 0 && dependency.matches()) {
-      program.require(labelled(dependency.group(1)), labelled(dependency.group(3)), !dependency.group(2).isEmpty());
+      program.require(
+          labelled(dependency.group(1)),
+          labelled(dependency.group(3)),
+          !dependency.group(2).isEmpty());
     } else if (!rest.isEmpty() && !rest.startsWith("#")) {
-      throw context.refuse(Names.quote(rest) + (rank < 0 ? " is outside any rank's brackets"
-          : " is no GOAL statement, such as l1: send 8b to 1 tag 0, l2: recv 8b from 1, l3: calc 500 or l2 requires l1"));
+      throw context.refuse(
+          Names.quote(rest)
+              + (rank < 0
+                  ? " is outside any rank's brackets"
+                  : " is no GOAL statement, such as l1: send 8b to 1 tag 0, l2: recv 8b from 1, l3: calc 500 or l2 requires l1"));
     }
   }
 
@@ -112,27 +129,48 @@ final class GoalFormat {
 
   private int known(String number) {
     if (Integer.parseInt(number) >= ranks) {
-      throw context.refuse("there is no rank " + number + ", as num_ranks is " + (ranks == 0 ? "missing" : Integer.toString(ranks)));
+      throw context.refuse(
+          "there is no rank "
+              + number
+              + ", as num_ranks is "
+              + (ranks == 0 ? "missing" : Integer.toString(ranks)));
     }
     return Integer.parseInt(number);
   }
 
   private void operation(Matcher parts) {
     long tag = Long.parseLong(Objects.requireNonNullElse(parts.group("tag"), "0"));
-    int number = program.add(parts.group("nanos") != null
-        ? new Operation(Kind.COMPUTE, rank, Integer.parseInt(Objects.requireNonNullElse(parts.group("cpu"), "0")), 0, 1000 * Long.parseLong(parts.group("nanos")), context.line)
-        : parts.group("to") != null
-            ? new Operation(Kind.SEND, rank, known(parts.group("to")), tag, Long.parseLong(parts.group("bytes")), context.line)
-            : new Operation(Kind.RECEIVE, rank, known(parts.group("from")), tag, 0, context.line));
+    int number =
+        program.add(
+            parts.group("nanos") != null
+                ? new Operation(
+                    Kind.COMPUTE,
+                    rank,
+                    Integer.parseInt(Objects.requireNonNullElse(parts.group("cpu"), "0")),
+                    0,
+                    1000 * Long.parseLong(parts.group("nanos")),
+                    context.line)
+                : parts.group("to") != null
+                    ? new Operation(
+                        Kind.SEND,
+                        rank,
+                        known(parts.group("to")),
+                        tag,
+                        Long.parseLong(parts.group("bytes")),
+                        context.line)
+                    : new Operation(
+                        Kind.RECEIVE, rank, known(parts.group("from")), tag, 0, context.line));
     if (parts.group("label") != null && labels.putIfAbsent(parts.group("label"), number) != null) {
-      context.note("a label comes twice in one rank; it means its first operation, as in LogGOPSim");
+      context.note(
+          "a label comes twice in one rank; it means its first operation, as in LogGOPSim");
     }
   }
 
   private int labelled(String label) {
     Integer number = labels.get(label);
     if (number == null) {
-      throw context.refuse("rank " + rank + " has no operation " + Names.quote(label) + " above this line");
+      throw context.refuse(
+          "rank " + rank + " has no operation " + Names.quote(label) + " above this line");
     }
     return number;
   }
@@ -142,21 +180,28 @@ final class GoalFormat {
     context.line = 0;
     context.hasHosts(ranks);
     if (context.followsTies()) {
-      program.rehearse((line, cause) -> {
-        throw context.refuseAt(line, cause);
-      });
+      program.rehearse(
+          (line, cause) -> {
+            throw context.refuseAt(line, cause);
+          });
       if (Objects.requireNonNullElse(context.options.limit(), Long.MAX_VALUE) < sends.size()) {
-        throw context.refuse("its " + sends.size() + " sends are one job, which --flows cannot cut; end it with --duration");
+        throw context.refuse(
+            "its "
+                + sends.size()
+                + " sends are one job, which --flows cannot cut; end it with --duration");
       }
       context.program(program);
     } else if (context.needsTimes()) {
-      throw context.refuse("GOAL's sends have no time to replay; use --arrival-rate, or run it on a fabric");
+      throw context.refuse(
+          "GOAL's sends have no time to replay; use --arrival-rate, or run it on a fabric");
     } else {
-      context.note("only its sends are read, in the file's order; a fabric without --load follows their dependencies");
+      context.note(
+          "only its sends are read, in the file's order; a fabric without --load follows their dependencies");
     }
     for (Operation send : sends) {
       context.line = send.line();
-      context.emit(Integer.toString(send.rank()), Integer.toString(send.peer()), null, send.amount());
+      context.emit(
+          Integer.toString(send.rank()), Integer.toString(send.peer()), null, send.amount());
     }
   }
 }

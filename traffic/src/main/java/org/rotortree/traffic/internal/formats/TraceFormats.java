@@ -29,15 +29,20 @@ public final class TraceFormats {
               "pcap",
               input -> CaptureReader.recognises(Unpacker.peek(input.buffered(), 4)),
               (input, context) -> CaptureReader.read(input.buffered(), context)),
-new InternalFormat(FormatIds.AUTO, UnsupportedWorkloads::matches, (input, context) -> { throw context.refuseFile(UnsupportedWorkloads.advice(input)); }),
-new InternalFormat("zeek", ZeekFormat::matches, ZeekFormat::parse),
+          new InternalFormat(
+              FormatIds.AUTO,
+              UnsupportedWorkloads::matches,
+              (input, context) -> {
+                throw context.refuseFile(UnsupportedWorkloads.advice(input));
+              }),
+          new InternalFormat("zeek", ZeekFormat::matches, ZeekFormat::parse),
           new InternalFormat("nfdump", NfdumpFormat::matches, NfdumpFormat::parse),
           json(FormatIds.JSON_LINES),
           json(FormatIds.JSON),
           new InternalFormat(MATRIX_MARKET, MatrixMarketFormat::matches, MatrixMarketFormat::parse),
           new InternalFormat("konect", KonectFormat::matches, KonectFormat::parse),
           new HtsimConnectionFormat(),
-new InternalFormat("goal", GoalFormat::matches, GoalFormat::parse),
+          new InternalFormat("goal", GoalFormat::matches, GoalFormat::parse),
           new InternalFormat("aws", AwsFlowLogFormat::matches, AwsFlowLogFormat::parse),
           new CoflowFormat(),
           new InternalFormat("hpcc", HpccFormat::matches, HpccFormat::parse),
@@ -52,7 +57,8 @@ new InternalFormat("goal", GoalFormat::matches, GoalFormat::parse),
 
   /** The choices of {@code --format}. */
   public static List<String> names() {
-    return Stream.concat(Stream.of(FormatIds.AUTO), ALL.stream().map(TraceFormat::id).sorted()).distinct()
+    return Stream.concat(Stream.of(FormatIds.AUTO), ALL.stream().map(TraceFormat::id).sorted())
+        .distinct()
         .toList();
   }
 

@@ -31,8 +31,12 @@ final class AdjacencyMatrix {
     int width = width(rows.get(Math.min(1, rows.size() - 1)));
     if (isSquare(rows, 0)) {
       read(rows, numbers(rows.size()), 0);
-    } else if (hasLabels(body) && (body.size() > 2 ? isSquare(body, 1) || headsLabels(top, body) : isSquare(body, 1) && headsLabels(top, body))) {
-      List<String> columns = GraphTable.filled(top).stream().skip(Math.max(0, width(top) - body.size())).toList();
+    } else if (hasLabels(body)
+        && (body.size() > 2
+            ? isSquare(body, 1) || headsLabels(top, body)
+            : isSquare(body, 1) && headsLabels(top, body))) {
+      List<String> columns =
+          GraphTable.filled(top).stream().skip(Math.max(0, width(top) - body.size())).toList();
       if (!columns.equals(labels(body)) && Set.copyOf(columns).equals(Set.copyOf(labels(body)))) {
         throw context.refuseAt(top.line(), "the columns must be in the order of the rows");
       }
@@ -40,10 +44,20 @@ final class AdjacencyMatrix {
     } else if (rows.size() > 3 && isSquare(rows, 1) && hasLabels(rows)) {
       read(rows, labels(rows), 1);
     } else if (body.size() > 2 && isSquare(body, 0)) {
-      read(body, Set.copyOf(GraphTable.filled(top)).size() == body.size() ? GraphTable.filled(top) : titled(top, body), 0);
-    } else if (width > 2 && rows.stream().flatMap(row -> row.cells().stream()).allMatch(cell -> cell.isEmpty() || RackCells.number(cell) >> 1 == 0)) {
+      read(
+          body,
+          Set.copyOf(GraphTable.filled(top)).size() == body.size()
+              ? GraphTable.filled(top)
+              : titled(top, body),
+          0);
+    } else if (width > 2
+        && rows.stream()
+            .flatMap(row -> row.cells().stream())
+            .allMatch(cell -> cell.isEmpty() || RackCells.number(cell) >> 1 == 0)) {
       read(rows, numbers(width == rows.size() ? width : width(top)), 0);
-    } else if (width > 3 && width == rows.size() && Arrays.stream(numbers(top)).filter(cell -> cell < 0).count() < 2) {
+    } else if (width > 3
+        && width == rows.size()
+        && Arrays.stream(numbers(top)).filter(cell -> cell < 0).count() < 2) {
       read(rows, numbers(width), 0);
     } else {
       return false;
@@ -53,14 +67,22 @@ final class AdjacencyMatrix {
 
   private List<String> titled(Row top, List<Row> body) {
     if (width(top) == body.size() && Arrays.stream(numbers(top)).allMatch(cell -> cell >= 0)) {
-      throw context.refuseAt(top.line(), "a matrix of " + body.size() + " racks has as many rows, and this has one more");
+      throw context.refuseAt(
+          top.line(),
+          "a matrix of " + body.size() + " racks has as many rows, and this has one more");
     }
     return numbers(body.size());
   }
 
-  /** Whether the top row repeats the labels. A matrix of two racks must, as three columns are more often an edge list. */
+  /**
+   * Whether the top row repeats the labels. A matrix of two racks must, as three columns are more
+   * often an edge list.
+   */
   private static boolean headsLabels(Row top, List<Row> body) {
-    return GraphTable.filled(top).stream().skip(Math.max(0, width(top) - body.size())).toList().equals(labels(body));
+    return GraphTable.filled(top).stream()
+        .skip(Math.max(0, width(top) - body.size()))
+        .toList()
+        .equals(labels(body));
   }
 
   private static int width(Row row) {
@@ -86,8 +108,12 @@ final class AdjacencyMatrix {
 
   /** Square, with an empty diagonal, after this many columns of labels. */
   private static boolean isSquare(List<Row> rows, int labels) {
-    return rows.size() > 1 && IntStream.range(0, rows.size())
-        .allMatch(i -> width(rows.get(i)) == rows.size() + labels && RackCells.number(rows.get(i).cell(i + labels)) == 0);
+    return rows.size() > 1
+        && IntStream.range(0, rows.size())
+            .allMatch(
+                i ->
+                    width(rows.get(i)) == rows.size() + labels
+                        && RackCells.number(rows.get(i).cell(i + labels)) == 0);
   }
 
   void read(List<Row> rows, List<String> names, int labels) {
@@ -99,33 +125,50 @@ final class AdjacencyMatrix {
       List<String> cells = GraphTable.filled(rows.get(from));
       context.line = rows.get(from).line();
       if (cells.size() != size + labels || from == size || cells.contains("")) {
-        throw context.refuse("a matrix of %s racks has %s rows of %s numbers, and this is row %s, with %s"
-            .formatted(size, size, size, from + 1, cells.size() - labels - Collections.frequency(cells, "")));
+        throw context.refuse(
+            "a matrix of %s racks has %s rows of %s numbers, and this is row %s, with %s"
+                .formatted(
+                    size,
+                    size,
+                    size,
+                    from + 1,
+                    cells.size() - labels - Collections.frequency(cells, "")));
       }
       for (int to = 0; to < size; to++) {
         int count = RackCells.number(cells.get(to + labels));
         if (count < 0 || count > MOST_PARALLEL) {
-          throw context.refuse(Names.quote(cells.get(to + labels)) + " is no number of circuits, such as 0 or 1");
+          throw context.refuse(
+              Names.quote(cells.get(to + labels)) + " is no number of circuits, such as 0 or 1");
         }
         graph.add(from, to, count);
       }
     }
     if (rows.size() < size) {
-      throw context.refuse("the matrix ends after " + rows.size() + " of " + size + " rows; is the file truncated?");
+      throw context.refuse(
+          "the matrix ends after " + rows.size() + " of " + size + " rows; is the file truncated?");
     }
     requireSymmetry(rows);
   }
 
   /** One triangle may be left empty. */
   private void requireSymmetry(List<Row> rows) {
-    if (IntStream.of(0, 1).allMatch(side -> graph.listed().values().stream().anyMatch(counts -> counts[side] > 0))) {
-      graph.listed().forEach((circuit, counts) -> {
-        if (counts[0] != counts[1]) {
-          throw context.refuseAt(rows.get(circuit.b()).line(),
-              "rack %s has %s circuits to rack %s, which has %s to it; a circuit runs both ways, so the matrix must be symmetric"
-                  .formatted(graph.name(circuit.b()), counts[1], graph.name(circuit.a()), counts[0]));
-        }
-      });
+    if (IntStream.of(0, 1)
+        .allMatch(side -> graph.listed().values().stream().anyMatch(counts -> counts[side] > 0))) {
+      graph
+          .listed()
+          .forEach(
+              (circuit, counts) -> {
+                if (counts[0] != counts[1]) {
+                  throw context.refuseAt(
+                      rows.get(circuit.b()).line(),
+                      "rack %s has %s circuits to rack %s, which has %s to it; a circuit runs both ways, so the matrix must be symmetric"
+                          .formatted(
+                              graph.name(circuit.b()),
+                              counts[1],
+                              graph.name(circuit.a()),
+                              counts[0]));
+                }
+              });
     }
   }
 }

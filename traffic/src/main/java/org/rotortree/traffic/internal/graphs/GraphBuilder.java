@@ -60,7 +60,8 @@ final class GraphBuilder {
       throw context.refuse("a circuit cannot join rack " + name(from) + " to itself");
     }
     if (count > 0) {
-      listed.computeIfAbsent(new Circuit(from, to), first -> new int[2])[from < to ? 0 : 1] += count;
+      listed.computeIfAbsent(new Circuit(from, to), first -> new int[2])[from < to ? 0 : 1] +=
+          count;
     }
   }
 
@@ -72,13 +73,21 @@ final class GraphBuilder {
   /** Adds pairs of labels. They are all numbers, from 0 or from 1, or else names. */
   void addAll(List<Row> pairs) {
     boolean numbered = isNumbered(pairs);
-    int first = pairs.stream().flatMap(pair -> pair.cells().stream()).anyMatch(cell -> RackCells.number(cell) == 0) ? 0 : 1;
+    int first =
+        pairs.stream()
+                .flatMap(pair -> pair.cells().stream())
+                .anyMatch(cell -> RackCells.number(cell) == 0)
+            ? 0
+            : 1;
     for (Row pair : pairs) {
       context.line = pair.line();
       add(end(pair.cell(0), numbered, first), end(pair.cell(1), numbered, first), 1);
     }
     if (!pairs.isEmpty() && (first == 1 || !numbered)) {
-      context.notes.add(numbered ? "its racks count from 1" : "its racks have names, and are numbered from 0 in the order that it names them");
+      context.notes.add(
+          numbered
+              ? "its racks count from 1"
+              : "its racks have names, and are numbered from 0 in the order that it names them");
     }
   }
 
@@ -88,7 +97,8 @@ final class GraphBuilder {
     }
     int place = RackCells.number(cell) - first;
     if (place < 0) {
-      throw context.refuse(Names.quote(cell) + " is no rack's number, as other lines of this edge list have");
+      throw context.refuse(
+          Names.quote(cell) + " is no rack's number, as other lines of this edge list have");
     }
     requireRoom(place + 1L);
     while (places.size() <= place) {
@@ -99,7 +109,10 @@ final class GraphBuilder {
 
   /** Half the lines decide, so that one bad cell cannot turn all numbers into names. */
   static boolean isNumbered(List<Row> pairs) {
-    long numbered = pairs.stream().filter(row -> RackCells.number(row.cell(0)) >= 0 && RackCells.number(row.cell(1)) >= 0).count();
+    long numbered =
+        pairs.stream()
+            .filter(row -> RackCells.number(row.cell(0)) >= 0 && RackCells.number(row.cell(1)) >= 0)
+            .count();
     return numbered > 0 && 2 * numbered >= pairs.size();
   }
 
@@ -110,14 +123,36 @@ final class GraphBuilder {
     }
     Map<String, String> alike = new HashMap<>();
     for (String name : places.keySet()) {
-      String other = alike.putIfAbsent(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""), name);
+      String other =
+          alike.putIfAbsent(
+              Normalizer.normalize(name, Normalizer.Form.NFKC)
+                  .toLowerCase(Locale.ROOT)
+                  .replaceFirst("\\.$", ""),
+              name);
       if (other != null) {
-        context.notes.add("warning: " + Names.quote(other) + " and " + Names.quote(name) + " are taken to be two racks");
+        context.notes.add(
+            "warning: "
+                + Names.quote(other)
+                + " and "
+                + Names.quote(name)
+                + " are taken to be two racks");
         break;
       }
     }
-    List<Circuit> circuits = listed.entrySet().stream()
-        .flatMap(one -> Collections.nCopies(Math.max(one.getValue()[0], one.getValue()[1]), one.getKey()).stream()).toList();
-    return new Graph(places.size(), 0, circuits, Directory.of(List.copyOf(places.keySet())), Optional.empty(), context.notes);
+    List<Circuit> circuits =
+        listed.entrySet().stream()
+            .flatMap(
+                one ->
+                    Collections.nCopies(
+                        Math.max(one.getValue()[0], one.getValue()[1]), one.getKey())
+                        .stream())
+            .toList();
+    return new Graph(
+        places.size(),
+        0,
+        circuits,
+        Directory.of(List.copyOf(places.keySet())),
+        Optional.empty(),
+        context.notes);
   }
 }

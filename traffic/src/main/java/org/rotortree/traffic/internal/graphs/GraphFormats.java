@@ -12,26 +12,30 @@ import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.text.InputViews;
-import org.rotortree.traffic.internal.text.LineReader.Line;
 import org.rotortree.traffic.internal.text.LineReader;
+import org.rotortree.traffic.internal.text.LineReader.Line;
 import org.rotortree.traffic.internal.text.Rows.Row;
 
 /** Tells which form a graph's file has, and writes the copy that a run folder keeps. */
 public final class GraphFormats {
-  
 
   private static final int MOST_LINES = 1 << 20;
   private static final int MOST_CHARACTERS = 80 << 20;
-  private static final Pattern THREE_WORDS = Pattern.compile("[^\\s\"]*[^\\s\",;] +[^\\s\"]*[^\\s\",;] +[\\d.]+\\s*");
+  private static final Pattern THREE_WORDS =
+      Pattern.compile("[^\\s\"]*[^\\s\",;] +[^\\s\"]*[^\\s\",;] +[\\d.]+\\s*");
 
   private GraphFormats() {}
 
-  public static Graph read(InputViews input, int mostRacks, ReadContext context) throws IOException {
+  public static Graph read(InputViews input, int mostRacks, ReadContext context)
+      throws IOException {
     context.needsEveryRow = true;
-Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new GraphBuilder(context, mostRacks), context)
-        : read(lines(input.lines(), context), mostRacks, context);
+    Graph graph =
+        MarkupGraph.recognises(input.head())
+            ? MarkupGraph.read(input, new GraphBuilder(context, mostRacks), context)
+            : read(lines(input.lines(), context), mostRacks, context);
     if (graph.racks() > mostRacks) {
-      throw context.refuseFile("this needs " + graph.racks() + " racks, and the limit is " + mostRacks);
+      throw context.refuseFile(
+          "this needs " + graph.racks() + " racks, and the limit is " + mostRacks);
     }
     return graph;
   }
@@ -44,11 +48,15 @@ Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new
     for (Line line = reader.next(); line != null && lines.size() < wanted; line = reader.next()) {
       characters += line.text().length();
       if (line.number() > MOST_LINES || characters > MOST_CHARACTERS) {
-        throw context.refuseAt(line.number(), "a graph may have " + MOST_LINES + " lines and 80 MiB of text at most");
+        throw context.refuseAt(
+            line.number(), "a graph may have " + MOST_LINES + " lines and 80 MiB of text at most");
       }
       if (!GraphTable.isComment(line) && !line.text().matches("(?i)\"?sep=.\"?|[,;\\s\"]*")) {
         lines.add(line);
-        wanted = lines.size() == 1 ? OperaSizes.of(line.text()).map(sizes -> sizes.racks() + 1L).orElse(wanted) : wanted;
+        wanted =
+            lines.size() == 1
+                ? OperaSizes.of(line.text()).map(sizes -> sizes.racks() + 1L).orElse(wanted)
+                : wanted;
       }
     }
     if (lines.isEmpty()) {
@@ -57,7 +65,8 @@ Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new
     return lines;
   }
 
-  private static Graph read(List<Line> lines, int mostRacks, ReadContext context) throws IOException {
+  private static Graph read(List<Line> lines, int mostRacks, ReadContext context)
+      throws IOException {
     String first = lines.get(0).text().strip();
     if (NetbenchTopology.recognises(first)) {
       return NetbenchTopology.read(lines, context);
@@ -71,18 +80,24 @@ Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new
     if (AdjacencyList.recognises(context.file)) {
       return AdjacencyList.read(lines, new GraphBuilder(context, mostRacks), context);
     }
-    if (lines.stream().limit(20).anyMatch(line -> line.text().matches("(Switch|Hca|Ca)\\s+\\d+\\s+\".*"))) {
-      throw context.refuseFile("this is an InfiniBand network of ibsim or ibnetdiscover, which is not read; write its links between switches as an edge list");
+    if (lines.stream()
+        .limit(20)
+        .anyMatch(line -> line.text().matches("(Switch|Hca|Ca)\\s+\\d+\\s+\".*"))) {
+      throw context.refuseFile(
+          "this is an InfiniBand network of ibsim or ibnetdiscover, which is not read; write its links between switches as an edge list");
     }
     if (first.startsWith("<") || first.startsWith("{")) {
-      throw context.refuseFile("this is JSON, a web page, or XML other than GraphML; save the graph as GraphML, GML, DOT or an edge list");
+      throw context.refuseFile(
+          "this is JSON, a web page, or XML other than GraphML; save the graph as GraphML, GML, DOT or an edge list");
     }
     Optional<OperaSizes> sizes = OperaSizes.of(first);
     if (sizes.isPresent()) {
       return opera(lines, sizes.get(), new GraphBuilder(context, mostRacks), context);
     }
     List<Row> rows = GraphTable.rows(lines, context);
-    if (lines.stream().allMatch(line -> THREE_WORDS.matcher(line.text()).matches()) && rows.stream().anyMatch(row -> row.cells().size() != 2 && RackCells.number(row.cell(2)) < 0)) {
+    if (lines.stream().allMatch(line -> THREE_WORDS.matcher(line.text()).matches())
+        && rows.stream()
+            .anyMatch(row -> row.cells().size() != 2 && RackCells.number(row.cell(2)) < 0)) {
       // Rocketfuel's names hold commas, and blanks part them.
       rows = lines.stream().map(line -> new Row(line.words(), line)).toList();
     }
@@ -93,7 +108,9 @@ Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new
     return graph.build();
   }
 
-  private static Graph opera(List<Line> lines, OperaSizes sizes, GraphBuilder builder, ReadContext context) throws IOException {
+  private static Graph opera(
+      List<Line> lines, OperaSizes sizes, GraphBuilder builder, ReadContext context)
+      throws IOException {
     context.line = lines.get(0).number();
     builder.requireRoom(sizes.racks());
     List<Row> rows = GraphTable.rows(lines.subList(1, lines.size()), context);
@@ -101,8 +118,19 @@ Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new
       new AdjacencyMatrix(builder, context).read(rows, AdjacencyMatrix.numbers(sizes.racks()), 0);
     }
     Graph graph = builder.build();
-    return new Graph(graph.racks(), 0, graph.circuits(), Directory.NUMBERS,
-        Optional.of(new Graph.Equipment(OptionalInt.of(sizes.hosts()), Directory.NUMBERS, Graph.Links.UNKNOWN, Graph.Links.UNKNOWN, text(lines))), graph.notes());
+    return new Graph(
+        graph.racks(),
+        0,
+        graph.circuits(),
+        Directory.NUMBERS,
+        Optional.of(
+            new Graph.Equipment(
+                OptionalInt.of(sizes.hosts()),
+                Directory.NUMBERS,
+                Graph.Links.UNKNOWN,
+                Graph.Links.UNKNOWN,
+                text(lines))),
+        graph.notes());
   }
 
   static String text(List<Line> lines) {
@@ -118,8 +146,17 @@ Graph graph = MarkupGraph.recognises(input.head()) ? MarkupGraph.read(input, new
     boolean named = !graph.names().names().isEmpty();
     out.write(String.join(",", EdgeList.OWN_HEADER.subList(0, named ? 4 : 2)) + "\n");
     for (Circuit circuit : graph.circuits()) {
-      out.write(circuit.a() + "," + circuit.b()
-          + (named ? "," + RackCells.quoted(graph.names().name(circuit.a())) + "," + RackCells.quoted(graph.names().name(circuit.b())) : "") + "\n");
+      out.write(
+          circuit.a()
+              + ","
+              + circuit.b()
+              + (named
+                  ? ","
+                      + RackCells.quoted(graph.names().name(circuit.a()))
+                      + ","
+                      + RackCells.quoted(graph.names().name(circuit.b()))
+                  : "")
+              + "\n");
     }
   }
 }

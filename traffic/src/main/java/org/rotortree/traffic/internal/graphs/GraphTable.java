@@ -20,14 +20,19 @@ import org.rotortree.traffic.internal.text.LineReader.Line;
 import org.rotortree.traffic.internal.text.Rows.Row;
 import org.rotortree.traffic.internal.text.SampledRows;
 
-/** Hands a graph's lines to the table reader, without the notation that graph tools put around their cells. */
+/**
+ * Hands a graph's lines to the table reader, without the notation that graph tools put around their
+ * cells.
+ */
 final class GraphTable {
   private static final Pattern RULE = Pattern.compile("\\s*(%.*|[|:\\s-]+|[\\[\\],\\s]+)");
   private static final Pattern ATTRIBUTES = Pattern.compile("[\\s,;]\"?\\{(['\"].*)?}\"?\\s*$");
-  private static final Pattern BRACKETED = Pattern.compile("\\s*+[\\[(]++([^\\[\\]()]*+)[\\])]++[,\\s]*");
+  private static final Pattern BRACKETED =
+      Pattern.compile("\\s*+[\\[(]++([^\\[\\]()]*+)[\\])]++[,\\s]*");
   private static final Pattern TUPLE = Pattern.compile("\\([^()\",]*+,[^()\"]*+\\)");
   private static final Pattern BETWEEN_TUPLES = Pattern.compile("(?<=\\)\")[ ,]++|[ ,]++(?=\"\\()");
-  private static final Pattern ARROW = Pattern.compile("\\s*+([^\\s,;]{1,999}?)\\s*+(?:<?-{1,3}>|--)\\s*+([^\\s,;]++)[;\\s]*");
+  private static final Pattern ARROW =
+      Pattern.compile("\\s*+([^\\s,;]{1,999}?)\\s*+(?:<?-{1,3}>|--)\\s*+([^\\s,;]++)[;\\s]*");
   private static final Pattern LATE_COMMENT = Pattern.compile("^([^,;\"#]*) #\\s.*");
 
   private GraphTable() {}
@@ -36,7 +41,10 @@ final class GraphTable {
     return line.isComment() || RULE.matcher(line.text()).matches();
   }
 
-  /** The rows, with any header. Empty columns at the left are dropped, and so is a title that is of another width. */
+  /**
+   * The rows, with any header. Empty columns at the left are dropped, and so is a title that is of
+   * another width.
+   */
   static List<Row> rows(List<Line> lines, ReadContext outer) throws IOException {
     StringBuilder text = new StringBuilder();
     long number = 1;
@@ -45,9 +53,18 @@ final class GraphTable {
       number = line.number();
     }
     // A rack may be called "server", so headers are left to those who know the racks.
-    ReadContext context = new ReadContext(outer.file, TraceOptions.of(FormatIds.CSV, TraceOptions.Detail.NONE).withoutHeader(),
-        (source, destination, picos, bytes) -> false);
-    SampledRows table = new InputViews(new BufferedInputStream(new ByteArrayInputStream(text.append('\n').toString().getBytes(UTF_8))), context).table().sample();
+    ReadContext context =
+        new ReadContext(
+            outer.file,
+            TraceOptions.of(FormatIds.CSV, TraceOptions.Detail.NONE).withoutHeader(),
+            (source, destination, picos, bytes) -> false);
+    SampledRows table =
+        new InputViews(
+                new BufferedInputStream(
+                    new ByteArrayInputStream(text.append('\n').toString().getBytes(UTF_8))),
+                context)
+            .table()
+            .sample();
     int margin = 0;
     while (margin < table.width() && table.column(margin).stream().allMatch(String::isEmpty)) {
       margin++;
@@ -58,8 +75,19 @@ final class GraphTable {
     for (Row row = table.next(); row != null; row = table.next()) {
       int from = row.cells().stream().limit(margin).allMatch(String::isEmpty) ? margin : 0;
       // A line of counts may have blanks where the rest has another delimiter.
-      List<String> cells = row.cells().size() == 1 && row.cell(0).matches("[\\d ]+") ? CellSplitter.words(row.cell(0)) : row.cells();
-      rows.add(new Row(cells.stream().skip(from).map(cell -> shared.computeIfAbsent(cell, same -> same)).toList(), row.line(), row.text(), row.quoted()));
+      List<String> cells =
+          row.cells().size() == 1 && row.cell(0).matches("[\\d ]+")
+              ? CellSplitter.words(row.cell(0))
+              : row.cells();
+      rows.add(
+          new Row(
+              cells.stream()
+                  .skip(from)
+                  .map(cell -> shared.computeIfAbsent(cell, same -> same))
+                  .toList(),
+              row.line(),
+              row.text(),
+              row.quoted()));
     }
     context.notes.forEach(note -> outer.notes.add(note.replace("a request", "a circuit")));
     return rows;
@@ -73,12 +101,15 @@ final class GraphTable {
       return bracketed.group(1).replace('\'', '"');
     }
     if (!bare.contains("\"") && (bare.startsWith("(") || bare.length() < text.length())) {
-      // networkx names the nodes of a grid (0, 1). Tabs keep those commas from passing for delimiters.
+      // networkx names the nodes of a grid (0, 1). Tabs keep those commas from passing for
+      // delimiters.
       String quoted = TUPLE.matcher(bare).replaceAll("\"$0\"");
       return quoted.equals(bare) ? bare : BETWEEN_TUPLES.matcher(quoted).replaceAll("\t");
     }
     Matcher arrow = ARROW.matcher(bare);
-    return (bare.contains("--") || bare.contains("->")) && arrow.matches() ? arrow.group(1) + "\t" + arrow.group(2) : bare;
+    return (bare.contains("--") || bare.contains("->")) && arrow.matches()
+        ? arrow.group(1) + "\t" + arrow.group(2)
+        : bare;
   }
 
   /** The cells up to the last that is not empty. */

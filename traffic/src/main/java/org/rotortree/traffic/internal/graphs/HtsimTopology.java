@@ -15,12 +15,26 @@ import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.text.LineReader.Line;
 
-/** htsim's {@code .topo}: the sizes of a fat tree of two or three tiers, which is wired as htsim wires it. */
+/**
+ * htsim's {@code .topo}: the sizes of a fat tree of two or three tiers, which is wired as htsim
+ * wires it.
+ */
 final class HtsimTopology {
   private static final int HEADER = -1;
   private static final int MOST_CIRCUITS = 1 << 20;
-  private static final Set<String> KEYS = Set.of("nodes", "tiers", "podsize", "tier", "downlink_speed_gbps", "radix_up",
-      "radix_down", "bundle", "oversubscribed", "downlink_latency_ns", "switch_latency_ns");
+  private static final Set<String> KEYS =
+      Set.of(
+          "nodes",
+          "tiers",
+          "podsize",
+          "tier",
+          "downlink_speed_gbps",
+          "radix_up",
+          "radix_down",
+          "bundle",
+          "oversubscribed",
+          "downlink_latency_ns",
+          "switch_latency_ns");
 
   private record Key(int tier, String name) {}
 
@@ -33,7 +47,11 @@ final class HtsimTopology {
   }
 
   static boolean recognises(List<Line> lines) {
-    return lines.stream().limit(3).filter(line -> line.text().matches("(?i)\\s*(nodes|tiers|podsize)\\s+\\d+\\s*")).count() > 1;
+    return lines.stream()
+            .limit(3)
+            .filter(line -> line.text().matches("(?i)\\s*(nodes|tiers|podsize)\\s+\\d+\\s*"))
+            .count()
+        > 1;
   }
 
   static Graph read(List<Line> lines, ReadContext context) {
@@ -67,7 +85,11 @@ final class HtsimTopology {
   private int positive(int tier, String name) {
     int value = value(tier, name, name.equals("Bundle") ? 1 : 0);
     if (value < 1) {
-      throw context.refuse((tier == HEADER ? "an htsim topology" : "tier " + tier) + " needs a " + name + " above 0");
+      throw context.refuse(
+          (tier == HEADER ? "an htsim topology" : "tier " + tier)
+              + " needs a "
+              + name
+              + " above 0");
     }
     return value;
   }
@@ -104,21 +126,39 @@ final class HtsimTopology {
     }
     for (int aggregate = 0; aggregate < aggregates; aggregate++) {
       for (int up = 0; up < coresPerAggregate; up++) {
-        join(racks + aggregate, racks + aggregates + aggregate % aggregatesPerPod + aggregatesPerPod * up, 2);
+        join(
+            racks + aggregate,
+            racks + aggregates + aggregate % aggregatesPerPod + aggregatesPerPod * up,
+            2);
       }
     }
     for (int tier = 0; tier < tiers; tier++) {
       if (value(tier, "Switch_Latency_ns", 0) > 0) {
-        throw context.refuse("a fabric cannot model a switch's latency; set it to 0, and add it to Downlink_Latency_ns");
+        throw context.refuse(
+            "a fabric cannot model a switch's latency; set it to 0, and add it to Downlink_Latency_ns");
       }
     }
-    
-    Graph.Equipment equipment = new Graph.Equipment(OptionalInt.of(positive(0, "Radix_Down")), Directory.NUMBERS,
-        links(1, tiers), links(0, 1), text);
-    return new Graph(racks, aggregates + aggregatesPerPod * coresPerAggregate, circuits, Directory.NUMBERS, Optional.of(equipment), context.notes);
+
+    Graph.Equipment equipment =
+        new Graph.Equipment(
+            OptionalInt.of(positive(0, "Radix_Down")),
+            Directory.NUMBERS,
+            links(1, tiers),
+            links(0, 1),
+            text);
+    return new Graph(
+        racks,
+        aggregates + aggregatesPerPod * coresPerAggregate,
+        circuits,
+        Directory.NUMBERS,
+        Optional.of(equipment),
+        context.notes);
   }
 
-  /** How many switches of the tier above each of this tier's switches joins. Each of those joins {@code below} of them. */
+  /**
+   * How many switches of the tier above each of this tier's switches joins. Each of those joins
+   * {@code below} of them.
+   */
   private int uplinks(int tier, int below, int switches) {
     int radix = positive(tier, "Radix_Up");
     if ((long) radix * switches > MOST_CIRCUITS) {
@@ -126,7 +166,8 @@ final class HtsimTopology {
     }
     long needed = (long) below * positive(tier + 1, "Bundle");
     if (positive(tier + 1, "Radix_Down") != needed) {
-      throw context.refuse("the other sizes need a Radix_Down of " + needed + " in tier " + (tier + 1));
+      throw context.refuse(
+          "the other sizes need a Radix_Down of " + needed + " in tier " + (tier + 1));
     }
     return share(radix, "Radix_Up of tier " + tier, tier + 1, "Bundle");
   }
@@ -134,7 +175,10 @@ final class HtsimTopology {
   private Graph.Links links(int fromTier, int toTier) {
     Graph.Links links = Graph.Links.UNKNOWN;
     for (int tier = fromTier; tier < toTier; tier++) {
-      links = links.with(positive(tier, "Downlink_speed_Gbps") * 1_000_000_000L, positive(tier, "Downlink_Latency_ns") * 1000L);
+      links =
+          links.with(
+              positive(tier, "Downlink_speed_Gbps") * 1_000_000_000L,
+              positive(tier, "Downlink_Latency_ns") * 1000L);
     }
     return links;
   }

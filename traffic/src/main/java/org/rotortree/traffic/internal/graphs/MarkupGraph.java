@@ -32,8 +32,10 @@ import org.xml.sax.SAXParseException;
 /** GraphML, GML and DOT, which JGraphT parses. Every node is a rack. */
 final class MarkupGraph {
   private static final int MOST_CHARACTERS = 16 << 20;
-  private static final Pattern DOT = Pattern.compile("(?i)\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[\\w.]*+)\\s*+\\{");
-  private static final Pattern DOT_COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|(?m:^)\\s*+(//|#)[^\\n]*+");
+  private static final Pattern DOT =
+      Pattern.compile("(?i)\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[\\w.]*+)\\s*+\\{");
+  private static final Pattern DOT_COMMENT =
+      Pattern.compile("(?s)/\\*.*?\\*/|(?m:^)\\s*+(//|#)[^\\n]*+");
   private static final Pattern GML = Pattern.compile("(?m)^\\s*+graph\\s*+\\[");
   private static final Pattern STRING = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern PLACE = Pattern.compile("(?s).*?line (\\d{1,9}):\\d+ (.*)");
@@ -78,32 +80,60 @@ final class MarkupGraph {
   private void graphMl(String text) {
     // Only a document type can make an XML parser open a file or an address, so none reaches it.
     String plain = text.replaceFirst("<!DOCTYPE[^\\[>]*+>", "");
-    refuseAny(plain, "<!(DOCTYPE|ENTITY)", "this declares XML entities, which are never read; remove the DOCTYPE");
-    refuseAny(plain, "<(\\w+:)?(locator|include)\\b", "this names another document, which is never opened; put the whole graph in one file");
+    refuseAny(
+        plain,
+        "<!(DOCTYPE|ENTITY)",
+        "this declares XML entities, which are never read; remove the DOCTYPE");
+    refuseAny(
+        plain,
+        "<(\\w+:)?(locator|include)\\b",
+        "this names another document, which is never opened; put the whole graph in one file");
     refuseAny(plain, "<(\\w+:)?hyperedge\\b", "a fabric cannot model a hyperedge");
-    directed = Pattern.compile("edgedefault\\s*=\\s*.directed|\\sdirected\\s*=\\s*.true").matcher(plain).find();
+    directed =
+        Pattern.compile("edgedefault\\s*=\\s*.directed|\\sdirected\\s*=\\s*.true")
+            .matcher(plain)
+            .find();
     GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
     importer.setSchemaValidation(false);
-    parse("GraphML", importer, plain.stripLeading(), edge -> Pair.of(edge.getFirst(), edge.getSecond()));
+    parse(
+        "GraphML",
+        importer,
+        plain.stripLeading(),
+        edge -> Pair.of(edge.getFirst(), edge.getSecond()));
   }
 
   private void gml(String text) {
-    // JGraphT's grammar lacks the Topology Zoo's ids of edges, which are strings, and numbers with exponents.
-    String plain = text.replaceAll("(?m)^[ \\t]*+(id[ \\t]+\"[^\"\\n]*+\"|\\w++[ \\t]++[+-]?([\\d.]++[eE][+-]?\\d++|INF|NAN))[ \\t]*+$", "");
+    // JGraphT's grammar lacks the Topology Zoo's ids of edges, which are strings, and numbers with
+    // exponents.
+    String plain =
+        text.replaceAll(
+            "(?m)^[ \\t]*+(id[ \\t]+\"[^\"\\n]*+\"|\\w++[ \\t]++[+-]?([\\d.]++[eE][+-]?\\d++|INF|NAN))[ \\t]*+$",
+            "");
     String bare = STRING.matcher(plain).replaceAll("").replaceAll("#.*", "");
     directed = Pattern.compile("\\bdirected\\s+1").matcher(bare).find();
-    parse("GML", new GmlEventDrivenImporter(), plain, edge -> Pair.of(edge.getFirst().toString(), edge.getSecond().toString()));
+    parse(
+        "GML",
+        new GmlEventDrivenImporter(),
+        plain,
+        edge -> Pair.of(edge.getFirst().toString(), edge.getSecond().toString()));
     labels.replaceAll((id, label) -> StringEscapeUtils.unescapeHtml4(label));
     if (Pattern.compile("\\bedge\\s*\\[").matcher(bare).results().count() != edges.size()) {
-      throw context.refuseFile("an edge of this GML lacks its source or its target, or lies outside the graph");
+      throw context.refuseFile(
+          "an edge of this GML lacks its source or its target, or lies outside the graph");
     }
   }
 
   private void dot(String text) {
     // JGraphT leaves out such edges to nodes that it has met before.
-    refuseAny(text, "(?m)^[^\"/#\\n]*?((--|->)\\s*+(\\{|subgraph\\b)|}\\s*+(--|->))", "an edge to a group of nodes is not read; write each edge by itself");
+    refuseAny(
+        text,
+        "(?m)^[^\"/#\\n]*?((--|->)\\s*+(\\{|subgraph\\b)|}\\s*+(--|->))",
+        "an edge to a group of nodes is not read; write each edge by itself");
     parse("DOT", new DOTEventDrivenImporter(), text + "\n", edge -> edge);
-    refuseAny(text, "(?i)}\\s*+(strict\\s++)?(di)?graph\\b[^\\[{=;]*+\\{", "a second graph follows; keep one in the file");
+    refuseAny(
+        text,
+        "(?i)}\\s*+(strict\\s++)?(di)?graph\\b[^\\[{=;]*+\\{",
+        "a second graph follows; keep one in the file");
   }
 
   private void refuseAny(String text, String pattern, String reason) {
@@ -113,23 +143,39 @@ final class MarkupGraph {
     }
   }
 
-  private <V, E> void parse(String format, EventDrivenImporter<V, E> importer, String text, Function<E, Pair<String, String>> ends) {
+  private <V, E> void parse(
+      String format,
+      EventDrivenImporter<V, E> importer,
+      String text,
+      Function<E, Pair<String, String>> ends) {
     importer.addVertexConsumer(node -> labels.putIfAbsent(node.toString(), ""));
-    importer.addVertexAttributeConsumer((key, value) -> {
-      if ("label".equals(key.getSecond()) && value != null) {
-        labels.put(key.getFirst().toString(), CellSplitter.clean(value.getValue()));
-      }
-    });
+    importer.addVertexAttributeConsumer(
+        (key, value) -> {
+          if ("label".equals(key.getSecond()) && value != null) {
+            labels.put(key.getFirst().toString(), CellSplitter.clean(value.getValue()));
+          }
+        });
     importer.addEdgeConsumer(edge -> edges.add(ends.apply(edge)));
     try {
       importer.importInput(new StringReader(text));
     } catch (RuntimeException | StackOverflowError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-      String reason = cause instanceof StackOverflowError ? "it is nested too deeply"
-          : cause instanceof NullPointerException ? "an element is out of place" : String.valueOf(cause.getMessage());
+      String reason =
+          cause instanceof StackOverflowError
+              ? "it is nested too deeply"
+              : cause instanceof NullPointerException
+                  ? "an element is out of place"
+                  : String.valueOf(cause.getMessage());
       Matcher place = PLACE.matcher(reason);
-      context.line = cause instanceof SAXParseException xml ? Math.max(0, xml.getLineNumber()) : place.matches() ? Long.parseLong(place.group(1)) : 0;
-      throw context.refuse("this is not valid " + format + ": " + Names.printable(place.matches() ? place.group(2) : reason));
+      context.line =
+          cause instanceof SAXParseException xml
+              ? Math.max(0, xml.getLineNumber())
+              : place.matches() ? Long.parseLong(place.group(1)) : 0;
+      throw context.refuse(
+          "this is not valid "
+              + format
+              + ": "
+              + Names.printable(place.matches() ? place.group(2) : reason));
     }
   }
 
@@ -140,12 +186,25 @@ final class MarkupGraph {
     if (numbered) {
       ids.sort(Comparator.comparingInt(id -> Integer.parseInt(id.replace("n", ""))));
     }
-    boolean labelled = numbered && labels.values().stream().filter(label -> !label.isEmpty()).map(Labels::plain).distinct().count() == ids.size();
-    Function<String, String> name = id -> labelled ? requireNonNull(labels.get(id)) : CellSplitter.clean(id);
+    boolean labelled =
+        numbered
+            && labels.values().stream()
+                    .filter(label -> !label.isEmpty())
+                    .map(Labels::plain)
+                    .distinct()
+                    .count()
+                == ids.size();
+    Function<String, String> name =
+        id -> labelled ? requireNonNull(labels.get(id)) : CellSplitter.clean(id);
     graph.declare(ids.stream().map(name).toList());
     for (Pair<String, String> edge : edges) {
       if (!labels.containsKey(edge.getFirst()) || !labels.containsKey(edge.getSecond())) {
-        throw context.refuse("the edge from " + Names.quote(edge.getFirst()) + " to " + Names.quote(edge.getSecond()) + " names a node that is not declared");
+        throw context.refuse(
+            "the edge from "
+                + Names.quote(edge.getFirst())
+                + " to "
+                + Names.quote(edge.getSecond())
+                + " names a node that is not declared");
       }
       int from = graph.rack(name.apply(edge.getFirst()));
       int to = graph.rack(name.apply(edge.getSecond()));
@@ -156,9 +215,13 @@ final class MarkupGraph {
       }
     }
     if (directed) {
-      context.note("its edges are directed; each is a circuit both ways, and two opposite edges are one circuit");
+      context.note(
+          "its edges are directed; each is a circuit both ways, and two opposite edges are one circuit");
     }
-    context.note("its racks go by their " + (labelled ? "labels" : "ids") + "; other attributes, such as link speeds, are ignored");
+    context.note(
+        "its racks go by their "
+            + (labelled ? "labels" : "ids")
+            + "; other attributes, such as link speeds, are ignored");
     return graph.build();
   }
 }

@@ -16,7 +16,10 @@ import org.rotortree.internal.Names;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.text.LineReader.Line;
 
-/** netbench's {@code .topology}: counts and sets of nodes, such as {@code ToRs=incl_range(0,5)}, and each link from both its ends. */
+/**
+ * netbench's {@code .topology}: counts and sets of nodes, such as {@code ToRs=incl_range(0,5)}, and
+ * each link from both its ends.
+ */
 final class NetbenchTopology {
   private static final List<String> KEYS = List.of("|V|", "|E|", "ToRs", "Servers", "Switches");
   private static final Pattern RANGE = Pattern.compile("incl_range\\(([^,]*),([^,]*)\\)");
@@ -39,8 +42,10 @@ final class NetbenchTopology {
       String key = line.text().split("=", -1)[0].strip();
       if (!line.text().contains("=")) {
         links.add(line);
-      } else if ((!KEYS.contains(key) && !key.equals("AutoExtended")) || file.details.put(key, line) != null) {
-        throw context.refuseAt(line.number(), Names.quote(key) + " is no key of a netbench topology, or comes twice");
+      } else if ((!KEYS.contains(key) && !key.equals("AutoExtended"))
+          || file.details.put(key, line) != null) {
+        throw context.refuseAt(
+            line.number(), Names.quote(key) + " is no key of a netbench topology, or comes twice");
       }
     }
     return file.network(links, GraphFormats.text(lines));
@@ -60,9 +65,14 @@ final class NetbenchTopology {
     Matcher range = RANGE.matcher(value);
     BitSet set = new BitSet();
     if (range.matches()) {
-      IntStream.rangeClosed(NodeLinks.node(range.group(1), nodes, context), NodeLinks.node(range.group(2), nodes, context)).forEach(set::set);
+      IntStream.rangeClosed(
+              NodeLinks.node(range.group(1), nodes, context),
+              NodeLinks.node(range.group(2), nodes, context))
+          .forEach(set::set);
     } else if (value.startsWith("set(") && value.endsWith(")")) {
-      Stream.of(value.substring(4, value.length() - 1).split(",", -1)).filter(cell -> !cell.isEmpty()).forEach(cell -> set.set(NodeLinks.node(cell, nodes, context)));
+      Stream.of(value.substring(4, value.length() - 1).split(",", -1))
+          .filter(cell -> !cell.isEmpty())
+          .forEach(cell -> set.set(NodeLinks.node(cell, nodes, context)));
     } else {
       throw context.refuse(Names.quote(value) + " is neither set(...) nor incl_range(...)");
     }
@@ -83,16 +93,21 @@ final class NetbenchTopology {
     BitSet switches = set("Switches", nodes);
     // Where the ToRs are listed as the servers, netbench adds hosts to them at run time.
     boolean bare = tors.equals(servers);
-    if (switches.intersects(tors) || switches.intersects(servers) || (!bare && tors.intersects(servers))
-        || tors.cardinality() + switches.cardinality() + (bare ? 0 : servers.cardinality()) != nodes) {
-      throw context.refuse("each node must be in one of ToRs, Servers and Switches, unless the ToRs are the Servers");
+    if (switches.intersects(tors)
+        || switches.intersects(servers)
+        || (!bare && tors.intersects(servers))
+        || tors.cardinality() + switches.cardinality() + (bare ? 0 : servers.cardinality())
+            != nodes) {
+      throw context.refuse(
+          "each node must be in one of ToRs, Servers and Switches, unless the ToRs are the Servers");
     }
     NodeLinks network = new NodeLinks(nodes, bare ? new BitSet() : servers, context);
     Map<List<Integer>, Deque<Line>> unpaired = new LinkedHashMap<>();
     for (Line line : links) {
       context.line = line.number();
       if (line.words().size() != 2) {
-        throw context.refuse(Names.quote(line.text()) + " is no link of a netbench topology, which has two nodes");
+        throw context.refuse(
+            Names.quote(line.text()) + " is no link of a netbench topology, which has two nodes");
       }
       int from = NodeLinks.node(line.words().get(0), nodes, context);
       int to = NodeLinks.node(line.words().get(1), nodes, context);
@@ -101,9 +116,15 @@ final class NetbenchTopology {
         network.link(from, to);
       }
     }
-    unpaired.values().stream().flatMap(Deque::stream).findFirst().ifPresent(line -> {
-      throw context.refuseAt(line.number(), "no line gives this link's other direction, and a graph cannot model a one-way link");
-    });
+    unpaired.values().stream()
+        .flatMap(Deque::stream)
+        .findFirst()
+        .ifPresent(
+            line -> {
+              throw context.refuseAt(
+                  line.number(),
+                  "no line gives this link's other direction, and a graph cannot model a one-way link");
+            });
     return network.build(bare ? tors : new BitSet(), text);
   }
 }

@@ -15,7 +15,8 @@ public final class RackCells {
     if (cell.length() == 1) {
       return Character.digit(cell.charAt(0), 10);
     }
-    BigDecimal value = CellValues.number(DECIMAL_COMMA.matcher(cell).matches() ? cell.replace(',', '.') : cell);
+    BigDecimal value =
+        CellValues.number(DECIMAL_COMMA.matcher(cell).matches() ? cell.replace(',', '.') : cell);
     double plain = value == null ? -1 : value.doubleValue();
     return plain < 0 || plain % 1 != 0 ? -1 : (int) plain;
   }

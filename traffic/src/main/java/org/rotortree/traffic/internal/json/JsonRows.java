@@ -15,8 +15,8 @@ import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.context.ReadContext;
 import org.rotortree.traffic.internal.context.TraceOptions.Role;
 import org.rotortree.traffic.internal.text.ColumnLayout;
-import org.rotortree.traffic.internal.text.Rows.Row;
 import org.rotortree.traffic.internal.text.Rows;
+import org.rotortree.traffic.internal.text.Rows.Row;
 import org.rotortree.traffic.internal.text.SampledRows;
 import org.rotortree.traffic.internal.text.SquareMatrix;
 import org.rotortree.traffic.internal.text.TableReader;
@@ -90,7 +90,11 @@ final class JsonRows implements Rows {
     if (row == null || row.cells().size() >= columns.size()) {
       return row;
     }
-    return new Row(IntStream.range(0, columns.size()).mapToObj(row::cell).toList(), row.line(), "", row.quoted());
+    return new Row(
+        IntStream.range(0, columns.size()).mapToObj(row::cell).toList(),
+        row.line(),
+        "",
+        row.quoted());
   }
 
   private @Nullable Row parse() throws IOException {
@@ -128,7 +132,8 @@ final class JsonRows implements Rows {
   }
 
   private String text(JsonTokens.Token value, int column) {
-    if (value.kind() == JsonToken.VALUE_STRING && !Labels.plain(value.text()).equals(value.text())) {
+    if (value.kind() == JsonToken.VALUE_STRING
+        && !Labels.plain(value.text()).equals(value.text())) {
       floatStrings.set(column);
     }
     return value.text();

@@ -9,6 +9,7 @@ public final class GraphFiles {
   private GraphFiles() {}
 
   public static Graph read(Path file, int mostRacks) {
-    return SmallFiles.read(file, "a graph is", (input, context) -> GraphFormats.read(input, mostRacks, context));
+    return SmallFiles.read(
+        file, "a graph is", (input, context) -> GraphFormats.read(input, mostRacks, context));
   }
 }

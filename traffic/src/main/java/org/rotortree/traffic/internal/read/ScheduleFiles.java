@@ -30,8 +30,15 @@ public final class ScheduleFiles {
    * @param excesses at index n, the place where a rack first uses more than n ports
    */
   @SuppressWarnings("ArrayRecordComponent") // Lists of boxed numbers would not fit the heap.
-  public record Slots(int racks, int ports, OptionalInt hosts, OptionalLong slotPicos, int[][][] peers,
-      List<String> notes, List<String> names, List<String> excesses) {
+  public record Slots(
+      int racks,
+      int ports,
+      OptionalInt hosts,
+      OptionalLong slotPicos,
+      int[][][] peers,
+      List<String> notes,
+      List<String> names,
+      List<String> excesses) {
     /** Refuses a slot in which a rack sends or receives on more ports than these. */
     public void requirePorts(int ports) {
       if (ports < excesses.size()) {
@@ -43,14 +50,18 @@ public final class ScheduleFiles {
   private ScheduleFiles() {}
 
   public static Slots read(Path file, int mostRacks) {
-    return SmallFiles.read(file, "a schedule is", (input, context) -> {
-      context.needsEveryRow = true;
-Slots slots = OperaSlices.recognises(input)
-          ? OperaSlices.read(input.lines(), mostRacks, context)
-          : ScheduleTable.read(input.table(), mostRacks, context);
-      requirePaths(slots, context);
-      return slots;
-    });
+    return SmallFiles.read(
+        file,
+        "a schedule is",
+        (input, context) -> {
+          context.needsEveryRow = true;
+          Slots slots =
+              OperaSlices.recognises(input)
+                  ? OperaSlices.read(input.lines(), mostRacks, context)
+                  : ScheduleTable.read(input.table(), mostRacks, context);
+          requirePaths(slots, context);
+          return slots;
+        });
   }
 
   /** Every rack reaches every other exactly if all reach rack 0 and rack 0 reaches all. */
@@ -76,8 +87,9 @@ Slots slots = OperaSlices.recognises(input)
       }
       int apart = reached.nextClearBit(0);
       if (apart < slots.racks()) {
-        throw context.refuseFile("no path leads from rack %s to rack %s, even over the whole cycle"
-            .formatted(name(slots, outwards ? 0 : apart), name(slots, outwards ? apart : 0)));
+        throw context.refuseFile(
+            "no path leads from rack %s to rack %s, even over the whole cycle"
+                .formatted(name(slots, outwards ? 0 : apart), name(slots, outwards ? apart : 0)));
       }
     }
   }
@@ -108,6 +120,11 @@ Slots slots = OperaSlices.recognises(input)
   }
 
   private static String row(Slots slots, int slot, int from, int to) {
-    return slot + "," + RackCells.quoted(name(slots, from)) + "," + RackCells.quoted(name(slots, to)) + "\n";
+    return slot
+        + ","
+        + RackCells.quoted(name(slots, from))
+        + ","
+        + RackCells.quoted(name(slots, to))
+        + "\n";
   }
 }

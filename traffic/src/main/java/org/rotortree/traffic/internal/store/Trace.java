@@ -19,8 +19,8 @@ import org.rotortree.traffic.internal.TreeTraffic;
 import org.rotortree.traffic.internal.context.ReadTrace;
 import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceFacts;
-import org.rotortree.traffic.internal.context.TraceOptions.Detail;
 import org.rotortree.traffic.internal.context.TraceOptions;
+import org.rotortree.traffic.internal.context.TraceOptions.Detail;
 import org.rotortree.traffic.internal.read.TraceFile;
 
 /** A trace, read once and sorted by source, so that it can be run many times. */
@@ -115,7 +115,11 @@ public final class Trace implements ReadTrace {
   }
 
   private boolean add(String source, String destination, long picos, long bytes) {
-    if (only != null && !only.equals(BUSIEST) && !only.equals(MERGED) && !only.equals(source) && !Labels.plain(only).equals(source)) {
+    if (only != null
+        && !only.equals(BUSIEST)
+        && !only.equals(MERGED)
+        && !only.equals(source)
+        && !Labels.plain(only).equals(source)) {
       if (passedOver.size() < 5) {
         passedOver.add(source);
       }

@@ -14,8 +14,8 @@ import org.rotortree.traffic.internal.Labels;
 import org.rotortree.traffic.internal.RequestSink;
 
 /**
- * Places a trace's labels. One that the graph has is that rack or host, any other whole number is its own place, and
- * the rest take the free places in the order seen.
+ * Places a trace's labels. One that the graph has is that rack or host, any other whole number is
+ * its own place, and the rest take the free places in the order seen.
  */
 final class EndpointLabels implements RequestSink.EndpointSink {
   private final Room room;
@@ -24,11 +24,12 @@ final class EndpointLabels implements RequestSink.EndpointSink {
   private boolean racks;
   private boolean decided;
   private boolean racksByFormat;
-  // Whether the numbers, which were taken for hosts, turned out to be the graph's own for its racks.
+  // Whether the numbers, which were taken for hosts, turned out to be the graph's own for its
+  // racks.
   private boolean renumbered;
   // Whether some label was placed without the graph's names.
-private boolean unlisted;
-private long announced;
+  private boolean unlisted;
+  private long announced;
   private int distinct;
   private int[] freePlaces = {};
 
@@ -76,18 +77,29 @@ private long announced;
       return take(listed(label, directory), label);
     }
     unlisted = true;
-if (!Labels.isNumber(label)) {
+    if (!Labels.isNumber(label)) {
       if (!racks && room.rackNames().indexOf(label) >= 0) {
-        throw new RequestSink.Refusal(Names.quote(label) + " is a rack of the graph, and the labels are read as hosts; add --endpoints racks");
+        throw new RequestSink.Refusal(
+            Names.quote(label)
+                + " is a rack of the graph, and the labels are read as hosts; add --endpoints racks");
       }
-      return ids.computeIfAbsent(label, name -> {
-        countOneMore(name);
-        return ~ids.size();
-      });
+      return ids.computeIfAbsent(
+          label,
+          name -> {
+            countOneMore(name);
+            return ~ids.size();
+          });
     }
     int number = (int) Math.min(Double.parseDouble(label), limit().most());
     if (number == limit().most()) {
-      throw new RequestSink.Refusal(noun() + " " + (label.length() > 20 ? Names.quote(label) : label) + " is past the last, " + (number - 1) + ": " + limit().reason());
+      throw new RequestSink.Refusal(
+          noun()
+              + " "
+              + (label.length() > 20 ? Names.quote(label) : label)
+              + " is past the last, "
+              + (number - 1)
+              + ": "
+              + limit().reason());
     }
     return take(number, label);
   }
@@ -95,11 +107,21 @@ if (!Labels.isNumber(label)) {
   private int listed(String label, Directory directory) {
     int place = directory.indexOf(label);
     if (place < 0) {
-      throw new RequestSink.Refusal("the graph has no " + noun() + " " + Names.quote(label) + "." + directory.hint(label)
-          + (room.endsAreRacks().isPresent() ? "" : " If the labels are " + (racks ? "hosts, add --endpoints hosts" : "racks, add --endpoints racks")));
+      throw new RequestSink.Refusal(
+          "the graph has no "
+              + noun()
+              + " "
+              + Names.quote(label)
+              + "."
+              + directory.hint(label)
+              + (room.endsAreRacks().isPresent()
+                  ? ""
+                  : " If the labels are "
+                      + (racks ? "hosts, add --endpoints hosts" : "racks, add --endpoints racks")));
     }
     if (place >= limit().most()) {
-      throw new RequestSink.Refusal(Names.quote(label) + " is a switch without hosts, so no flow can start or end there");
+      throw new RequestSink.Refusal(
+          Names.quote(label) + " is a switch without hosts, so no flow can start or end there");
     }
     return place;
   }
@@ -114,16 +136,27 @@ if (!Labels.isNumber(label)) {
 
   private void countOneMore(String label) {
     if (++distinct > limit().most()) {
-      throw new RequestSink.Refusal("no " + noun() + " is left for " + Names.quote(label) + ": " + limit().reason());
+      throw new RequestSink.Refusal(
+          "no " + noun() + " is left for " + Names.quote(label) + ": " + limit().reason());
     }
   }
 
   /** Call this after the last label. */
   void finish() {
-    renumbered = !decided && !racks && ids.isEmpty() && room.hostsPerRack().isEmpty() && !room.rackNames().names().isEmpty()
-        && taken.stream().map(this::rackCalled).allMatch(rack -> rack >= 0 && rack < room.racks().most());
+    renumbered =
+        !decided
+            && !racks
+            && ids.isEmpty()
+            && room.hostsPerRack().isEmpty()
+            && !room.rackNames().names().isEmpty()
+            && taken.stream()
+                .map(this::rackCalled)
+                .allMatch(rack -> rack >= 0 && rack < room.racks().most());
     racks |= renumbered;
-    freePlaces = IntStream.iterate(taken.nextClearBit(0), last -> taken.nextClearBit(last + 1)).limit(ids.size()).toArray();
+    freePlaces =
+        IntStream.iterate(taken.nextClearBit(0), last -> taken.nextClearBit(last + 1))
+            .limit(ids.size())
+            .toArray();
   }
 
   private int rackCalled(int number) {
@@ -153,12 +186,16 @@ if (!Labels.isNumber(label)) {
       remarks.add("it announces " + announced + " " + noun() + "s, and " + limit().reason());
     }
     if (racks && room.endsAreRacks().isEmpty()) {
-      remarks.add("its labels are taken to be racks, and each end of a flow is a random host there; see --endpoints");
+      remarks.add(
+          "its labels are taken to be racks, and each end of a flow is a random host there; see --endpoints");
     }
     if (!own.names().isEmpty() && !racks && !room.namesHosts()) {
-      remarks.add("its labels are taken to be hosts, counted from 0 through the graph's racks; if they are racks, add --endpoints racks");
+      remarks.add(
+          "its labels are taken to be hosts, counted from 0 through the graph's racks; if they are racks, add --endpoints racks");
     } else if (!own.names().isEmpty() && racks && unlisted && !renumbered) {
-      remarks.add("its labels are not the graph's, so they count its racks from 0, starting with " + Names.quote(own.name(0)));
+      remarks.add(
+          "its labels are not the graph's, so they count its racks from 0, starting with "
+              + Names.quote(own.name(0)));
     }
     return remarks.stream();
   }

@@ -74,9 +74,12 @@ public record Offer(
   /** Refuses a load so low that this many flows might not start within the clock's range. */
   LongSupplier drawStarts(double perSecond, long count) {
     double gaps = (double) count - 1;
-    if (durationPicos == null && gaps > 0 && (gaps + 8 * Math.sqrt(gaps) + 8) / perSecond > Picos.toSeconds(Long.MAX_VALUE)) {
-      throw new BadInputException("at a --load of %s, %s flows may take over 106 days, where the clock ends; raise it, or give fewer --flows or a --duration"
-          .formatted(Objects.requireNonNullElse(load, DEFAULT_LOAD), count));
+    if (durationPicos == null
+        && gaps > 0
+        && (gaps + 8 * Math.sqrt(gaps) + 8) / perSecond > Picos.toSeconds(Long.MAX_VALUE)) {
+      throw new BadInputException(
+          "at a --load of %s, %s flows may take over 106 days, where the clock ends; raise it, or give fewer --flows or a --duration"
+              .formatted(Objects.requireNonNullElse(load, DEFAULT_LOAD), count));
     }
     return Arrivals.poisson(Picos.PER_SECOND / perSecond, seed);
   }

@@ -37,7 +37,12 @@ public final class PatternSupply implements FlowSupply, PatternContext {
   private volatile boolean drawsSizes;
 
   public PatternSupply(
-      TrafficPattern pattern, int racks, int hosts, Offer offer, Map<String, String> parameters, IntFunction<String> hostNames) {
+      TrafficPattern pattern,
+      int racks,
+      int hosts,
+      Offer offer,
+      Map<String, String> parameters,
+      IntFunction<String> hostNames) {
     this.hostNames = hostNames;
     this.pattern = pattern;
     this.racks = racks;

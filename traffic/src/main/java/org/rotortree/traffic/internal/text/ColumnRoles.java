@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rotortree.internal.Names;
 import org.rotortree.traffic.internal.context.ReadContext;
-import org.rotortree.traffic.internal.context.TraceOptions.Role;
 import org.rotortree.traffic.internal.context.TraceOptions;
+import org.rotortree.traffic.internal.context.TraceOptions.Role;
 import org.rotortree.traffic.internal.text.CellValues.Kind;
 
 /** Gives columns their roles: as the user says, else by their names, else by what they hold. */
@@ -116,7 +116,9 @@ final class ColumnRoles {
       }
     } else if (!roles.containsKey(Role.SRC) && !free.isEmpty()) {
       context.notes.add(
-          "no column is named as the source, so all " + (context.feedsFabric() ? "flows come from one host" : "requests go to one tree") + "; --src-column can choose among "
+          "no column is named as the source, so all "
+              + (context.feedsFabric() ? "flows come from one host" : "requests go to one tree")
+              + "; --src-column can choose among "
               + describe(free));
     }
     if (of(Role.DST) == NONE || of(Role.DST) == of(Role.SRC)) {

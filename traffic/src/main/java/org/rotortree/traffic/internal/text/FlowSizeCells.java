@@ -26,11 +26,11 @@ public final class FlowSizeCells {
       case "m", "mb", "mbyte", "megabyte" -> 1_000_000L;
       case "g", "gb", "gigabyte" -> 1_000_000_000L;
       case "tb", "terabyte" -> 1_000_000_000_000L;
-case "kib" -> 1L << 10;
+      case "kib" -> 1L << 10;
       case "mib" -> 1L << 20;
       case "gib" -> 1L << 30;
       case "tib" -> 1L << 40;
-case "packet", "pkt" -> PACKET_BYTES;
+      case "packet", "pkt" -> PACKET_BYTES;
       default -> null;
     };
   }

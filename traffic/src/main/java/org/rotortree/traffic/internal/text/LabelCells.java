@@ -69,7 +69,9 @@ final class LabelCells {
         return "";
       }
     }
-    if (!guarded || !ExportWriter.isFormula(cell)) { return row.quoted().get(column) ? cell : Labels.plain(cell); }
+    if (!guarded || !ExportWriter.isFormula(cell)) {
+      return row.quoted().get(column) ? cell : Labels.plain(cell);
+    }
     boolean bare = !cell.startsWith("'");
     String label = bare ? cell : cell.substring(1);
     (bare ? bareFormulas : guardedFormulas).add(label);

@@ -17,7 +17,8 @@ final class MeasuredCells {
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}([.,]\\d{3})+");
   private static final Pattern SIZE = Pattern.compile("(.*\\d) ?(\\p{L}+)");
   private static final Pattern TIME = Pattern.compile("(.*\\d) ?([mnpuµμ]?)s");
-  private static final Pattern NAMED_UNIT = Pattern.compile("(size|length|volume)(?:in)?([kmgt].*)");
+  private static final Pattern NAMED_UNIT =
+      Pattern.compile("(size|length|volume)(?:in)?([kmgt].*)");
 
   private final ReadContext context;
   private final boolean decimalCommas;

@@ -71,7 +71,8 @@ public final class SquareMatrix {
       }
       for (int column = first; column < width; column++) {
         matrix.add(
-            first == 1 ? Labels.plain(row.cell(0)) : Integer.toString(rows), Labels.plain(labels.get(column)),
+            first == 1 ? Labels.plain(row.cell(0)) : Integer.toString(rows),
+            Labels.plain(labels.get(column)),
             row.cell(column));
       }
     }

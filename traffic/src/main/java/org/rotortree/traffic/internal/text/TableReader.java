@@ -133,7 +133,8 @@ public final class TableReader {
       } else if (context.options.flows().replies() && columns.of(Role.REPLY) == ColumnRoles.NONE) {
         context.notes.add("no column holds reply bytes, so --replies adds nothing");
       }
-      if (!context.feedsFabric() && layout.names().isEmpty()
+      if (!context.feedsFabric()
+          && layout.names().isEmpty()
           && !context.options.columns().keySet().containsAll(List.of(Role.SRC, Role.DST))) {
         check.report(context);
       }
@@ -254,10 +255,10 @@ public final class TableReader {
   }
 
   private static String jsonLabel(Row row, int column) {
-  return row.quoted().get(column) ? row.cell(column) : Labels.plain(row.cell(column));
-}
+    return row.quoted().get(column) ? row.cell(column) : Labels.plain(row.cell(column));
+  }
 
-private @Nullable BigDecimal time(String cell, Function<String, @Nullable BigDecimal> parser) {
+  private @Nullable BigDecimal time(String cell, Function<String, @Nullable BigDecimal> parser) {
     BigDecimal time = parser.apply(cell);
     if (time == null) {
       context.unreadable("a time, such as 12.5 or 2024-01-31T09:30:00Z", cell);

@@ -43,8 +43,11 @@ final class UnsupportedFormats {
               "\\xde\\xad\\xbe\\xef",
               "a SiLK flow file",
               "convert it with rwcut --delimited=, FILE"),
-          format(".{1,2}(\\n\\x05\\d\\.\\d\\.\\d|\\x12.{1,2}\\n\\x06schema)", "a Chakra execution trace", "write all its ranks as one GOAL file"),
-format("PAR[1E]", "a Parquet file", pandas("read_parquet")),
+          format(
+              ".{1,2}(\\n\\x05\\d\\.\\d\\.\\d|\\x12.{1,2}\\n\\x06schema)",
+              "a Chakra execution trace",
+              "write all its ranks as one GOAL file"),
+          format("PAR[1E]", "a Parquet file", pandas("read_parquet")),
           format("ORC", "an ORC file", pandas("read_orc")),
           format("ARROW1|FEA1", "an Arrow (Feather) file", pandas("read_feather")),
           format(
