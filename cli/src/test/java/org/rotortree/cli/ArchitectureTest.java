@@ -97,17 +97,55 @@ class ArchitectureTest {
   }
 
   /** From the bottom up. A package may use only those before it. */
-@Test
-void theEmulatorsInternalPackagesFormLayers() throws IOException {
-  List<String> layers = List.of("sim", "check", "catalog", "flows", "cluster", "engines", "settings", "plan", "output", "pipeline", "tree.host", "tree.actors", "tree.virtual", "tree.engine", "tree.check", "tree.cluster", "tree.run", "tree.plan", "tree.output", "fabric.circuits", "fabric.rack", "fabric.run", "fabric.check", "fabric.plan", "fabric.output", "worker", "sweep");
-  String prefix = "org.rotortree.emulator.internal.";
-  assertThat(Stream.of(packagesOf("emulator")).filter(name -> name.startsWith(prefix))).map(name -> name.substring(prefix.length())).isSubsetOf(layers);
-  for (int layer = 0; layer < layers.size() - 1; layer++) {
-    noClasses().that().resideInAPackage(prefix + layers.get(layer)).should().dependOnClassesThat().resideInAnyPackage(inEmulator(layers.subList(layer + 1, layers.size()).toArray(String[]::new))).allowEmptyShould(true).check(ProductClasses.ALL);
+  @Test
+  void theEmulatorsInternalPackagesFormLayers() throws IOException {
+    List<String> layers =
+        List.of(
+            "sim",
+            "check",
+            "catalog",
+            "flows",
+            "cluster",
+            "engines",
+            "settings",
+            "plan",
+            "output",
+            "pipeline",
+            "tree.host",
+            "tree.actors",
+            "tree.virtual",
+            "tree.engine",
+            "tree.check",
+            "tree.cluster",
+            "tree.run",
+            "tree.plan",
+            "tree.output",
+            "fabric.circuits",
+            "fabric.rack",
+            "fabric.run",
+            "fabric.check",
+            "fabric.plan",
+            "fabric.output",
+            "worker",
+            "sweep");
+    String prefix = "org.rotortree.emulator.internal.";
+    assertThat(Stream.of(packagesOf("emulator")).filter(name -> name.startsWith(prefix)))
+        .map(name -> name.substring(prefix.length()))
+        .isSubsetOf(layers);
+    for (int layer = 0; layer < layers.size() - 1; layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(prefix + layers.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              inEmulator(layers.subList(layer + 1, layers.size()).toArray(String[]::new)))
+          .allowEmptyShould(true)
+          .check(ProductClasses.ALL);
+    }
   }
-}
 
-@Test
+  @Test
   void noCircleOfClassesSpansTwoPackages() {
     Map<JavaClass, Set<JavaClass>> uses = new HashMap<>();
     for (JavaClass type : ProductClasses.ALL) {
@@ -152,7 +190,10 @@ void theEmulatorsInternalPackagesFormLayers() throws IOException {
                 "tree.host",
                 "tree.run",
                 "tree.virtual",
-                "tree.cluster", "fabric.circuits", "fabric.rack", "fabric.run"))
+                "tree.cluster",
+                "fabric.circuits",
+                "fabric.rack",
+                "fabric.run"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -255,7 +296,8 @@ void theEmulatorsInternalPackagesFormLayers() throws IOException {
         .that()
         .resideInAnyPackage(
             "org.rotortree.protocol..",
-            "org.rotortree.topology.fabric..", "org.rotortree.transport..",
+            "org.rotortree.topology.fabric..",
+            "org.rotortree.transport..",
             "org.rotortree.traffic.fabric..")
         .should()
         .dependOnClassesThat()

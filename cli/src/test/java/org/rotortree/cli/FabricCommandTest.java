@@ -81,7 +81,9 @@ class FabricCommandTest {
                 .sum())
         .isEqualTo(bytes);
     assertThat(rows(out().resolve("links.csv"))).hasSize(2 * 4 + 2 * 16);
-    assertThat(out().resolve("circuits.csv")).hasContent("one_end,other_end,one_end_name,other_end_name\n0,1,1,2\n0,3,1,4\n1,2,2,3\n2,3,3,4");
+    assertThat(out().resolve("circuits.csv"))
+        .hasContent(
+            "one_end,other_end,one_end_name,other_end_name\n0,1,1,2\n0,3,1,4\n1,2,2,3\n2,3,3,4");
     Files.delete(graph);
     Files.delete(sizes);
     assertThat(Cli.of("fabric {} --json", out()).repeatable()).isEqualTo(first.repeatable());
@@ -93,8 +95,11 @@ class FabricCommandTest {
                 .asText())
         .isEqualTo("rotor");
     Cli.of("run {}", out()).refuses("scenario.conf:", "Only a fabric has it");
-    assertThat(RunFolder.open(out()).fabricResults()).map(FabricResult::topology).containsExactly("rotor");
-assertThatThrownBy(() -> RunFolder.open(out()).results()).hasMessageContaining("a fabric's folder");
+    assertThat(RunFolder.open(out()).fabricResults())
+        .map(FabricResult::topology)
+        .containsExactly("rotor");
+    assertThatThrownBy(() -> RunFolder.open(out()).results())
+        .hasMessageContaining("a fabric's folder");
   }
 
   @Test

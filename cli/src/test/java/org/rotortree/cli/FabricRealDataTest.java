@@ -63,10 +63,11 @@ class FabricRealDataTest {
             .map(words -> numbers(words[3], words[5], words[4], 1e-3))
             .toList();
     assertClose(ours, ack, theirs, central, tail);
-}
+  }
 
-private static void assertClose(List<double[]> ours, double ack, List<double[]> theirs, double central, double tail) {
-double[] limits = {0, 1e5, 2e6, 1e12};
+  private static void assertClose(
+      List<double[]> ours, double ack, List<double[]> theirs, double central, double tail) {
+    double[] limits = {0, 1e5, 2e6, 1e12};
     for (int size = 0; size < 3; size++) {
       double[] own =
           Arrays.stream(times(ours, limits[size], limits[size + 1]))
@@ -87,27 +88,62 @@ double[] limits = {0, 1e5, 2e6, 1e12};
   }
 
   @ParameterizedTest
-@CsvSource(delimiter = '|', value = {
-  "dctcp-30|0|--hosts 2 --transport dctcp --param handshake=true --param mark=30000B --param timeout=1ms --queue 150000B --first-window 10 --mtu 1446B --header-bytes 54 --graph {}",
-  "pfabric-60|0.9e-6|--topology clos --racks 9 --hosts 16 --ports 4 --link-rate 40Gb/s --host-rate 10Gb/s --link-latency 200ns --host-latency 200ns --transport pfabric --param most-window=15 --param timeout=45us --queue 36864B --first-window 12 --mtu 1460B --header-bytes 40"})
-void transportsMatchOtherSimulators(String name, double ack, String options) throws IOException {
-  Path data = RealData.folder().resolve("transports");
-  Cli.of("fabric --link opera --engine direct --trace {} --out {} " + options, data.resolve(name + ".htsim"), folder, data.resolve("petersen.txt")).succeeded();
-  List<double[]> ours = FabricCommandTest.rows(folder.resolve("flows.csv")).stream().map(row -> numbers(row.get("size_bytes"), "0", row.get("completion_time_s"), 1)).toList();
-  List<double[]> theirs = Files.readAllLines(data.resolve(name + ".expected.txt")).stream().map(line -> line.split(" ")).map(words -> numbers(words[2], "0", words[4], 1e-9)).toList();
-  assertClose(ours, ack, theirs, 0.12, 0.3);
-}
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "dctcp-30|0|--hosts 2 --transport dctcp --param handshake=true --param mark=30000B --param timeout=1ms --queue 150000B --first-window 10 --mtu 1446B --header-bytes 54 --graph {}",
+        "pfabric-60|0.9e-6|--topology clos --racks 9 --hosts 16 --ports 4 --link-rate 40Gb/s --host-rate 10Gb/s --link-latency 200ns --host-latency 200ns --transport pfabric --param most-window=15 --param timeout=45us --queue 36864B --first-window 12 --mtu 1460B --header-bytes 40"
+      })
+  void transportsMatchOtherSimulators(String name, double ack, String options) throws IOException {
+    Path data = RealData.folder().resolve("transports");
+    Cli.of(
+            "fabric --link opera --engine direct --trace {} --out {} " + options,
+            data.resolve(name + ".htsim"),
+            folder,
+            data.resolve("petersen.txt"))
+        .succeeded();
+    List<double[]> ours =
+        FabricCommandTest.rows(folder.resolve("flows.csv")).stream()
+            .map(row -> numbers(row.get("size_bytes"), "0", row.get("completion_time_s"), 1))
+            .toList();
+    List<double[]> theirs =
+        Files.readAllLines(data.resolve(name + ".expected.txt")).stream()
+            .map(line -> line.split(" "))
+            .map(words -> numbers(words[2], "0", words[4], 1e-9))
+            .toList();
+    assertClose(ours, ack, theirs, 0.12, 0.3);
+  }
 
-@Test
-void rotorLbMatchesOperasLargestFlows() throws IOException {
-  Cli.of("fabric --link opera --engine direct --topology rotor --racks 108 --hosts 6 --ports 6 --first-window 20 --queue 12000B --duration 600ms --trace {} --out {}", RealData.folder().resolve("traces/opera-flows.htsim"), folder).succeeded();
-  DoubleSummaryStatistics ours = FabricCommandTest.rows(folder.resolve("flows.csv")).stream().filter(row -> Long.parseLong(row.get("size_bytes")) >= 1e8 && Double.parseDouble(row.get("arrival_s")) < 0.4).mapToDouble(row -> Double.parseDouble(row.get("completion_time_s"))).summaryStatistics();
-  DoubleSummaryStatistics theirs = Files.readAllLines(RealData.folder().resolve("fabric/rotor-bulk.published.txt")).stream().map(line -> line.split(" ")).filter(words -> words[0].equals("FCT") && Double.parseDouble(words[3]) >= 1e8 && Double.parseDouble(words[5]) < 400).mapToDouble(words -> Double.parseDouble(words[4]) / 1e3).summaryStatistics();
-  assertThat(ours.getCount()).isPositive().isEqualTo(theirs.getCount());
-  assertThat(ours.getAverage() / theirs.getAverage()).isBetween(0.75, 1.25);
-}
+  @Test
+  void rotorLbMatchesOperasLargestFlows() throws IOException {
+    Cli.of(
+            "fabric --link opera --engine direct --topology rotor --racks 108 --hosts 6 --ports 6 --first-window 20 --queue 12000B --duration 600ms --trace {} --out {}",
+            RealData.folder().resolve("traces/opera-flows.htsim"),
+            folder)
+        .succeeded();
+    DoubleSummaryStatistics ours =
+        FabricCommandTest.rows(folder.resolve("flows.csv")).stream()
+            .filter(
+                row ->
+                    Long.parseLong(row.get("size_bytes")) >= 1e8
+                        && Double.parseDouble(row.get("arrival_s")) < 0.4)
+            .mapToDouble(row -> Double.parseDouble(row.get("completion_time_s")))
+            .summaryStatistics();
+    DoubleSummaryStatistics theirs =
+        Files.readAllLines(RealData.folder().resolve("fabric/rotor-bulk.published.txt")).stream()
+            .map(line -> line.split(" "))
+            .filter(
+                words ->
+                    words[0].equals("FCT")
+                        && Double.parseDouble(words[3]) >= 1e8
+                        && Double.parseDouble(words[5]) < 400)
+            .mapToDouble(words -> Double.parseDouble(words[4]) / 1e3)
+            .summaryStatistics();
+    assertThat(ours.getCount()).isPositive().isEqualTo(theirs.getCount());
+    assertThat(ours.getAverage() / theirs.getAverage()).isBetween(0.75, 1.25);
+  }
 
-private static double[] numbers(String bytes, String start, String time, double seconds) {
+  private static double[] numbers(String bytes, String start, String time, double seconds) {
     return new double[] {
       Double.parseDouble(bytes),
       Double.parseDouble(start) * seconds,

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 /** A released commit and the files that it wrote, as the script {@code write} among them shows. */
 enum Release {
   FIRST("f0bd9a3"),
-  SECOND("9f26b53"), THIRD("5d8408f");
+  SECOND("9f26b53"),
+  THIRD("5d8408f");
 
   private final String commit;
 

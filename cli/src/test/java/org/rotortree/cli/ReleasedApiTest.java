@@ -47,7 +47,15 @@ class ReleasedApiTest {
   void everyReleasedFlagIsStillAScenarioKey(Release release, @TempDir Path folder)
       throws IOException {
     Map<String, Consumer<Path>> readers =
-        Map.of("run", Run::load, "compare", Comparison::load, "sweep", Sweep::load, "fabric", Fabric::load);
+        Map.of(
+            "run",
+            Run::load,
+            "compare",
+            Comparison::load,
+            "sweep",
+            Sweep::load,
+            "fabric",
+            Fabric::load);
     for (String line : Files.readAllLines(release.file("flags.txt"))) {
       List<String> words = List.of(line.replaceAll(" -h --help|--|=", "").split(" "));
       Consumer<Path> reader = readers.get(words.get(0));

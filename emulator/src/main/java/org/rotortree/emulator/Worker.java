@@ -39,6 +39,7 @@ public final class Worker {
           ClusterKeys.JOIN,
           "name the address and port at which the job listens, as in --join 127.0.0.1:7355");
     }
-    new WorkerMember(ClusterOptionsParser.of(settings), LocalWorkerMain.program()).serve(monitor::note);
+    new WorkerMember(ClusterOptionsParser.of(settings), LocalWorkerMain.program())
+        .serve(monitor::note);
   }
 }

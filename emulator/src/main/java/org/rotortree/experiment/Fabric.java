@@ -98,16 +98,22 @@ public final class Fabric extends Experiment<Fabric> {
   }
 
   /** One of {@link Transports} or your own. Several are compared, on each topology. */
-public Fabric transports(Transport... transports) {
-  Catalog known = description.catalog();
-  for (Transport transport : transports) { known = known.with(transport); }
-  return knowing(known).set(FabricKeys.TRANSPORT.name(), Stream.of(transports).map(Transport::id).toList());
-}
+  public Fabric transports(Transport... transports) {
+    Catalog known = description.catalog();
+    for (Transport transport : transports) {
+      known = known.with(transport);
+    }
+    return knowing(known)
+        .set(FabricKeys.TRANSPORT.name(), Stream.of(transports).map(Transport::id).toList());
+  }
 
-/** One of {@link RoutingSchemes} or your own. */
-public Fabric routing(RoutingScheme routing) { return knowing(description.catalog().with(routing)).set(FabricKeys.ROUTING.name(), routing.id()); }
+  /** One of {@link RoutingSchemes} or your own. */
+  public Fabric routing(RoutingScheme routing) {
+    return knowing(description.catalog().with(routing))
+        .set(FabricKeys.ROUTING.name(), routing.id());
+  }
 
-/** One of {@link TrafficPatterns} or your own, which may have flows that wait for others. */
+  /** One of {@link TrafficPatterns} or your own, which may have flows that wait for others. */
   public Fabric pattern(TrafficPattern pattern) {
     return new Fabric(new Description(settings(), description.catalog().with(pattern), null))
         .set(FabricKeys.PATTERN.name(), pattern.id());
@@ -132,7 +138,10 @@ public Fabric routing(RoutingScheme routing) { return knowing(description.catalo
     return new Fabric(description.with(algorithm));
   }
 
-  /** Sets a parameter that a topology, its algorithm, the transport, the routing or the pattern declares. */
+  /**
+   * Sets a parameter that a topology, its algorithm, the transport, the routing or the pattern
+   * declares.
+   */
   public <T> Fabric parameter(Parameter<T> parameter, T value) {
     return set(Keys.PARAM.name(), parameter.name() + "=" + parameter.text(value));
   }

@@ -16,7 +16,10 @@ public final class FabricResults {
     this.outcome = outcome;
   }
 
-  /** One for each topology and transport that ran, in the order that they were named, transport by transport. */
+  /**
+   * One for each topology and transport that ran, in the order that they were named, transport by
+   * transport.
+   */
   public List<FabricResult> results() {
     return List.copyOf(outcome.runs());
   }
@@ -35,11 +38,14 @@ public final class FabricResults {
   }
 
   /**
- * One run's result, by its topology's name. Where transports were compared, the name is as in {@code expander/dctcp}.
- *
- * @throws BadInputException if none of that name ran
- */
-public FabricResult result(String topology) { return Names.<FabricRun>find("topology", topology, outcome.runs(), outcome::name); }
+   * One run's result, by its topology's name. Where transports were compared, the name is as in
+   * {@code expander/dctcp}.
+   *
+   * @throws BadInputException if none of that name ran
+   */
+  public FabricResult result(String topology) {
+    return Names.<FabricRun>find("topology", topology, outcome.runs(), outcome::name);
+  }
 
   /** Whether it was stopped, or a run failed. */
   public boolean partial() {

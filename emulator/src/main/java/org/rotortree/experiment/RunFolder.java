@@ -15,8 +15,8 @@ import org.rotortree.metrics.internal.read.SummaryReader;
 import org.rotortree.metrics.internal.read.TimeSeriesReader;
 
 /**
- * The folder that {@code run}, {@code compare} or {@code fabric} wrote with {@code --out}, in this or an earlier
- * release. Reading changes nothing in it.
+ * The folder that {@code run}, {@code compare} or {@code fabric} wrote with {@code --out}, in this
+ * or an earlier release. Reading changes nothing in it.
  *
  * <pre>{@code
  * RunFolder folder = RunFolder.open(Path.of("results"));
@@ -63,22 +63,34 @@ public final class RunFolder {
 
   /** The run's result, or one for each algorithm of a comparison, in the order that they ran. */
   public List<Result> results() {
-  if (isFabric()) { throw new BadInputException(folder + " is a fabric's folder, not one of trees; use fabricResults()"); }
-  return summary.results();
-}
+    if (isFabric()) {
+      throw new BadInputException(
+          folder + " is a fabric's folder, not one of trees; use fabricResults()");
+    }
+    return summary.results();
+  }
 
-/** Whether {@code fabric} wrote it. */
-public boolean isFabric() { return !summary.fabrics().isEmpty(); }
+  /** Whether {@code fabric} wrote it. */
+  public boolean isFabric() {
+    return !summary.fabrics().isEmpty();
+  }
 
-/** One for each topology and transport, in the order that they ran; none in a folder of trees. Their circuits are those that were lit at the end. */
-public List<FabricResult> fabricResults() { return summary.fabrics(); }
+  /**
+   * One for each topology and transport, in the order that they ran; none in a folder of trees.
+   * Their circuits are those that were lit at the end.
+   */
+  public List<FabricResult> fabricResults() {
+    return summary.fabrics();
+  }
 
-/**
- * The settings that repeat a fabric's runs.
- *
- * @throws BadInputException if {@code scenario.conf} is missing, is damaged, or is not a fabric's
- */
-public Fabric fabric() { return Fabric.load(file(folder, "scenario.conf")); }
+  /**
+   * The settings that repeat a fabric's runs.
+   *
+   * @throws BadInputException if {@code scenario.conf} is missing, is damaged, or is not a fabric's
+   */
+  public Fabric fabric() {
+    return Fabric.load(file(folder, "scenario.conf"));
+  }
 
   /**
    * The only result.

@@ -49,9 +49,9 @@ public final class ControllerKit {
   private final List<RackFlow> begun = new ArrayList<>();
   private Orders last = new Orders(List.of(), List.of(), List.of(), Set.of());
   private final Map<Integer, Integer> failed = new HashMap<>();
-private List<Circuit> lit = List.of();
-private long failureChanges;
-private long nowPicos;
+  private List<Circuit> lit = List.of();
+  private long failureChanges;
+  private long nowPicos;
 
   private ControllerKit(Topology topology, Site site) {
     Wiring wiring = topology.wire(site);
@@ -84,17 +84,25 @@ private long nowPicos;
                 return queued.getOrDefault(List.of(from, to), 0L);
               }
 
-@Override
-public int litCount(Circuit circuit) { return isCut(circuit) ? 0 : Collections.frequency(lit, circuit); }
+              @Override
+              public int litCount(Circuit circuit) {
+                return isCut(circuit) ? 0 : Collections.frequency(lit, circuit);
+              }
 
-@Override
-public int failedPorts(int rack) { return failed.getOrDefault(rack, 0); }
+              @Override
+              public int failedPorts(int rack) {
+                return failed.getOrDefault(rack, 0);
+              }
 
-@Override
-public boolean isCut(Circuit circuit) { return Math.max(failedPorts(circuit.a()), failedPorts(circuit.b())) >= site.ports(); }
+              @Override
+              public boolean isCut(Circuit circuit) {
+                return Math.max(failedPorts(circuit.a()), failedPorts(circuit.b())) >= site.ports();
+              }
 
-@Override
-public long failureChanges() { return failureChanges; }
+              @Override
+              public long failureChanges() {
+                return failureChanges;
+              }
             });
   }
 
@@ -124,7 +132,11 @@ public long failureChanges() { return failureChanges; }
                 racks,
                 hosts,
                 ports,
-                1, List.of(), 0, Optional.empty(), Routing.SHORTEST,
+                1,
+                List.of(),
+                0,
+                Optional.empty(),
+                Routing.SHORTEST,
                 1,
                 link.bitsPerSecond(),
                 link.reconfigurationPicos(),
@@ -163,13 +175,13 @@ public long failureChanges() { return failureChanges; }
   }
 
   /** Sets how many of a rack's ports have failed. With all of them, it has crashed. */
-public ControllerKit failPorts(int rack, int count) {
-  failed.put(rack, count);
-  failureChanges++;
-  return this;
-}
+  public ControllerKit failPorts(int rack, int count) {
+    failed.put(rack, count);
+    failureChanges++;
+    return this;
+  }
 
-/**
+  /**
    * Lets an epoch pass, and calls the controller.
    *
    * @throws AssertionError if it throws, or overdraws a rack's ports
@@ -177,7 +189,7 @@ public ControllerKit failPorts(int rack, int count) {
   public ControllerKit epoch() {
     try {
       lit = book.circuits();
-nowPicos += book.epochPicos();
+      nowPicos += book.epochPicos();
       last = book.call(nowPicos);
       return this;
     } catch (UserCodeFailure e) {

@@ -31,7 +31,8 @@ import org.rotortree.transport.Packet;
 import org.rotortree.transport.Transport;
 
 /**
- * One sender and one receiver of a transport, joined by one switch. Links have 10 Gb/s and 1 µs, and packets carry 1,436 bytes. The test decides what is lost, marked or trimmed. Not thread-safe.
+ * One sender and one receiver of a transport, joined by one switch. Links have 10 Gb/s and 1 µs,
+ * and packets carry 1,436 bytes. The test decides what is lost, marked or trimmed. Not thread-safe.
  *
  * <pre>{@code
  * TransportKit kit = TransportKit.start(Transports.DCTCP, 100_000, Map.of());
@@ -50,10 +51,12 @@ public final class TransportKit {
    * @param number as {@link Packet#number}
    * @param value as {@link Packet#value}
    */
-  public record Departure(long picos, boolean bySender, boolean data, int kind, long number, long value) {}
+  public record Departure(
+      long picos, boolean bySender, boolean data, int kind, long number, long value) {}
 
   private static final LinkProfile LINK = new LinkProfile(1_000_000, 10_000_000_000L, 0);
-  private static final LinkTiming TIMING = new LinkTiming(LINK, LINK, 1436, LinkProfile.CONTROL_BYTES, 0);
+  private static final LinkTiming TIMING =
+      new LinkTiming(LINK, LINK, 1436, LinkProfile.CONTROL_BYTES, 0);
 
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final List<Departure> departures = new ArrayList<>();
@@ -67,12 +70,48 @@ public final class TransportKit {
 
   private TransportKit(Transport transport, long bytes, ParameterValues parameters) {
     Rack[] rack = new Rack[1];
-    partitions = new Partitions(1, 1, TIMING.crossingPicos(TIMING.fullBytes()), event -> rack[0].tell(event), failure, failure::complete);
-    TransportSetup setup = new TransportSetup(transport, parameters, TIMING.mtuBytes(), TIMING.headerBytes(), TIMING.fullPicos(), (long) TIMING.roundTripPicos(0), 0, 30, transport.defaultQueueBytes(69_000));
-    rack[0] = new Rack(0, 0, new RackSetup(1, 1, 2, 1, TIMING, setup, RoutingSchemes.SHORTEST, ParameterValues.NONE, null, 0), new Rack.Surroundings(partitions.get(0), outbox, new CircuitState(1, new int[1], FailurePlan.NONE.at(0, 1), null), (callee, cause) -> failure.complete(cause), this::sending));
+    partitions =
+        new Partitions(
+            1,
+            1,
+            TIMING.crossingPicos(TIMING.fullBytes()),
+            event -> rack[0].tell(event),
+            failure,
+            failure::complete);
+    TransportSetup setup =
+        new TransportSetup(
+            transport,
+            parameters,
+            TIMING.mtuBytes(),
+            TIMING.headerBytes(),
+            TIMING.fullPicos(),
+            (long) TIMING.roundTripPicos(0),
+            0,
+            30,
+            transport.defaultQueueBytes(69_000));
+    rack[0] =
+        new Rack(
+            0,
+            0,
+            new RackSetup(
+                1, 1, 2, 1, TIMING, setup, RoutingSchemes.SHORTEST, ParameterValues.NONE, null, 0),
+            new Rack.Surroundings(
+                partitions.get(0),
+                outbox,
+                new CircuitState(1, new int[1], FailurePlan.NONE.at(0, 1), null),
+                (callee, cause) -> failure.complete(cause),
+                this::sending));
     FlowSpec flow = new FlowSpec(1, 0, 1, bytes, null, false);
     int senderSlot = rack[0].reserveSlot();
-    partitions.get(0).clock.schedule(new Notice.Delivery(new Notice.Start(flow, senderSlot, rack[0].expect(flow, senderSlot).slot())), 0, 0, 0);
+    partitions
+        .get(0)
+        .clock
+        .schedule(
+            new Notice.Delivery(
+                new Notice.Start(flow, senderSlot, rack[0].expect(flow, senderSlot).slot())),
+            0,
+            0,
+            0);
   }
 
   /**
@@ -81,16 +120,41 @@ public final class TransportKit {
    * @param parameters by name, as {@code --param} takes them
    * @throws BadInputException if the transport lacks a parameter
    */
-  public static TransportKit start(Transport transport, long bytes, Map<String, String> parameters) {
-    Settings settings = Settings.NONE.with(Keys.PARAM, new Settings.Given(parameters.entrySet().stream().map(Object::toString).toList(), "parameters", false));
-    return new TransportKit(transport, bytes, new ParameterValues(ParameterChecks.texts(settings, transport.parameters(), transport.id() + " and its queues")));
+  public static TransportKit start(
+      Transport transport, long bytes, Map<String, String> parameters) {
+    Settings settings =
+        Settings.NONE.with(
+            Keys.PARAM,
+            new Settings.Given(
+                parameters.entrySet().stream().map(Object::toString).toList(),
+                "parameters",
+                false));
+    return new TransportKit(
+        transport,
+        bytes,
+        new ParameterValues(
+            ParameterChecks.texts(
+                settings, transport.parameters(), transport.id() + " and its queues")));
   }
 
   private boolean sending(PacketTap.Wire wire, FabricPacket packet, long picos) {
-    if (wire.peer() != PacketTap.TO_SWITCH) { return true; }
-    departures.add(new Departure(picos, wire.port() == -1, packet.isData(), packet.kind(), packet.number(), packet.value()));
-    if (packet.isData() && marked.test(packet)) { packet.mark(); }
-    if (packet.isData() && trimmed.test(packet)) { packet.trim(TIMING.headerBytes()); }
+    if (wire.peer() != PacketTap.TO_SWITCH) {
+      return true;
+    }
+    departures.add(
+        new Departure(
+            picos,
+            wire.port() == -1,
+            packet.isData(),
+            packet.kind(),
+            packet.number(),
+            packet.value()));
+    if (packet.isData() && marked.test(packet)) {
+      packet.mark();
+    }
+    if (packet.isData() && trimmed.test(packet)) {
+      packet.trim(TIMING.headerBytes());
+    }
     return !lostOnce.removeIf(rule -> rule.test(packet)) && !lost.test(packet);
   }
 
@@ -126,20 +190,35 @@ public final class TransportKit {
   public TransportKit run(Duration time) {
     nowPicos += time.toNanos() * 1000;
     partitions.runUntil(nowPicos);
-    if (failure.isDone()) { throw new AssertionError(RunFailure.describe(failure.join()), failure.join()); }
-    if (!outbox.notes.isEmpty() && outbox.notes.get(0) instanceof Outbox.Acknowledged) { throw new AssertionError("the sender finished before all of its flow had arrived"); }
+    if (failure.isDone()) {
+      throw new AssertionError(RunFailure.describe(failure.join()), failure.join());
+    }
+    if (!outbox.notes.isEmpty() && outbox.notes.get(0) instanceof Outbox.Acknowledged) {
+      throw new AssertionError("the sender finished before all of its flow had arrived");
+    }
     return this;
   }
 
   /** All that the two hosts have sent, in order. */
-  public List<Departure> departures() { return List.copyOf(departures); }
+  public List<Departure> departures() {
+    return List.copyOf(departures);
+  }
 
   /** Whether every packet has arrived. */
-  public boolean isComplete() { return completionPicos().isPresent(); }
+  public boolean isComplete() {
+    return completionPicos().isPresent();
+  }
 
   /** When the last missing packet arrived. */
-  public OptionalLong completionPicos() { return outbox.notes.stream().filter(Outbox.Arrived.class::isInstance).mapToLong(Outbox.Note::picos).findFirst(); }
+  public OptionalLong completionPicos() {
+    return outbox.notes.stream()
+        .filter(Outbox.Arrived.class::isInstance)
+        .mapToLong(Outbox.Note::picos)
+        .findFirst();
+  }
 
   /** Whether the sender has finished. */
-  public boolean isFinished() { return outbox.notes.stream().anyMatch(Outbox.Acknowledged.class::isInstance); }
+  public boolean isFinished() {
+    return outbox.notes.stream().anyMatch(Outbox.Acknowledged.class::isInstance);
+  }
 }

@@ -1,6 +1,9 @@
 package org.rotortree.transport;
 
-/** What both ends of a flow can see and do. Only rotortree implements this; later releases may add methods. */
+/**
+ * What both ends of a flow can see and do. Only rotortree implements this; later releases may add
+ * methods.
+ */
 public interface FlowContext extends HostContext {
   /** The flow's size. */
   long bytes();

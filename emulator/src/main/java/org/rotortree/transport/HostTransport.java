@@ -11,13 +11,18 @@ public interface HostTransport {
   Receiver newReceiver(ReceiverContext flow);
 
   /** For a transport whose flows share nothing. */
-  static HostTransport of(Function<SenderContext, Sender> senders, Function<ReceiverContext, Receiver> receivers) {
+  static HostTransport of(
+      Function<SenderContext, Sender> senders, Function<ReceiverContext, Receiver> receivers) {
     return new HostTransport() {
       @Override
-      public Sender newSender(SenderContext flow) { return senders.apply(flow); }
+      public Sender newSender(SenderContext flow) {
+        return senders.apply(flow);
+      }
 
       @Override
-      public Receiver newReceiver(ReceiverContext flow) { return receivers.apply(flow); }
+      public Receiver newReceiver(ReceiverContext flow) {
+        return receivers.apply(flow);
+      }
     };
   }
 }

@@ -2,7 +2,10 @@ package org.rotortree.transport;
 
 import org.rotortree.topology.Parameter;
 
-/** What a transport may know of the network in advance. Only rotortree implements this; later releases may add methods. */
+/**
+ * What a transport may know of the network in advance. Only rotortree implements this; later
+ * releases may add methods.
+ */
 public interface NetworkFacts {
   /** The value that the user gave one of the transport's parameters, or else its default. */
   <T> T get(Parameter<T> parameter);

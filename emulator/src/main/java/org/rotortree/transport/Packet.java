@@ -1,6 +1,9 @@
 package org.rotortree.transport;
 
-/** A packet's header. {@link #kind}, {@link #value} and {@link #stamp} mean what the transport wants them to. Only rotortree implements this; later releases may add methods. */
+/**
+ * A packet's header. {@link #kind}, {@link #value} and {@link #stamp} mean what the transport wants
+ * them to. Only rotortree implements this; later releases may add methods.
+ */
 public interface Packet {
   /** The number of its flow, from 1. It is 0 for a message between racks. */
   long flow();

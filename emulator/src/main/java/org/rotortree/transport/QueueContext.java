@@ -1,6 +1,9 @@
 package org.rotortree.transport;
 
-/** What a {@link QueueDiscipline} can do to the packets that it holds. Only rotortree implements this; later releases may add methods. */
+/**
+ * What a {@link QueueDiscipline} can do to the packets that it holds. Only rotortree implements
+ * this; later releases may add methods.
+ */
 public interface QueueContext {
   /** The sizes, times and parameters of the run. */
   NetworkFacts network();

@@ -8,6 +8,9 @@ public interface Sender {
   /** A control packet from the receiver has arrived. */
   void onPacket(Packet packet);
 
-  /** The host's link is free, as {@link SenderContext#requestLink} asked. A packet that is sent now does not wait. */
+  /**
+   * The host's link is free, as {@link SenderContext#requestLink} asked. A packet that is sent now
+   * does not wait.
+   */
   default void onLinkFree() {}
 }

@@ -8,6 +8,9 @@ public interface SenderContext extends FlowContext {
   /** Asks for one call of {@link Sender#onLinkFree}. The flows of a host that ask take turns. */
   void requestLink();
 
-  /** Closes the flow, once the sender knows that all of it has arrived. If it has not, the run fails. */
+  /**
+   * Closes the flow, once the sender knows that all of it has arrived. If it has not, the run
+   * fails.
+   */
   void finish();
 }

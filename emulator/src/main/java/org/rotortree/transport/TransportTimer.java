@@ -1,6 +1,9 @@
 package org.rotortree.transport;
 
-/** A timer that can be set any number of times. Setting it later than before costs almost nothing. Only rotortree implements this. */
+/**
+ * A timer that can be set any number of times. Setting it later than before costs almost nothing.
+ * Only rotortree implements this.
+ */
 public interface TransportTimer {
   /** Has the action run after this delay, in place of any earlier setting. */
   void set(long delayPicos);

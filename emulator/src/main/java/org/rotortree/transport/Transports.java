@@ -19,5 +19,7 @@ public final class Transports {
   private Transports() {}
 
   /** In the order that help lists them. */
-  public static List<Transport> all() { return List.of(NDP, DCTCP, PFABRIC); }
+  public static List<Transport> all() {
+    return List.of(NDP, DCTCP, PFABRIC);
+  }
 }

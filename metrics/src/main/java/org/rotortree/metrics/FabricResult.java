@@ -24,27 +24,41 @@ public interface FabricResult {
   String topology();
 
   /** The name of the transport, such as {@code ndp}. */
-default String transport() { return "ndp"; }
+  default String transport() {
+    return "ndp";
+  }
 
-/** The data packets that a queue dropped or a failure lost. */
-default long dropped() { return 0; }
+  /** The data packets that a queue dropped or a failure lost. */
+  default long dropped() {
+    return 0;
+  }
 
-/** The data packets that were sent a second time, or more often. */
-default long resent() { return trimmed(); }
+  /** The data packets that were sent a second time, or more often. */
+  default long resent() {
+    return trimmed();
+  }
 
-/** The data packets that a queue marked. */
-default long marked() { return 0; }
+  /** The data packets that a queue marked. */
+  default long marked() {
+    return 0;
+  }
 
-/** The data packets that arrived after a later one of their flow, and were not sent again. */
-default long reordered() { return 0; }
+  /** The data packets that arrived after a later one of their flow, and were not sent again. */
+  default long reordered() {
+    return 0;
+  }
 
-/** The flows that were given up, as failures had cut their ends apart. */
-default long failedFlows() { return 0; }
+  /** The flows that were given up, as failures had cut their ends apart. */
+  default long failedFlows() {
+    return 0;
+  }
 
-/** The most data that one switch held at once. */
-default long mostStoredBytes() { return 0; }
+  /** The most data that one switch held at once. */
+  default long mostStoredBytes() {
+    return 0;
+  }
 
-/**
+  /**
    * Completion times and slowdowns. A flow's time alone is that through its rack's switch, or over
    * one circuit.
    */

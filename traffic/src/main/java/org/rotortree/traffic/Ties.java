@@ -10,9 +10,13 @@ import java.util.List;
  * @param fires the triggers that hear of it when its last byte arrives
  * @param firesWhenAcknowledged the triggers that hear of it when its sender gets the last ack
  */
-public record Ties(String job, String startedBy, List<String> fires, List<String> firesWhenAcknowledged) {
+public record Ties(
+    String job, String startedBy, List<String> fires, List<String> firesWhenAcknowledged) {
   /** With no trigger that waits for the last ack. */
-  public Ties(String job, String startedBy, List<String> fires) { this(job, startedBy, fires, List.of()); }
+  public Ties(String job, String startedBy, List<String> fires) {
+    this(job, startedBy, fires, List.of());
+  }
+
   /** Those of a transfer on its own. */
   public static final Ties NONE = new Ties("", "", List.of());
 }

@@ -25,7 +25,8 @@ final class DctcpSender implements Sender {
   private double alpha = 1;
   private long acks;
   private long markedAcks;
-  // The share of marks is taken, and the window may be cut again, once these packets are acknowledged.
+  // The share of marks is taken, and the window may be cut again, once these packets are
+  // acknowledged.
   private long observedUntil;
   private long cutUntil = -1;
   private long roundTripPicos;
@@ -37,7 +38,8 @@ final class DctcpSender implements Sender {
     board = new Scoreboard(flow.packets());
     timer = flow.newTimer(this::onTimeout);
     long given = network.get(Dctcp.TIMEOUT);
-    leastTimeoutPicos = given > 0 ? given : Math.max(LEAST_TIMEOUT_PICOS, 4 * network.roundTripPicos());
+    leastTimeoutPicos =
+        given > 0 ? given : Math.max(LEAST_TIMEOUT_PICOS, 4 * network.roundTripPicos());
     reorderingPicos = 2 * network.packetPicos() + 2 * network.waitPicos();
     window = (double) network.firstWindow();
     connected = !network.get(Dctcp.HANDSHAKE);
@@ -56,7 +58,9 @@ final class DctcpSender implements Sender {
 
   private void send() {
     long now = flow.nowPicos();
-    if (!connected) { flow.sendControl(Dctcp.SYN, 0, 0, now); }
+    if (!connected) {
+      flow.sendControl(Dctcp.SYN, 0, 0, now);
+    }
     while (connected && board.hasNext() && (double) (board.inFlight() + 1) <= window) {
       flow.send(board.next(now), 0, now);
     }
@@ -72,7 +76,8 @@ final class DctcpSender implements Sender {
       }
       return;
     }
-    long news = (board.acknowledge(packet.number()) ? 1 : 0) + board.acknowledgeBelow(packet.value());
+    long news =
+        (board.acknowledge(packet.number()) ? 1 : 0) + board.acknowledgeBelow(packet.value());
     if (board.unacknowledged() == 0) {
       flow.finish();
       return;
@@ -82,7 +87,9 @@ final class DctcpSender implements Sender {
     observe(marked);
     if (board.loseSentBefore(packet.stamp() - reorderingPicos) > 0) {
       cut(0.5);
-    } else if (marked && board.lowest() > cutUntil) { cut(alpha / 2); } else {
+    } else if (marked && board.lowest() > cutUntil) {
+      cut(alpha / 2);
+    } else {
       window += (double) news * (window < slowStartEnd ? 1 : 1 / window);
     }
     if (news > 0) {

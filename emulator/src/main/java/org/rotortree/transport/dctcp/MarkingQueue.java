@@ -26,7 +26,9 @@ final class MarkingQueue implements QueueDiscipline {
       port.drop(packet);
       return;
     }
-    if (packet.isData() && bytes >= markBytes) { port.mark(packet); }
+    if (packet.isData() && bytes >= markBytes) {
+      port.mark(packet);
+    }
     bytes += packet.wireBytes();
     packets.add(packet);
   }

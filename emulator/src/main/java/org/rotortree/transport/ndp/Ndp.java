@@ -8,12 +8,19 @@ import org.rotortree.transport.QueueContext;
 import org.rotortree.transport.QueueDiscipline;
 import org.rotortree.transport.Transport;
 
-/** A sender sends a first window at once, and then a packet for each pull, which the receiver paces. */
+/**
+ * A sender sends a first window at once, and then a packet for each pull, which the receiver paces.
+ */
 public final class Ndp implements Transport {
   /** {@code --param timeout}. */
-  public static final Parameter<Long> TIMEOUT = Parameter.picos("timeout", 0, "How overdue an answer must be before its packet is sent again; 0s is 1ms, or 4 round trips if longer.");
+  public static final Parameter<Long> TIMEOUT =
+      Parameter.picos(
+          "timeout",
+          0,
+          "How overdue an answer must be before its packet is sent again; 0s is 1ms, or 4 round trips if longer.");
 
-  // The kinds of control packet. Each carries the count of the flow's pulls so far as its value, so the next one makes up for any that is lost.
+  // The kinds of control packet. Each carries the count of the flow's pulls so far as its value, so
+  // the next one makes up for any that is lost.
   static final int ACK = 1;
   static final int NACK = 2;
   static final int PULL = 3;
@@ -23,14 +30,22 @@ public final class Ndp implements Transport {
   public Ndp() {}
 
   @Override
-  public String id() { return "ndp"; }
+  public String id() {
+    return "ndp";
+  }
 
   @Override
-  public List<Parameter<?>> parameters() { return List.of(TIMEOUT); }
+  public List<Parameter<?>> parameters() {
+    return List.of(TIMEOUT);
+  }
 
   @Override
-  public HostTransport newHost(HostContext host) { return new PullPacer(host); }
+  public HostTransport newHost(HostContext host) {
+    return new PullPacer(host);
+  }
 
   @Override
-  public QueueDiscipline newQueue(QueueContext port) { return new TrimmingQueue(port); }
+  public QueueDiscipline newQueue(QueueContext port) {
+    return new TrimmingQueue(port);
+  }
 }

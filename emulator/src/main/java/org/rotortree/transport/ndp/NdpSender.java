@@ -6,7 +6,10 @@ import org.rotortree.transport.Sender;
 import org.rotortree.transport.SenderContext;
 import org.rotortree.transport.TransportTimer;
 
-/** Sends a packet for each unit of credit: the first window, the pulls, and the packets that timed out. */
+/**
+ * Sends a packet for each unit of credit: the first window, the pulls, and the packets that timed
+ * out.
+ */
 final class NdpSender implements Sender {
   private static final int MOST_DOUBLINGS = 6;
 
@@ -44,7 +47,9 @@ final class NdpSender implements Sender {
   }
 
   private void sendIfAllowed() {
-    if (maySend()) { flow.requestLink(); }
+    if (maySend()) {
+      flow.requestLink();
+    }
   }
 
   @Override
@@ -67,7 +72,11 @@ final class NdpSender implements Sender {
     }
     if (packet.kind() != Ndp.PULL) {
       slowestAnswerPicos = Math.max(slowestAnswerPicos, heardPicos - packet.stamp());
-      if (packet.kind() == Ndp.ACK) { board.acknowledge(packet.number()); } else { board.lose(packet.number()); }
+      if (packet.kind() == Ndp.ACK) {
+        board.acknowledge(packet.number());
+      } else {
+        board.lose(packet.number());
+      }
     }
     if (packet.value() > pulls) {
       credit += packet.value() - pulls;

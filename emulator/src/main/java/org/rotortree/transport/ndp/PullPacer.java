@@ -11,7 +11,10 @@ import org.rotortree.transport.Sender;
 import org.rotortree.transport.SenderContext;
 import org.rotortree.transport.TransportTimer;
 
-/** A host's receivers. It owes a pull for each packet or header, and sends them a full packet's time apart, to its flows in turn. */
+/**
+ * A host's receivers. It owes a pull for each packet or header, and sends them a full packet's time
+ * apart, to its flows in turn.
+ */
 final class PullPacer implements HostTransport {
   private static final long LEAST_TIMEOUT_PICOS = 1_000_000_000;
 
@@ -32,18 +35,28 @@ final class PullPacer implements HostTransport {
   }
 
   @Override
-  public Sender newSender(SenderContext flow) { return new NdpSender(flow, timeoutPicos); }
+  public Sender newSender(SenderContext flow) {
+    return new NdpSender(flow, timeoutPicos);
+  }
 
   @Override
-  public Receiver newReceiver(ReceiverContext flow) { return new PulledFlow(flow); }
+  public Receiver newReceiver(ReceiverContext flow) {
+    return new PulledFlow(flow);
+  }
 
   private void pull() {
     PulledFlow next = owing.poll();
-    while (next != null && next.flow.isComplete()) { next = owing.poll(); }
+    while (next != null && next.flow.isComplete()) {
+      next = owing.poll();
+    }
     if (next != null) {
-      if (--next.owed > 0) { owing.add(next); }
+      if (--next.owed > 0) {
+        owing.add(next);
+      }
       nextPullPicos = host.nowPicos() + gapPicos;
-      if (!owing.isEmpty()) { timer.set(gapPicos); }
+      if (!owing.isEmpty()) {
+        timer.set(gapPicos);
+      }
       next.flow.sendControl(Ndp.PULL, 0, ++next.pulls, 0);
     }
   }
@@ -53,7 +66,9 @@ final class PullPacer implements HostTransport {
     long pulls;
     long owed;
 
-    PulledFlow(ReceiverContext flow) { this.flow = flow; }
+    PulledFlow(ReceiverContext flow) {
+      this.flow = flow;
+    }
 
     @Override
     public void onPacket(Packet packet) {
@@ -67,10 +82,13 @@ final class PullPacer implements HostTransport {
         pulls++;
         nextPullPicos = now + gapPicos;
       } else if (owed++ == 0) {
-        if (owing.isEmpty()) { timer.set(nextPullPicos - now); }
+        if (owing.isEmpty()) {
+          timer.set(nextPullPicos - now);
+        }
         owing.add(this);
       }
-      flow.sendControl(packet.isData() ? Ndp.ACK : Ndp.NACK, packet.number(), pulls, packet.stamp());
+      flow.sendControl(
+          packet.isData() ? Ndp.ACK : Ndp.NACK, packet.number(), pulls, packet.stamp());
     }
   }
 }

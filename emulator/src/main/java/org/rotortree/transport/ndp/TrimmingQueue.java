@@ -11,7 +11,8 @@ final class TrimmingQueue implements QueueDiscipline {
   private static final int MOST_CONTROL_IN_A_ROW = 10;
 
   private final QueueContext port;
-  // One ring holds both, as two would cost each packet more cache misses. Control has the even places and data the odd ones.
+  // One ring holds both, as two would cost each packet more cache misses. Control has the even
+  // places and data the odd ones.
   private Packet[] ring = new Packet[16];
   private int firstControl;
   private int controls;
@@ -37,11 +38,15 @@ final class TrimmingQueue implements QueueDiscipline {
         append(last);
       }
     }
-    if (packet.isData() && packet.wireBytes() > roomBytes) { port.trim(packet); }
+    if (packet.isData() && packet.wireBytes() > roomBytes) {
+      port.trim(packet);
+    }
     append(packet);
   }
 
-  private int place(int position) { return (2 * position) & (ring.length - 1); }
+  private int place(int position) {
+    return (2 * position) & (ring.length - 1);
+  }
 
   private void append(Packet packet) {
     if (2 * Math.max(controls, data) == ring.length) {

@@ -8,7 +8,10 @@ import org.rotortree.transport.Packet;
 import org.rotortree.transport.QueueContext;
 import org.rotortree.transport.QueueDiscipline;
 
-/** Sends the oldest packet of the flow that holds the best rank, and when full drops the worst. Control has the rank 0. */
+/**
+ * Sends the oldest packet of the flow that holds the best rank, and when full drops the worst.
+ * Control has the rank 0.
+ */
 final class RankedQueue implements QueueDiscipline {
   private final QueueContext port;
   private final ArrayDeque<Packet> control = new ArrayDeque<>(4);
@@ -41,16 +44,22 @@ final class RankedQueue implements QueueDiscipline {
 
   private int newestOfWorstRank() {
     int worst = 0;
-    for (int i = 1; i < data.size(); i++) { worst = ranks[i] >= ranks[worst] ? i : worst; }
+    for (int i = 1; i < data.size(); i++) {
+      worst = ranks[i] >= ranks[worst] ? i : worst;
+    }
     return worst;
   }
 
   private int oldestOfBestFlow() {
     int best = 0;
-    for (int i = 1; i < data.size(); i++) { best = ranks[i] < ranks[best] ? i : best; }
+    for (int i = 1; i < data.size(); i++) {
+      best = ranks[i] < ranks[best] ? i : best;
+    }
     long flow = data.get(best).flow();
     int oldest = 0;
-    while (data.get(oldest).flow() != flow) { oldest++; }
+    while (data.get(oldest).flow() != flow) {
+      oldest++;
+    }
     return oldest;
   }
 

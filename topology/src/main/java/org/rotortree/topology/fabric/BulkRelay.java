@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Decides how much of its {@link Routing#HELD} traffic a rack on a schedule sends through other racks. One instance serves all racks, so it must keep no state.
+ * Decides how much of its {@link Routing#HELD} traffic a rack on a schedule sends through other
+ * racks. One instance serves all racks, so it must keep no state.
  *
- * <p>A circuit first carries what its rack stores for the far end, then the rack's own held flows to the far end, and then as much for other racks as the far end has accepted. Offers and answers travel as control packets, and hold until the circuit changes.
+ * <p>A circuit first carries what its rack stores for the far end, then the rack's own held flows
+ * to the far end, and then as much for other racks as the far end has accepted. Offers and answers
+ * travel as control packets, and hold until the circuit changes.
  */
 public interface BulkRelay {
   /** What one rack knows of its held traffic. Only rotortree implements this. */
@@ -30,7 +33,10 @@ public interface BulkRelay {
     long relayedBytes(int destination);
   }
 
-  /** A circuit to the peer is lit. Returns the bytes, by destination, that this rack would like the peer to pass on. */
+  /**
+   * A circuit to the peer is lit. Returns the bytes, by destination, that this rack would like the
+   * peer to pass on.
+   */
   Map<Integer, Long> offer(Backlog rack, int peer);
 
   /** Returns the bytes, by destination, that this rack takes of another's offer. */

@@ -27,7 +27,7 @@ final class CircuitTrader implements Controller {
 
   private long failureChanges;
 
-/** What one more circuit would be worth to a pair. */
+  /** What one more circuit would be worth to a pair. */
   private record Bid(Circuit pair, double worth) {}
 
   CircuitTrader(Site site, List<Circuit> outsideRing) {
@@ -49,10 +49,10 @@ final class CircuitTrader implements Controller {
   @Override
   public void adjust(Epoch epoch) {
     if (failureChanges != epoch.failureChanges()) {
-  failureChanges = epoch.failureChanges();
-  repair(epoch);
-}
-List<Demand> open = epoch.demands();
+      failureChanges = epoch.failureChanges();
+      repair(epoch);
+    }
+    List<Demand> open = epoch.demands();
     List<Bid> bids = new ArrayList<>();
     for (RecentDemand.Pair pair : demand.update(epoch.nowPicos(), epoch.newFlows(), open)) {
       // A flow fills one circuit at most, and so does a host.
@@ -70,30 +70,37 @@ List<Demand> open = epoch.demands();
     }
   }
 
-  /** Gives up the circuits that cannot work, and joins the working ports that are left over. The ring keeps its ports. */
-private void repair(Epoch epoch) {
-  for (int rack = 0; rack < site.racks(); rack++) {
-    for (int far : List.copyOf(loose.get(rack))) {
-      if (epoch.isCut(new Circuit(rack, far))) { drop(rack, far, epoch); }
+  /**
+   * Gives up the circuits that cannot work, and joins the working ports that are left over. The
+   * ring keeps its ports.
+   */
+  private void repair(Epoch epoch) {
+    for (int rack = 0; rack < site.racks(); rack++) {
+      for (int far : List.copyOf(loose.get(rack))) {
+        if (epoch.isCut(new Circuit(rack, far))) {
+          drop(rack, far, epoch);
+        }
+      }
+      while (sparePorts(rack, epoch) < 0 && !loose.get(rack).isEmpty()) {
+        drop(rack, cheapest(rack, NONE, NONE, Double.MAX_VALUE, epoch), epoch);
+      }
     }
-    while (sparePorts(rack, epoch) < 0 && !loose.get(rack).isEmpty()) {
-      drop(rack, cheapest(rack, NONE, NONE, Double.MAX_VALUE, epoch), epoch);
-    }
-  }
-  for (int rack = 0; rack < site.racks(); rack++) {
-    for (int far = site.racks() - 1; far > rack && sparePorts(rack, epoch) > 0; far--) {
-      Circuit circuit = new Circuit(rack, far);
-      if (sparePorts(far, epoch) > 0 && epoch.count(circuit) == 0 && !epoch.isCut(circuit)) {
-        epoch.connect(circuit);
-        note(circuit);
+    for (int rack = 0; rack < site.racks(); rack++) {
+      for (int far = site.racks() - 1; far > rack && sparePorts(rack, epoch) > 0; far--) {
+        Circuit circuit = new Circuit(rack, far);
+        if (sparePorts(far, epoch) > 0 && epoch.count(circuit) == 0 && !epoch.isCut(circuit)) {
+          epoch.connect(circuit);
+          note(circuit);
+        }
       }
     }
   }
-}
 
-private static int sparePorts(int rack, Epoch epoch) { return epoch.freePorts(rack) - epoch.failedPorts(rack); }
+  private static int sparePorts(int rack, Epoch epoch) {
+    return epoch.freePorts(rack) - epoch.failedPorts(rack);
+  }
 
-private void trade(Bid bid, Epoch epoch) {
+  private void trade(Bid bid, Epoch epoch) {
     int a = bid.pair().a();
     int c = bid.pair().b();
     int b = cheapest(a, c, NONE, bid.worth() / MARGIN, epoch);

@@ -59,8 +59,10 @@ final class EgoTrees implements Topology {
     @Override
     public void adjust(Epoch epoch) {
       // All trees fade alike, so their order changes only with a request.
-if (!failuresChanged(epoch) && epoch.newFlows().isEmpty()) { return; }
-double kept = StrictMath.pow(0.5, (double) (epoch.nowPicos() - lastPicos) / HALF_LIFE_PICOS);
+      if (!failuresChanged(epoch) && epoch.newFlows().isEmpty()) {
+        return;
+      }
+      double kept = StrictMath.pow(0.5, (double) (epoch.nowPicos() - lastPicos) / HALF_LIFE_PICOS);
       lastPicos = epoch.nowPicos();
       trees.values().forEach(tree -> tree.recentBytes *= kept);
       for (RackFlow flow : epoch.newFlows()) {

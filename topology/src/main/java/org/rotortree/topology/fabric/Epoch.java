@@ -23,19 +23,39 @@ public interface Epoch {
    */
   int freePorts(int rack);
 
-  /** How many circuits like this one carry packets now: they are lit, and no failure of theirs has been noticed. */
-default int litCount(Circuit circuit) { return count(circuit); }
+  /**
+   * How many circuits like this one carry packets now: they are lit, and no failure of theirs has
+   * been noticed.
+   */
+  default int litCount(Circuit circuit) {
+    return count(circuit);
+  }
 
-/** The ports of a switch that are known to have failed: all, if it has crashed. With each call's orders, a circuit on a failed port moves to a working one that is free. */
-default int failedPorts(int rack) { return 0; }
+  /**
+   * The ports of a switch that are known to have failed: all, if it has crashed. With each call's
+   * orders, a circuit on a failed port moves to a working one that is free.
+   */
+  default int failedPorts(int rack) {
+    return 0;
+  }
 
-/** Whether no circuit between these two switches can work, as one has crashed or the pair has an outage. */
-default boolean isCut(Circuit circuit) { return false; }
+  /**
+   * Whether no circuit between these two switches can work, as one has crashed or the pair has an
+   * outage.
+   */
+  default boolean isCut(Circuit circuit) {
+    return false;
+  }
 
-/** How many failures and repairs have been noticed so far. While it stays the same, so do {@link #failedPorts} and {@link #isCut}. */
-default long failureChanges() { return 0; }
+  /**
+   * How many failures and repairs have been noticed so far. While it stays the same, so do {@link
+   * #failedPorts} and {@link #isCut}.
+   */
+  default long failureChanges() {
+    return 0;
+  }
 
-/** One for each ordered pair of racks that has an open flow. */
+  /** One for each ordered pair of racks that has an open flow. */
   List<Demand> demands();
 
   /** The flows between racks that began since the last call, in order. */

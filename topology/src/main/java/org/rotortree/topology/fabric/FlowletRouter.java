@@ -2,9 +2,13 @@ package org.rotortree.topology.fabric;
 
 import org.rotortree.topology.Parameter;
 
-/** Keeps a flow on one port until it pauses. As in a real switch, flows share a table of fixed size by their hash. */
+/**
+ * Keeps a flow on one port until it pauses. As in a real switch, flows share a table of fixed size
+ * by their hash.
+ */
 final class FlowletRouter implements Router {
-  static final Parameter<Long> GAP = Parameter.picos("gap", 50_000_000, "After a pause this long, a flow draws its port again.");
+  static final Parameter<Long> GAP =
+      Parameter.picos("gap", 50_000_000, "After a pause this long, a flow draws its port again.");
   private static final int ENTRIES = 512;
 
   private final RoutingView rack;
@@ -34,7 +38,9 @@ final class FlowletRouter implements Router {
     long hash = hash(packet.flow(), salt);
     if (packet.isData()) {
       int entry = (int) (hash % ENTRIES);
-      if (rack.nowPicos() - lastPicos[entry] >= gapPicos) { draws[entry] = rack.randomBelow(Integer.MAX_VALUE); }
+      if (rack.nowPicos() - lastPicos[entry] >= gapPicos) {
+        draws[entry] = rack.randomBelow(Integer.MAX_VALUE);
+      }
       lastPicos[entry] = rack.nowPicos();
       hash = hash(hash, draws[entry]);
     }

@@ -31,7 +31,8 @@ final class HeaviestMatching implements Topology {
 
   private static final class Greedy extends HybridController {
     List<Circuit> loose = randomLoose();
-private final Map<Circuit, Long> fixedCounts = fixed.stream().collect(Collectors.groupingBy(circuit -> circuit, Collectors.counting()));
+    private final Map<Circuit, Long> fixedCounts =
+        fixed.stream().collect(Collectors.groupingBy(circuit -> circuit, Collectors.counting()));
 
     Greedy(Site site) {
       super(site);
@@ -51,8 +52,15 @@ private final Map<Circuit, Long> fixedCounts = fixed.stream().collect(Collectors
         }
       }
       // Where every wish is granted already, choosing again would give the same circuits.
-if (!failuresChanged(epoch) && bids.stream().allMatch(bid -> bid.nth() <= epoch.count(bid.pair()) - fixedCounts.getOrDefault(bid.pair(), 0L))) { return; }
-bids.sort(Comparator.comparingDouble(bid -> -bid.bytes()));
+      if (!failuresChanged(epoch)
+          && bids.stream()
+              .allMatch(
+                  bid ->
+                      bid.nth()
+                          <= epoch.count(bid.pair()) - fixedCounts.getOrDefault(bid.pair(), 0L))) {
+        return;
+      }
+      bids.sort(Comparator.comparingDouble(bid -> -bid.bytes()));
       int[] used = failedPorts(epoch);
       List<Circuit> chosen = new ArrayList<>();
       Map<Circuit, Integer> granted = new HashMap<>();

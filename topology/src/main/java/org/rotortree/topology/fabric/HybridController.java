@@ -24,7 +24,7 @@ abstract class HybridController implements Controller {
   final Site site;
   final List<Circuit> fixed;
   final int loosePorts;
-private long failureChanges;
+  private long failureChanges;
 
   HybridController(Site site) {
     this.site = site;
@@ -34,9 +34,9 @@ private long failureChanges;
           "static-ports is " + site.get(STATIC_PORTS) + ", and --ports only " + site.ports());
     }
     if (site.get(EPOCH) == 0 && site.reconfigurationPicos() == 0) {
-  throw new BadInputException("--param epoch must be above 0s where --reconfiguration is 0s");
-}
-fixed = Topologies.randomGraph(site.racks(), site.get(STATIC_PORTS), site.seed());
+      throw new BadInputException("--param epoch must be above 0s where --reconfiguration is 0s");
+    }
+    fixed = Topologies.randomGraph(site.racks(), site.get(STATIC_PORTS), site.seed());
   }
 
   @Override
@@ -55,20 +55,27 @@ fixed = Topologies.randomGraph(site.racks(), site.get(STATIC_PORTS), site.seed()
   }
 
   /** Whether a failure or a repair has been noticed since this was last asked. */
-final boolean failuresChanged(Epoch epoch) {
-  long before = failureChanges;
-  failureChanges = epoch.failureChanges();
-  return before != failureChanges;
-}
+  final boolean failuresChanged(Epoch epoch) {
+    long before = failureChanges;
+    failureChanges = epoch.failureChanges();
+    return before != failureChanges;
+  }
 
-/** By rack, the ports that are out of use before any is given away. The static circuits keep the working ones. */
-final int[] failedPorts(Epoch epoch) {
-  return IntStream.range(0, site.racks()).map(epoch::failedPorts).toArray();
-}
+  /**
+   * By rack, the ports that are out of use before any is given away. The static circuits keep the
+   * working ones.
+   */
+  final int[] failedPorts(Epoch epoch) {
+    return IntStream.range(0, site.racks()).map(epoch::failedPorts).toArray();
+  }
 
-/** Takes the circuit's ports, if it can work and both ends have one left. */
-final boolean fits(Circuit circuit, int[] used, Epoch epoch) {
-  if (used[circuit.a()] >= loosePorts || used[circuit.b()] >= loosePorts || epoch.isCut(circuit)) { return false; }
+  /** Takes the circuit's ports, if it can work and both ends have one left. */
+  final boolean fits(Circuit circuit, int[] used, Epoch epoch) {
+    if (used[circuit.a()] >= loosePorts
+        || used[circuit.b()] >= loosePorts
+        || epoch.isCut(circuit)) {
+      return false;
+    }
     used[circuit.a()]++;
     used[circuit.b()]++;
     return true;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  */
 final class RandomMatchings {
   private static final int NONE = -1;
-private static final int MOST_CLIMBED = 1024;
+  private static final int MOST_CLIMBED = 1024;
 
   private final int size;
   private final SplittableRandom random;
@@ -39,56 +39,65 @@ private static final int MOST_CLIMBED = 1024;
    * {@code racks}, which is none.
    */
   static char[][] of(int racks, SplittableRandom random) {
-  int size = racks + racks % 2;
-  if (size > MOST_CLIMBED) {
-    char[][] matchings = size % 4 == 0 ? lifted(of(size / 2, random), random) : tournament(size);
-    Collections.shuffle(Arrays.asList(matchings), new Random(random.nextLong()));
+    int size = racks + racks % 2;
+    if (size > MOST_CLIMBED) {
+      char[][] matchings = size % 4 == 0 ? lifted(of(size / 2, random), random) : tournament(size);
+      Collections.shuffle(Arrays.asList(matchings), new Random(random.nextLong()));
+      return matchings;
+    }
+    RandomMatchings search = new RandomMatchings(size, random);
+    // A small search can get stuck, and then starts again.
+    while (!search.climb()) {
+      search.unfinished.clear();
+    }
+    char[][] matchings = new char[size - 1][size];
+    for (int i = 0; i < size * (size - 1); i++) {
+      matchings[i / size][i % size] = (char) search.partners[i / size][i % size];
+    }
     return matchings;
   }
-  RandomMatchings search = new RandomMatchings(size, random);
-  // A small search can get stuck, and then starts again.
-  while (!search.climb()) { search.unfinished.clear(); }
-  char[][] matchings = new char[size - 1][size];
-  for (int i = 0; i < size * (size - 1); i++) { matchings[i / size][i % size] = (char) search.partners[i / size][i % size]; }
-  return matchings;
-}
 
-/** Climbing is too slow for large networks. As Opera does, this doubles a smaller one: each pair becomes two, straight or crossed by a coin. */
-private static char[][] lifted(char[][] smaller, SplittableRandom random) {
-  int half = smaller.length + 1;
-  char[][] matchings = new char[2 * half - 1][2 * half];
-  for (int rack = 0; rack < half; rack++) { join(matchings[2 * half - 2], rack, rack + half); }
-  for (int i = 0; i < smaller.length; i++) {
+  /**
+   * Climbing is too slow for large networks. As Opera does, this doubles a smaller one: each pair
+   * becomes two, straight or crossed by a coin.
+   */
+  private static char[][] lifted(char[][] smaller, SplittableRandom random) {
+    int half = smaller.length + 1;
+    char[][] matchings = new char[2 * half - 1][2 * half];
     for (int rack = 0; rack < half; rack++) {
-      int other = smaller[i][rack];
-      if (rack < other) {
-        int straight = 2 * i + random.nextInt(2);
-        join(matchings[straight], rack, other);
-        join(matchings[straight], rack + half, other + half);
-        join(matchings[straight ^ 1], rack, other + half);
-        join(matchings[straight ^ 1], rack + half, other);
+      join(matchings[2 * half - 2], rack, rack + half);
+    }
+    for (int i = 0; i < smaller.length; i++) {
+      for (int rack = 0; rack < half; rack++) {
+        int other = smaller[i][rack];
+        if (rack < other) {
+          int straight = 2 * i + random.nextInt(2);
+          join(matchings[straight], rack, other);
+          join(matchings[straight], rack + half, other + half);
+          join(matchings[straight ^ 1], rack, other + half);
+          join(matchings[straight ^ 1], rack + half, other);
+        }
       }
     }
+    return matchings;
   }
-  return matchings;
-}
 
-/** For a large network that cannot be halved. Its paths are somewhat longer. */
-private static char[][] tournament(int size) {
-  char[][] matchings = new char[size - 1][size];
-  for (int round = 0; round < size - 1; round++) {
-    for (int rack = 0; rack < size - 1; rack++) {
-      int other = Math.floorMod(round - rack, size - 1);
-      join(matchings[round], rack, other == rack ? size - 1 : other);
+  /** For a large network that cannot be halved. Its paths are somewhat longer. */
+  private static char[][] tournament(int size) {
+    char[][] matchings = new char[size - 1][size];
+    for (int round = 0; round < size - 1; round++) {
+      for (int rack = 0; rack < size - 1; rack++) {
+        int other = Math.floorMod(round - rack, size - 1);
+        join(matchings[round], rack, other == rack ? size - 1 : other);
+      }
     }
+    return matchings;
   }
-  return matchings;
-}
 
-private static void join(char[] matching, int a, int b) {
-  matching[a] = (char) b;
-  matching[b] = (char) a;
-}
+  private static void join(char[] matching, int a, int b) {
+    matching[a] = (char) b;
+    matching[b] = (char) a;
+  }
 
   private boolean climb() {
     Stream.of(partners).forEach(row -> Arrays.fill(row, NONE));

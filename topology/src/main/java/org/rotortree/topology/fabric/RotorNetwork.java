@@ -12,11 +12,12 @@ import org.rotortree.topology.Parameter;
  */
 final class RotorNetwork implements Topology {
   static final Parameter<Long> BULK =
-      Parameter.bytes(
-          "bulk", 15_000_000, "Flows of this size or more go by RotorLB.");
+      Parameter.bytes("bulk", 15_000_000, "Flows of this size or more go by RotorLB.");
   static final Parameter<Long> SLOT =
       Parameter.picos(
-          "slot", 100_000_000, "The time between two changes of a schedule; at least 2 reconfiguration delays.");
+          "slot",
+          100_000_000,
+          "The time between two changes of a schedule; at least 2 reconfiguration delays.");
 
   @Override
   public String id() {
@@ -31,54 +32,76 @@ final class RotorNetwork implements Topology {
   @Override
   public Wiring wire(Site site) {
     Rotation rotation = new Rotation(site);
-long bulk = site.get(BULK);
-return Wiring.of(IntStream.range(0, rotation.switches).boxed().flatMap(turn -> rotation.circuits(turn).stream()).toList())
-  .withController(rotation)
-  .withSchedule(new Staggered(rotation.matchings, site.racks(), rotation.switches, slotPicos(site)))
-  .withBulkRelay(new RotorLb())
-  .withRouting(flow -> flow.bytes() >= bulk ? Routing.HELD : site.routing());
-}
+    long bulk = site.get(BULK);
+    return Wiring.of(
+            IntStream.range(0, rotation.switches)
+                .boxed()
+                .flatMap(turn -> rotation.circuits(turn).stream())
+                .toList())
+        .withController(rotation)
+        .withSchedule(
+            new Staggered(rotation.matchings, site.racks(), rotation.switches, slotPicos(site)))
+        .withBulkRelay(new RotorLb())
+        .withRouting(flow -> flow.bytes() >= bulk ? Routing.HELD : site.routing());
+  }
 
-static long slotPicos(Site site) { return Math.max(site.get(SLOT), 2 * site.reconfigurationPicos()); }
+  static long slotPicos(Site site) {
+    return Math.max(site.get(SLOT), 2 * site.reconfigurationPicos());
+  }
 
-/** Each slot, one port of every rack takes the next matching. If the ports cannot share the matchings equally, a few come twice in a cycle. */
-private static final class Staggered implements Schedule {
-  private final char[][] matchings;
-  private final int racks;
-  private final int switches;
-  private final long slotPicos;
+  /**
+   * Each slot, one port of every rack takes the next matching. If the ports cannot share the
+   * matchings equally, a few come twice in a cycle.
+   */
+  private static final class Staggered implements Schedule {
+    private final char[][] matchings;
+    private final int racks;
+    private final int switches;
+    private final long slotPicos;
 
-  Staggered(char[][] matchings, int racks, int switches, long slotPicos) {
-    int slots = (matchings.length + switches - 1) / switches * switches;
-    this.matchings = Arrays.copyOf(matchings, slots);
-    for (int extra = matchings.length; extra < slots; extra++) {
-      this.matchings[extra] = matchings[(extra + matchings.length / 2) % matchings.length];
+    Staggered(char[][] matchings, int racks, int switches, long slotPicos) {
+      int slots = (matchings.length + switches - 1) / switches * switches;
+      this.matchings = Arrays.copyOf(matchings, slots);
+      for (int extra = matchings.length; extra < slots; extra++) {
+        this.matchings[extra] = matchings[(extra + matchings.length / 2) % matchings.length];
+      }
+      this.racks = racks;
+      this.switches = switches;
+      this.slotPicos = slotPicos;
     }
-    this.racks = racks;
-    this.switches = switches;
-    this.slotPicos = slotPicos;
+
+    @Override
+    public int slots() {
+      return matchings.length;
+    }
+
+    @Override
+    public long slotPicos() {
+      return slotPicos;
+    }
+
+    @Override
+    public int peer(int slot, int rack, int port) {
+      if (port >= switches) {
+        return NONE;
+      }
+      int matching = slot + Math.floorMod(port - slot, switches);
+      int partner =
+          matchings[matching < matchings.length ? matching : matching - matchings.length][rack];
+      return partner < racks ? partner : NONE;
+    }
+
+    @Override
+    public boolean alwaysConnected() {
+      return true;
+    }
   }
 
-  @Override
-  public int slots() { return matchings.length; }
-
-  @Override
-  public long slotPicos() { return slotPicos; }
-
-  @Override
-  public int peer(int slot, int rack, int port) {
-    if (port >= switches) { return NONE; }
-    int matching = slot + Math.floorMod(port - slot, switches);
-    int partner = matchings[matching < matchings.length ? matching : matching - matchings.length][rack];
-    return partner < racks ? partner : NONE;
-  }
-
-  @Override
-  public boolean alwaysConnected() { return true; }
-}
-
-  /** The same rotation as a controller. Runs follow the schedule; this serves programs that wrap or test the wiring's controller. */
-private static final class Rotation implements Controller {
+  /**
+   * The same rotation as a controller. Runs follow the schedule; this serves programs that wrap or
+   * test the wiring's controller.
+   */
+  private static final class Rotation implements Controller {
     final int switches;
     private final Site site;
     final char[][] matchings;
@@ -103,7 +126,9 @@ private static final class Rotation implements Controller {
     }
 
     @Override
-    public long epochPicos() { return slotPicos(site); }
+    public long epochPicos() {
+      return slotPicos(site);
+    }
 
     @Override
     public void adjust(Epoch epoch) {

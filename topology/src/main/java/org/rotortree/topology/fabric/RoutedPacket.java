@@ -1,6 +1,9 @@
 package org.rotortree.topology.fabric;
 
-/** What a {@link Router} sees of a packet. Do not keep it. Only rotortree implements this; later releases may add methods. */
+/**
+ * What a {@link Router} sees of a packet. Do not keep it. Only rotortree implements this; later
+ * releases may add methods.
+ */
 public interface RoutedPacket {
   /** The number of its flow, from 1. It is 0 for a message between racks. */
   long flow();
@@ -17,9 +20,14 @@ public interface RoutedPacket {
   /** The circuits that it has crossed. */
   int hops();
 
-  /** The rack that it is to pass first, or {@link Router#NONE}. It is cleared there, and when the packet is trimmed. */
+  /**
+   * The rack that it is to pass first, or {@link Router#NONE}. It is cleared there, and when the
+   * packet is trimmed.
+   */
   int waypoint();
 
   /** Its waypoint, or else its destination. */
-  default int target() { return waypoint() == Router.NONE ? destinationRack() : waypoint(); }
+  default int target() {
+    return waypoint() == Router.NONE ? destinationRack() : waypoint();
+  }
 }

@@ -21,15 +21,26 @@ public interface Site {
   /** The circuits of {@code --graph}; none without it. */
   List<Circuit> graph();
 
-  /** The switches without hosts among the ends of {@link #graph}, which are numbered after the racks. */
+  /**
+   * The switches without hosts among the ends of {@link #graph}, which are numbered after the
+   * racks.
+   */
   default int graphSwitches() {
     return 0;
   }
 
-  /** The circuits of {@code --schedule}, in slots of this length unless the file gives one; empty without that option. */
-default Optional<Schedule> schedule(long slotPicos) { return Optional.empty(); }
+  /**
+   * The circuits of {@code --schedule}, in slots of this length unless the file gives one; empty
+   * without that option.
+   */
+  default Optional<Schedule> schedule(long slotPicos) {
+    return Optional.empty();
+  }
 
-/** The value of {@code --routing}. Any that is no constant of {@link Routing} is given as {@link Routing#SHORTEST}, and a flow with this value still follows the option. */
+  /**
+   * The value of {@code --routing}. Any that is no constant of {@link Routing} is given as {@link
+   * Routing#SHORTEST}, and a flow with this value still follows the option.
+   */
   Routing routing();
 
   /** The run's seed, from which every random choice must follow. */

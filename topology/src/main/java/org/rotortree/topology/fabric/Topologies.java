@@ -28,17 +28,21 @@ public final class Topologies {
   /** An expander that moves its circuits to where the bytes wait. It is rotortree's own design. */
   public static final Topology ADAPTIVE = new Adaptive();
 
-  /** RotorNet, Sirius and Shale: each port sends to the other racks in turn, and packets wait for their slot. */
-public static final Topology ROUND_ROBIN = new RoundRobin();
+  /**
+   * RotorNet, Sirius and Shale: each port sends to the other racks in turn, and packets wait for
+   * their slot.
+   */
+  public static final Topology ROUND_ROBIN = new RoundRobin();
 
-/** The slots of {@code --schedule}. */
-public static final Topology SCHEDULE = new GivenSchedule();
+  /** The slots of {@code --schedule}. */
+  public static final Topology SCHEDULE = new GivenSchedule();
 
-private Topologies() {}
+  private Topologies() {}
 
   /** In the order that help lists them. */
   public static List<Topology> all() {
-    return List.of(EXPANDER, CLOS, GRAPH, ROTOR, MATCHING, EGO_TREES, ADAPTIVE, ROUND_ROBIN, SCHEDULE);
+    return List.of(
+        EXPANDER, CLOS, GRAPH, ROTOR, MATCHING, EGO_TREES, ADAPTIVE, ROUND_ROBIN, SCHEDULE);
   }
 
   /**

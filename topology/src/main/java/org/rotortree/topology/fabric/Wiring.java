@@ -20,7 +20,9 @@ public final class Wiring {
   private @Nullable RoutingScheme defaultRouting;
   private @Nullable BulkRelay bulkRelay;
 
-  private Wiring(List<Circuit> circuits) { this.circuits = circuits; }
+  private Wiring(List<Circuit> circuits) {
+    this.circuits = circuits;
+  }
 
   private Wiring with(Consumer<Wiring> change) {
     Wiring copy = new Wiring(circuits);
@@ -35,55 +37,89 @@ public final class Wiring {
   }
 
   /** Without a controller, they must connect all racks. */
-  public static Wiring of(Collection<Circuit> circuits) { return new Wiring(List.copyOf(circuits)); }
+  public static Wiring of(Collection<Circuit> circuits) {
+    return new Wiring(List.copyOf(circuits));
+  }
 
   /** Circuits that follow a schedule, whose cycle must connect all racks. */
-  public static Wiring of(Schedule schedule) { return of(List.of()).withSchedule(schedule); }
+  public static Wiring of(Schedule schedule) {
+    return of(List.of()).withSchedule(schedule);
+  }
 
-  /** Adds switches without hosts, which are numbered after the racks. Each has as many ports as it has circuits here. */
+  /**
+   * Adds switches without hosts, which are numbered after the racks. Each has as many ports as it
+   * has circuits here.
+   */
   public Wiring withSwitches(int count) {
-    if (count < 0) { throw new IllegalArgumentException("there cannot be " + count + " switches"); }
+    if (count < 0) {
+      throw new IllegalArgumentException("there cannot be " + count + " switches");
+    }
     return with(copy -> copy.switches = count);
   }
 
   /** Lets a controller change the circuits, in place of any schedule. It serves this run alone. */
   public Wiring withController(Controller own) {
-    return with(copy -> {
-      copy.controller = requireNonNull(own);
-      copy.schedule = null;
-    });
+    return with(
+        copy -> {
+          copy.controller = requireNonNull(own);
+          copy.schedule = null;
+        });
   }
 
   /** A run then follows the schedule, and uses neither {@link #circuits} nor a controller. */
-  public Wiring withSchedule(Schedule own) { return with(copy -> copy.schedule = requireNonNull(own)); }
+  public Wiring withSchedule(Schedule own) {
+    return with(copy -> copy.schedule = requireNonNull(own));
+  }
 
   /** Chooses each flow's routing as it starts, in place of {@code --routing}. */
-  public Wiring withRouting(Function<RackFlow, Routing> choice) { return with(copy -> copy.routing = requireNonNull(choice)); }
+  public Wiring withRouting(Function<RackFlow, Routing> choice) {
+    return with(copy -> copy.routing = requireNonNull(choice));
+  }
 
   /** The routing that holds unless the user gives {@code --routing}. */
-  public Wiring withDefaultRouting(RoutingScheme scheme) { return with(copy -> copy.defaultRouting = requireNonNull(scheme)); }
+  public Wiring withDefaultRouting(RoutingScheme scheme) {
+    return with(copy -> copy.defaultRouting = requireNonNull(scheme));
+  }
 
-  /** Lets held flows on a schedule take two hops. Without it, they wait for a circuit to their rack. */
-  public Wiring withBulkRelay(BulkRelay relay) { return with(copy -> copy.bulkRelay = requireNonNull(relay)); }
+  /**
+   * Lets held flows on a schedule take two hops. Without it, they wait for a circuit to their rack.
+   */
+  public Wiring withBulkRelay(BulkRelay relay) {
+    return with(copy -> copy.bulkRelay = requireNonNull(relay));
+  }
 
   /** The first circuits. */
-  public List<Circuit> circuits() { return circuits; }
+  public List<Circuit> circuits() {
+    return circuits;
+  }
 
   /** The number of switches without hosts. */
-  public int switches() { return switches; }
+  public int switches() {
+    return switches;
+  }
 
   /** Empty for a static network. */
-  public Optional<Controller> controller() { return Optional.ofNullable(controller); }
+  public Optional<Controller> controller() {
+    return Optional.ofNullable(controller);
+  }
 
   /** Empty if {@code --routing} holds for every flow. */
-  public Optional<Function<RackFlow, Routing>> routing() { return Optional.ofNullable(routing); }
+  public Optional<Function<RackFlow, Routing>> routing() {
+    return Optional.ofNullable(routing);
+  }
 
   /** Empty unless the circuits follow a schedule. */
-  public Optional<Schedule> schedule() { return Optional.ofNullable(schedule); }
+  public Optional<Schedule> schedule() {
+    return Optional.ofNullable(schedule);
+  }
 
   /** Empty if the transport's default routing holds. */
-  public Optional<RoutingScheme> defaultRouting() { return Optional.ofNullable(defaultRouting); }
+  public Optional<RoutingScheme> defaultRouting() {
+    return Optional.ofNullable(defaultRouting);
+  }
 
   /** Empty if held flows on a schedule take one hop. */
-  public Optional<BulkRelay> bulkRelay() { return Optional.ofNullable(bulkRelay); }
+  public Optional<BulkRelay> bulkRelay() {
+    return Optional.ofNullable(bulkRelay);
+  }
 }

@@ -15,15 +15,23 @@ public interface RunningJob {
     send(source, destination, bytes, () -> {});
   }
 
-  /** Starts a flow now. It takes one step when its last byte has arrived, and another when its sender has learnt of that. */
-default void send(int source, int destination, long bytes, Runnable arrived, Runnable acknowledged) {
-  send(source, destination, bytes, () -> {
-    arrived.run();
-    acknowledged.run();
-  });
-}
+  /**
+   * Starts a flow now. It takes one step when its last byte has arrived, and another when its
+   * sender has learnt of that.
+   */
+  default void send(
+      int source, int destination, long bytes, Runnable arrived, Runnable acknowledged) {
+    send(
+        source,
+        destination,
+        bytes,
+        () -> {
+          arrived.run();
+          acknowledged.run();
+        });
+  }
 
-/** Takes a step this much later. */
+  /** Takes a step this much later. */
   void pause(long picos, Runnable then);
 
   /** Records the time since the job's start, or since this was last called, as one iteration. */

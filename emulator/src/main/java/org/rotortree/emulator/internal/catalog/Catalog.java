@@ -25,12 +25,29 @@ import org.rotortree.transport.Transport;
 import org.rotortree.transport.Transports;
 
 /**
- * All that can be named: algorithms, protocols, trace formats, topologies, patterns, transports and routings. Where two share a name, the earlier wins.
+ * All that can be named: algorithms, protocols, trace formats, topologies, patterns, transports and
+ * routings. Where two share a name, the earlier wins.
  *
  * @param formats those of users; the traffic module lists the built-in ones
  */
-public record Catalog(List<Algorithm> algorithms, List<Protocol<?>> protocols, List<TraceFormat> formats, List<Topology> topologies, List<TrafficPattern> patterns, List<Transport> transports, List<RoutingScheme> routings) {
-  public static final Catalog BUILT_IN = new Catalog(Stream.<Algorithm>concat(Stream.of(Algorithms.values()), Stream.of(new LazyPush())).toList(), Protocols.all(), List.of(), Topologies.all(), TrafficPatterns.all(), Transports.all(), RoutingSchemes.all());
+public record Catalog(
+    List<Algorithm> algorithms,
+    List<Protocol<?>> protocols,
+    List<TraceFormat> formats,
+    List<Topology> topologies,
+    List<TrafficPattern> patterns,
+    List<Transport> transports,
+    List<RoutingScheme> routings) {
+  public static final Catalog BUILT_IN =
+      new Catalog(
+          Stream.<Algorithm>concat(Stream.of(Algorithms.values()), Stream.of(new LazyPush()))
+              .toList(),
+          Protocols.all(),
+          List.of(),
+          Topologies.all(),
+          TrafficPatterns.all(),
+          Transports.all(),
+          RoutingSchemes.all());
 
   /** This catalog, then what the class path and these jars provide. */
   public Catalog withPlugins(List<Path> jars) {
@@ -38,33 +55,44 @@ public record Catalog(List<Algorithm> algorithms, List<Protocol<?>> protocols, L
   }
 
   public Catalog with(Algorithm algorithm) {
-    return new Catalog(led(algorithm, algorithms), protocols, formats, topologies, patterns, transports, routings);
+    return new Catalog(
+        led(algorithm, algorithms), protocols, formats, topologies, patterns, transports, routings);
   }
 
   public Catalog with(Protocol<?> protocol) {
-    return new Catalog(algorithms, led(protocol, protocols), formats, topologies, patterns, transports, routings);
+    return new Catalog(
+        algorithms, led(protocol, protocols), formats, topologies, patterns, transports, routings);
   }
 
   public Catalog with(TraceFormat format) {
     PlugInFormats.check(List.of(format));
     List<TraceFormat> others =
         formats.stream().filter(other -> !other.id().equals(format.id())).toList();
-    return new Catalog(algorithms, protocols, led(format, others), topologies, patterns, transports, routings);
+    return new Catalog(
+        algorithms, protocols, led(format, others), topologies, patterns, transports, routings);
   }
 
   public Catalog with(Topology topology) {
-    return new Catalog(algorithms, protocols, formats, led(topology, topologies), patterns, transports, routings);
+    return new Catalog(
+        algorithms, protocols, formats, led(topology, topologies), patterns, transports, routings);
   }
 
   public Catalog with(TrafficPattern pattern) {
-    return new Catalog(algorithms, protocols, formats, topologies, led(pattern, patterns), transports, routings);
+    return new Catalog(
+        algorithms, protocols, formats, topologies, led(pattern, patterns), transports, routings);
   }
 
-  public Catalog with(Transport transport) { return new Catalog(algorithms, protocols, formats, topologies, patterns, led(transport, transports), routings); }
+  public Catalog with(Transport transport) {
+    return new Catalog(
+        algorithms, protocols, formats, topologies, patterns, led(transport, transports), routings);
+  }
 
-public Catalog with(RoutingScheme routing) { return new Catalog(algorithms, protocols, formats, topologies, patterns, transports, led(routing, routings)); }
+  public Catalog with(RoutingScheme routing) {
+    return new Catalog(
+        algorithms, protocols, formats, topologies, patterns, transports, led(routing, routings));
+  }
 
-private static <T> List<T> led(T first, List<T> others) {
+  private static <T> List<T> led(T first, List<T> others) {
     return Stream.concat(Stream.of(first), others.stream()).toList();
   }
 
@@ -76,13 +104,17 @@ private static <T> List<T> led(T first, List<T> others) {
     topologies.forEach(one -> parts.put(one, one.id()));
     patterns.forEach(one -> parts.put(one, one.id()));
     transports.forEach(one -> parts.put(one, one.id()));
-routings.forEach(one -> parts.put(one, one.id()));
-return parts;
+    routings.forEach(one -> parts.put(one, one.id()));
+    return parts;
   }
 
-public Transport transport(String name) { return Names.find("transport", name, transports, Transport::id); }
+  public Transport transport(String name) {
+    return Names.find("transport", name, transports, Transport::id);
+  }
 
-public RoutingScheme routing(String name) { return Names.find("routing", name, routings, RoutingScheme::id); }
+  public RoutingScheme routing(String name) {
+    return Names.find("routing", name, routings, RoutingScheme::id);
+  }
 
   public Topology topology(String name) {
     return Names.find("topology", name, topologies, Topology::id);
@@ -124,4 +156,3 @@ public RoutingScheme routing(String name) { return Names.find("routing", name, r
         && (protocol.servesSubtreeRotors() || !algorithm.usesSubtreeRotors());
   }
 }
-

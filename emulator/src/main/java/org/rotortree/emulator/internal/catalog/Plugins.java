@@ -64,7 +64,9 @@ final class Plugins {
               plugins.<Protocol<?>>added(Protocol.class, base.protocols(), Protocol::id),
               plugins.added(TraceFormat.class, base.formats(), Plugins::checkedId),
               plugins.added(Topology.class, base.topologies(), Topology::id),
-              plugins.added(TrafficPattern.class, base.patterns(), TrafficPattern::id), plugins.added(Transport.class, base.transports(), Transport::id), plugins.added(RoutingScheme.class, base.routings(), RoutingScheme::id));
+              plugins.added(TrafficPattern.class, base.patterns(), TrafficPattern::id),
+              plugins.added(Transport.class, base.transports(), Transport::id),
+              plugins.added(RoutingScheme.class, base.routings(), RoutingScheme::id));
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new BadInputException(
           place
@@ -77,7 +79,13 @@ final class Plugins {
       throw new BadInputException(
           place
               + ": no plug-in found. List your class in META-INF/services/"
-              + Stream.of(Protocol.class, Algorithm.class, Topology.class, TrafficPattern.class, Transport.class, RoutingScheme.class)
+              + Stream.of(
+                      Protocol.class,
+                      Algorithm.class,
+                      Topology.class,
+                      TrafficPattern.class,
+                      Transport.class,
+                      RoutingScheme.class)
                   .map(Class::getName)
                   .collect(Collectors.joining(", META-INF/services/"))
               + " or META-INF/services/"
@@ -118,7 +126,10 @@ final class Plugins {
 
   /** A plug-in may have had this name before the built-in one did. */
   private static boolean yieldsItsName(Object known) {
-    return known instanceof LazyPush || Topologies.all().indexOf(known instanceof Topology topology ? topology : Topologies.EXPANDER) > Topologies.all().indexOf(Topologies.ADAPTIVE)
+    return known instanceof LazyPush
+        || Topologies.all()
+                .indexOf(known instanceof Topology topology ? topology : Topologies.EXPANDER)
+            > Topologies.all().indexOf(Topologies.ADAPTIVE)
         || Protocols.recovering().equals(known)
         || Protocols.local().equals(known);
   }

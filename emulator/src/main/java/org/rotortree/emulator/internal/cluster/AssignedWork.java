@@ -6,9 +6,9 @@ import org.rotortree.emulator.internal.sim.RunControl;
 /** The worker's end of one piece of work: it reports progress, and stops when it is told to. */
 public abstract class AssignedWork implements WorkerMember.Job {
   protected final long job;
-protected final Connection link;
-protected volatile boolean stopped;
-protected final RunControl control = new RunControl(Monitor.NONE, () -> stopped, 0, 0);
+  protected final Connection link;
+  protected volatile boolean stopped;
+  protected final RunControl control = new RunControl(Monitor.NONE, () -> stopped, 0, 0);
   private long reported;
 
   protected AssignedWork(long job, Connection link) {

@@ -27,7 +27,7 @@ public sealed interface ClusterMessage {
   record Dismiss(@Nullable String refusal) implements ClusterMessage {}
 
   /** A frame of a kind of work that has its own vocabulary, such as a tree. */
-record Opaque(long job, byte[] body) implements OfJob {}
+  record Opaque(long job, byte[] body) implements OfJob {}
 
   /** A run for the worker to plan and do. */
   record Order(long job, RunOrder order) implements OfJob {}
@@ -40,16 +40,10 @@ record Opaque(long job, byte[] body) implements OfJob {}
   /** Asks for the next batches of one pass over a trace, or for the next piece of a run's file. */
   record Fetch(long job, int pass) implements OfJob {}
 
-  
-
   record Progress(long job, long completed, long bytes) implements OfJob {}
-
-  
 
   /** Ends a piece of work early, or frees what the worker hosts for it. */
   record Stop(long job) implements OfJob {}
 
   record Failed(long job, String reason) implements OfJob {}
-
-  
 }

@@ -45,7 +45,6 @@ import org.rotortree.emulator.internal.sim.RunFailure;
  * protocols' messages do not have. It is also slower to warm up, and its messages are longer.
  */
 public final class Codec {
-  
 
   private interface Writing {
     void write(DataOutputStream out, Object value) throws IOException, ReflectiveOperationException;
@@ -95,20 +94,26 @@ public final class Codec {
   private final Form root;
 
   /** How to send an object that both sides have, as a value of another type, such as its name. */
-public record Substitute(Class<?> sentAs, Function<Object, Object> toSent, Function<Object, Object> fromSent) {}
+  public record Substitute(
+      Class<?> sentAs, Function<Object, Object> toSent, Function<Object, Object> fromSent) {}
 
-/** Refuses a type that has no wire format. */
-public Codec(Class<?> type) {
-  this(type, Map.of());
-}
+  /** Refuses a type that has no wire format. */
+  public Codec(Class<?> type) {
+    this(type, Map.of());
+  }
 
-public Codec(Class<?> type, Map<Class<?>, Substitute> substitutes) {
-  substitutes.forEach((kind, substitute) -> {
-    Form sent = formOf(substitute.sentAs());
-    forms.put(kind, new Form((out, value) -> sent.writing().write(out, substitute.toSent().apply(value)), in -> substitute.fromSent().apply(sent.reading().read(in))));
-  });
-  root = formOf(type);
-}
+  public Codec(Class<?> type, Map<Class<?>, Substitute> substitutes) {
+    substitutes.forEach(
+        (kind, substitute) -> {
+          Form sent = formOf(substitute.sentAs());
+          forms.put(
+              kind,
+              new Form(
+                  (out, value) -> sent.writing().write(out, substitute.toSent().apply(value)),
+                  in -> substitute.fromSent().apply(sent.reading().read(in))));
+        });
+    root = formOf(type);
+  }
 
   public byte[] encode(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(64);

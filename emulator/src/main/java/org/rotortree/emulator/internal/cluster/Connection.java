@@ -80,9 +80,7 @@ public final class Connection {
   static void unpack(byte[] frames, Consumer<ClusterMessage> receiver, Consumer<String> broken) {
     try {
       for (ByteArrayInputStream bytes = new ByteArrayInputStream(frames); bytes.available() > 0; ) {
-        receiver.accept(
-            (ClusterMessage)
-                FRAMES.decode(bytes));
+        receiver.accept((ClusterMessage) FRAMES.decode(bytes));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       broken.accept(RunFailure.describe(e));
@@ -98,7 +96,8 @@ public final class Connection {
     producer.tell(new ProducerController.RegisterConsumer<>(theirInbox));
   }
 
-  public void send(ClusterMessage frame) { batches.add(FRAMES.encode(frame));
+  public void send(ClusterMessage frame) {
+    batches.add(FRAMES.encode(frame));
   }
 
   /**

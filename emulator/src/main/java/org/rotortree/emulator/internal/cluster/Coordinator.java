@@ -38,7 +38,7 @@ public final class Coordinator implements AutoCloseable {
   private final boolean open;
   private final WorkerPool pool;
   private final String version;
-private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private final Map<Address, RemoteWorker> peers = new ConcurrentHashMap<>();
   // A lost worker stays listed until the cluster has removed it.
   private final Set<ActorRef<?>> welcomed = ConcurrentHashMap.newKeySet();
@@ -49,7 +49,7 @@ private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private volatile boolean closing;
 
   private Coordinator(ClusterOptions options, String version, Consumer<String> notes) {
-this.version = version;
+    this.version = version;
     this.notes = notes;
     catalog = options.catalog();
     plugins = ClusterMembers.plugins(catalog);
@@ -57,14 +57,14 @@ this.version = version;
     pool = new WorkerPool(options.joinTimeoutPicos() / 1_000_000_000);
     system = ClusterMembers.start(options, ClusterMembers.COORDINATOR, version);
     cluster = Cluster.get(system);
-    
   }
 
   /** Returns when enough workers have joined. */
-public static Coordinator start(ClusterOptions options, WorkerProgram program, Consumer<String> notes) {
-Coordinator coordinator = new Coordinator(options, program.version(), notes);
-try {
-coordinator.found(options, program.main());
+  public static Coordinator start(
+      ClusterOptions options, WorkerProgram program, Consumer<String> notes) {
+    Coordinator coordinator = new Coordinator(options, program.version(), notes);
+    try {
+      coordinator.found(options, program.main());
       return coordinator;
     } catch (RuntimeException e) {
       coordinator.close();
@@ -104,8 +104,7 @@ coordinator.found(options, program.main());
           || event instanceof ClusterEvent.MemberDowned
           || event instanceof ClusterEvent.MemberRemoved) {
         lose(member.address(), "it left the cluster");
-      } else if (!member.appVersion().version().equals(version)
-          && refused.add(member.address())) {
+      } else if (!member.appVersion().version().equals(version) && refused.add(member.address())) {
         notes.accept(
             "refused worker "
                 + ClusterMembers.name(member.address())
@@ -202,38 +201,42 @@ coordinator.found(options, program.main());
   }
 
   /** The one object of its type that all work on this member's actor system shares. */
-public <T> T shared(Class<T> type, Function<ActorSystem<?>, T> maker) {
-  return type.cast(services.computeIfAbsent(type, first -> maker.apply(system)));
-}
+  public <T> T shared(Class<T> type, Function<ActorSystem<?>, T> maker) {
+    return type.cast(services.computeIfAbsent(type, first -> maker.apply(system)));
+  }
 
-/** How many pieces of work the workers take at once. */
-public int width() {
-  return Math.max(1, pool.slots());
-}
+  /** How many pieces of work the workers take at once. */
+  public int width() {
+    return Math.max(1, pool.slots());
+  }
 
-/** All admitted workers, once there is one. */
-public List<RemoteWorker> awaitWorkers() {
-  return pool.await(1, () -> false);
-}
+  /** All admitted workers, once there is one. */
+  public List<RemoteWorker> awaitWorkers() {
+    return pool.await(1, () -> false);
+  }
 
-public long newJob() {
-  return jobs.incrementAndGet();
-}
+  public long newJob() {
+    return jobs.incrementAndGet();
+  }
 
-/** Has a free worker do a piece of work. Empty if it was stopped before one was free. */
-public <W extends RemoteWork> Optional<W> delegate(String noun, RunControl control, Function<RemoteWorker, W> onWorker) {
-  return RemoteWork.run(pool, this::newJob, control, noun, onWorker);
-}
+  /** Has a free worker do a piece of work. Empty if it was stopped before one was free. */
+  public <W extends RemoteWork> Optional<W> delegate(
+      String noun, RunControl control, Function<RemoteWorker, W> onWorker) {
+    return RemoteWork.run(pool, this::newJob, control, noun, onWorker);
+  }
 
-/** Refuses an object that workers would not find, or would take for another of its name. */
-public void requireKnown(List<Object> parts) {
-  List<String> known = catalog.parts().keySet().stream().map(part -> part.getClass().getName()).toList();
-  for (Object own : parts) {
-    if (!(own instanceof OwnRule) && !known.contains(own.getClass().getName())) {
-      throw new BadInputException(own.getClass().getName() + ": workers find only what is listed in META-INF/services, on the class path or in a plug-in");
+  /** Refuses an object that workers would not find, or would take for another of its name. */
+  public void requireKnown(List<Object> parts) {
+    List<String> known =
+        catalog.parts().keySet().stream().map(part -> part.getClass().getName()).toList();
+    for (Object own : parts) {
+      if (!(own instanceof OwnRule) && !known.contains(own.getClass().getName())) {
+        throw new BadInputException(
+            own.getClass().getName()
+                + ": workers find only what is listed in META-INF/services, on the class path or in a plug-in");
+      }
     }
   }
-}
 
   /**
    * Has a worker plan and do a run.
@@ -245,7 +248,8 @@ public void requireKnown(List<Object> parts) {
       RunOrder order, List<RunOrder.Content> files, List<Object> parts, RunControl control) {
     requireKnown(parts);
     try {
-      return delegate("run", control, peer -> new RemoteRun(peer, order, files, control)).map(done -> ((ClusterMessage.Ran) done.outcome()).row())
+      return delegate("run", control, peer -> new RemoteRun(peer, order, files, control))
+          .map(done -> ((ClusterMessage.Ran) done.outcome()).row())
           .orElse(new RunOrder.Row(null, null));
     } catch (RunFailure e) {
       return new RunOrder.Row(null, e.getMessage());

@@ -43,8 +43,7 @@ final class LocalWorkers {
             main.getName(),
             // Only for those who look at a list of processes.
             "worker"));
-    byte[] told =
-        new Codec(ClusterOptions.class).encode(options.forWorkerOf(coordinator));
+    byte[] told = new Codec(ClusterOptions.class).encode(options.forWorkerOf(coordinator));
     try {
       for (int i = 0; i < options.workers(); i++) {
         Process process =

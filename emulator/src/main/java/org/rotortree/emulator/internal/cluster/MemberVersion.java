@@ -20,11 +20,8 @@ import org.rotortree.internal.Version;
  * they send. Two builds with one version number would otherwise misread each other's bytes.
  */
 public final class MemberVersion {
-  
 
   private MemberVersion() {}
-
-  
 
   public static String of(List<Class<?>> types) {
     byte[] digest = Digests.sha256().digest(declarations(types).toString().getBytes(UTF_8));

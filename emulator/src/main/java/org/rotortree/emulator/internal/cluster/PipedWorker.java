@@ -22,8 +22,7 @@ public final class PipedWorker {
       ClusterOptions options =
           (ClusterOptions)
               new Codec(ClusterOptions.class)
-                  .decode(
-                      new ByteArrayInputStream(pipe.readNBytes(pipe.readInt())));
+                  .decode(new ByteArrayInputStream(pipe.readNBytes(pipe.readInt())));
       endWithTheJob();
       new WorkerMember(options, program).serve(note -> {});
       System.exit(0);

@@ -13,7 +13,7 @@ import org.rotortree.emulator.internal.sim.Waits;
 /** The coordinator's end of one piece of work on one worker. */
 public abstract class RemoteWork implements RemoteWorker.Job {
   protected final RemoteWorker peer;
-protected final AtomicLong countedBytes = new AtomicLong();
+  protected final AtomicLong countedBytes = new AtomicLong();
   private final RunControl control;
   private final CompletableFuture<ClusterMessage> outcome = new CompletableFuture<>();
   private final AtomicLong counted = new AtomicLong();
@@ -32,8 +32,10 @@ protected final AtomicLong countedBytes = new AtomicLong();
   /** The work is over, with this outcome. */
   protected abstract void ended(ClusterMessage last);
 
-/** The frame that ended it. */
-final ClusterMessage outcome() { return outcome.join(); }
+  /** The frame that ended it. */
+  final ClusterMessage outcome() {
+    return outcome.join();
+  }
 
   /**
    * Empty if it was stopped before a worker was free. Lost work is redone once: what costs two
@@ -51,7 +53,7 @@ final ClusterMessage outcome() { return outcome.join(); }
         return Optional.empty();
       }
       W work = onWorker.apply(peer);
-RemoteWork remote = work;
+      RemoteWork remote = work;
       ClusterMessage last = remote.await(ids.getAsLong());
       pool.giveBack(peer);
       remote.ended(last);

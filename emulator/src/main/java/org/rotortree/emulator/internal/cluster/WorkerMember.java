@@ -41,29 +41,38 @@ public final class WorkerMember {
   private final Catalog catalog;
   private final ActorSystem<?> system;
   private final WorkerProgram program;
-private final Consumer<ClusterMessage.Opaque> otherWork;
+  private final Consumer<ClusterMessage.Opaque> otherWork;
   private final Connection link;
   private final Map<Long, Job> jobs = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private boolean registered;
   private volatile boolean welcomed;
 
-  public WorkerMember(ClusterOptions options, WorkerProgram program) { this.program = program;
+  public WorkerMember(ClusterOptions options, WorkerProgram program) {
+    this.program = program;
     this.options = options;
     catalog = options.catalog();
     system = ClusterMembers.start(options, ClusterMembers.WORKER, program.version());
-link = new Connection(system, this::receive, this::fail);
-otherWork = program.otherWork().apply(this);
-}
+    link = new Connection(system, this::receive, this::fail);
+    otherWork = program.otherWork().apply(this);
+  }
 
-public ActorSystem<?> system() { return system; }
+  public ActorSystem<?> system() {
+    return system;
+  }
 
-public Catalog catalog() { return catalog; }
+  public Catalog catalog() {
+    return catalog;
+  }
 
-public Connection link() { return link; }
+  public Connection link() {
+    return link;
+  }
 
-/** The name by which messages know this worker. */
-public String address() { return ClusterMembers.name(system.address()); }
+  /** The name by which messages know this worker. */
+  public String address() {
+    return ClusterMembers.name(system.address());
+  }
 
   /** Returns when the job has ended. It throws if the worker is refused, or loses the job. */
   public void serve(Consumer<String> notes) {
@@ -147,7 +156,7 @@ public String address() { return ClusterMembers.name(system.address()); }
     } else if (frame instanceof ClusterMessage.Dismiss dismissal) {
       Optional.ofNullable(dismissal.refusal()).ifPresent(this::refuse);
       ended.complete(true);
-    
+
     } else if (frame instanceof ClusterMessage.Order order) {
       AssignedRun run = new AssignedRun(order.job(), link);
       start(run, () -> run.run(order.order(), program.runner(), catalog, system));
@@ -157,26 +166,26 @@ public String address() { return ClusterMembers.name(system.address()); }
   }
 
   private void pass(ClusterMessage.OfJob frame) {
-  Job job = jobs.get(frame.job());
-  if (job == null) {
-    if (frame instanceof ClusterMessage.Opaque first) {
-      otherWork.accept(first);
+    Job job = jobs.get(frame.job());
+    if (job == null) {
+      if (frame instanceof ClusterMessage.Opaque first) {
+        otherWork.accept(first);
+      }
+      return;
     }
-    return;
+    job.receive(frame);
+    if (!(job instanceof AssignedWork) && frame instanceof ClusterMessage.Stop) {
+      jobs.remove(frame.job());
+    }
   }
-  job.receive(frame);
-  if (!(job instanceof AssignedWork) && frame instanceof ClusterMessage.Stop) {
-    jobs.remove(frame.job());
+
+  /** Passes a job's frames to something that stays until the coordinator stops it. */
+  public void host(long id, Job job) {
+    jobs.put(id, job);
   }
-}
 
-/** Passes a job's frames to something that stays until the coordinator stops it. */
-public void host(long id, Job job) {
-  jobs.put(id, job);
-}
-
-/** Does the work on a thread of its own, and sends its outcome. */
-public void start(AssignedWork work, Supplier<ClusterMessage> outcome) {
+  /** Does the work on a thread of its own, and sends its outcome. */
+  public void start(AssignedWork work, Supplier<ClusterMessage> outcome) {
     jobs.put(work.job, work);
     Waits.ownThread("rotortree-work")
         .execute(

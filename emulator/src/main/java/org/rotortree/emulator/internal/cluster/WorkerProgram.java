@@ -10,4 +10,8 @@ import java.util.function.Function;
  * @param version what all members must share; see {@link MemberVersion}
  * @param otherWork makes one worker's handler of {@link ClusterMessage.Opaque} frames
  */
-public record WorkerProgram(Class<?> main, String version, RunOrder.Runner runner, Function<WorkerMember, Consumer<ClusterMessage.Opaque>> otherWork) {}
+public record WorkerProgram(
+    Class<?> main,
+    String version,
+    RunOrder.Runner runner,
+    Function<WorkerMember, Consumer<ClusterMessage.Opaque>> otherWork) {}

@@ -26,12 +26,15 @@ public final class Engines implements AutoCloseable {
 
   private final CompletableFuture<ActorSystem<?>> system;
   private final Supplier<WorkerProgram> program;
-private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
-private final List<Runnable> endings = new CopyOnWriteArrayList<>();
+  private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
+  private final List<Runnable> endings = new CopyOnWriteArrayList<>();
   private final boolean ownsSystem;
   private final Map<ClusterOptions, Coordinator> clusters = new HashMap<>();
 
-  private Engines(CompletableFuture<ActorSystem<?>> system, boolean ownsSystem, Supplier<WorkerProgram> program) {
+  private Engines(
+      CompletableFuture<ActorSystem<?>> system,
+      boolean ownsSystem,
+      Supplier<WorkerProgram> program) {
     this.system = system;
     this.ownsSystem = ownsSystem;
     this.program = program;
@@ -47,13 +50,16 @@ private final List<Runnable> endings = new CopyOnWriteArrayList<>();
   }
 
   /** The one object of its type that all runs here share. It is ended when this closes. */
-public <T> T shared(Class<T> type, Function<ActorSystem<?>, T> maker, Consumer<T> ending) {
-  return type.cast(services.computeIfAbsent(type, first -> {
-    T made = maker.apply(system());
-    endings.add(() -> ending.accept(made));
-    return made;
-  }));
-}
+  public <T> T shared(Class<T> type, Function<ActorSystem<?>, T> maker, Consumer<T> ending) {
+    return type.cast(
+        services.computeIfAbsent(
+            type,
+            first -> {
+              T made = maker.apply(system());
+              endings.add(() -> ending.accept(made));
+              return made;
+            }));
+  }
 
   public Coordinator cluster(ClusterOptions workers, Monitor monitor) {
     synchronized (clusters) {

@@ -45,7 +45,7 @@ public final class FlowTable {
 
   private final List<String> header;
   private final int runCells;
-private final Draft draft;
+  private final Draft draft;
   private final Path scratch;
   private final Map<Integer, Part> parts = new TreeMap<>();
   private final Set<Part> unsaved = new LinkedHashSet<>();
@@ -58,19 +58,25 @@ private final Draft draft;
   }
 
   /** With several runs, a first column of this name tells them apart. */
-public FlowTable(OutputFolder folder, @Nullable String runColumn) { this(folder, Stream.ofNullable(runColumn).toList(), false); }
+  public FlowTable(OutputFolder folder, @Nullable String runColumn) {
+    this(folder, Stream.ofNullable(runColumn).toList(), false);
+  }
 
-/** With any number of such columns, and perhaps with what befell each flow's packets. */
-public FlowTable(OutputFolder folder, Collection<String> runColumns, boolean countsPackets) {
-  header = Stream.of(runColumns, HEADER, countsPackets ? PacketCounts.NAMES : List.<String>of()).flatMap(Collection::stream).toList();
-  runCells = runColumns.size();
+  /** With any number of such columns, and perhaps with what befell each flow's packets. */
+  public FlowTable(OutputFolder folder, Collection<String> runColumns, boolean countsPackets) {
+    header =
+        Stream.of(runColumns, HEADER, countsPackets ? PacketCounts.NAMES : List.<String>of())
+            .flatMap(Collection::stream)
+            .toList();
+    runCells = runColumns.size();
     draft = folder.draft(ResultFile.FLOWS);
     scratch = folder.scratchFile();
   }
 
   /** Takes a part's flows. Any that it had, which a lost worker may have sent, are forgotten. */
   public synchronized Consumer<List<FlowRecord>> restart(
-      int place, List<?> run,
+      int place,
+      List<?> run,
       Function<FlowRecord, String> source,
       Function<FlowRecord, String> destination) {
     Part part = new Part();
@@ -102,19 +108,23 @@ public FlowTable(OutputFolder folder, Collection<String> runColumns, boolean cou
   }
 
   private static List<?> cells(FlowRecord flow, String source, String destination) {
-    List<?> cells = Arrays.asList(source,
-        flow.number(),
-        destination,
-        flow.bytes(),
-        flow.packets(),
-        flow.timed() ? Picos.toSeconds(flow.arrivalPicos()) : null,
-        flow.timed() ? Picos.toSeconds(flow.completionPicos()) : null,
-        flow.timed() ? Picos.toSeconds(flow.directPicos()) : null,
-        flow.timed() ? flow.slowdown() : null,
-        flow.bytes() == 0 ? null : flow.byteHops() / flow.bytes() - 1);
-PacketCounts counts = flow.counts();
-return counts == null ? cells : Stream.concat(cells.stream(), counts.values().stream()).toList();
-}
+    List<?> cells =
+        Arrays.asList(
+            source,
+            flow.number(),
+            destination,
+            flow.bytes(),
+            flow.packets(),
+            flow.timed() ? Picos.toSeconds(flow.arrivalPicos()) : null,
+            flow.timed() ? Picos.toSeconds(flow.completionPicos()) : null,
+            flow.timed() ? Picos.toSeconds(flow.directPicos()) : null,
+            flow.timed() ? flow.slowdown() : null,
+            flow.bytes() == 0 ? null : flow.byteHops() / flow.bytes() - 1);
+    PacketCounts counts = flow.counts();
+    return counts == null
+        ? cells
+        : Stream.concat(cells.stream(), counts.values().stream()).toList();
+  }
 
   private void spill() throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(scratch.toFile(), "rw")) {

@@ -38,7 +38,7 @@ public final class InputFiles {
     settings.all(FlowKeys.SIZES).forEach(file -> add(file, "the flow-size file"));
     settings.all(FabricKeys.GRAPH).forEach(file -> add(file, "the graph"));
     settings.all(FabricKeys.SCHEDULE).forEach(file -> add(file, "the schedule"));
-settings.all(Keys.PLUGIN).forEach(file -> add(file, "a plug-in"));
+    settings.all(Keys.PLUGIN).forEach(file -> add(file, "a plug-in"));
     ClusterKeys.STORES.forEach(key -> settings.all(key).forEach(file -> add(file, "a TLS store")));
     return this;
   }

@@ -32,7 +32,7 @@ public enum ResultFile {
   PLACEMENT("placement.txt"),
   FLOW_SIZES("flow-sizes.input"),
   GRAPH("graph.input"),
-SCHEDULE("schedule.input"),
+  SCHEDULE("schedule.input"),
   PIPED_TRACE("trace.input");
 
   private static final int HEAD_BYTES = 4096;

@@ -52,8 +52,10 @@ public final class ScenarioText {
     text.append(ScenarioReader.FORMAT_KEY + " = " + ScenarioReader.FORMAT_VERSION + "\n");
     text.append(
         ScenarioReader.VERSION_KEY + " = " + ConfigUtil.quoteString(Version.CURRENT) + "\n");
-if (lines.containsKey(FabricKeys.TOPOLOGY)) { text.append(ScenarioReader.MODEL_KEY + " = " + FabricFacts.MODEL + "\n"); }
-text.append('\n');
+    if (lines.containsKey(FabricKeys.TOPOLOGY)) {
+      text.append(ScenarioReader.MODEL_KEY + " = " + FabricFacts.MODEL + "\n");
+    }
+    text.append('\n');
     lines.forEach(
         (key, texts) -> {
           Path file = moved.get(key);

@@ -34,7 +34,9 @@ public final class StoredScenario {
           FlowKeys.SIZES,
           ResultFile.FLOW_SIZES,
           FabricKeys.GRAPH,
-          ResultFile.GRAPH, FabricKeys.SCHEDULE, ResultFile.SCHEDULE,
+          ResultFile.GRAPH,
+          FabricKeys.SCHEDULE,
+          ResultFile.SCHEDULE,
           Keys.TRACE,
           ResultFile.PIPED_TRACE);
 

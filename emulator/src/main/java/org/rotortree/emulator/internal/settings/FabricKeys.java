@@ -21,10 +21,12 @@ public final class FabricKeys {
   private static final List<String> TOPOLOGIES =
       Topologies.all().stream().map(Topology::id).toList();
 
-  private static final List<String> TRANSPORTS = Transports.all().stream().map(Transport::id).toList();
-private static final List<String> ROUTINGS = RoutingSchemes.all().stream().map(RoutingScheme::id).toList();
+  private static final List<String> TRANSPORTS =
+      Transports.all().stream().map(Transport::id).toList();
+  private static final List<String> ROUTINGS =
+      RoutingSchemes.all().stream().map(RoutingScheme::id).toList();
 
-/** What a trace's labels stand for. */
+  /** What a trace's labels stand for. */
   public enum Endpoints {
     HOSTS,
     RACKS
@@ -39,8 +41,16 @@ private static final List<String> ROUTINGS = RoutingSchemes.all().stream().map(R
                   + ", or a plug-in's. Several, with commas, are compared (default: expander, or graph with --graph).")
           .offering(TOPOLOGIES);
   public static final Setting<Path> GRAPH =
-      Setting.path("graph", "FILE", "The network: an edge list, a matrix, GraphML, GML, DOT, or a topology of netbench, HPCC or htsim.");
-  public static final Setting<String> HOSTLESS = Setting.list("hostless", "NAMES", text -> text, "The graph's switches that have no hosts, as in 8-11 or 'spine*'.");
+      Setting.path(
+          "graph",
+          "FILE",
+          "The network: an edge list, a matrix, GraphML, GML, DOT, or a topology of netbench, HPCC or htsim.");
+  public static final Setting<String> HOSTLESS =
+      Setting.list(
+          "hostless",
+          "NAMES",
+          text -> text,
+          "The graph's switches that have no hosts, as in 8-11 or 'spine*'.");
   public static final Setting<Integer> RACKS =
       Setting.value(
           "racks",
@@ -69,14 +79,58 @@ private static final List<String> ROUTINGS = RoutingSchemes.all().stream().map(R
           "1",
           Values.count(1, MOST_RACKS),
           "The pods of a Clos. One is a leaf-spine network.");
-  public static final Setting<Path> SCHEDULE = Setting.path("schedule", "FILE", "The circuits of each slot, as rows of slot,from,to or in opera-sim's form.");
-public static final Setting<Long> GUARD = Setting.value("guard", "TIME", "0s", Values::picos, "What a schedule leaves unused before each change, for clocks that differ.");
-public static final Setting<String> TRANSPORT = Setting.<String>list("transport", "NAMES", text -> text, String.join(", ", TRANSPORTS) + ", or a plug-in's. Several, with commas, are compared (default: ndp).").offering(TRANSPORTS);
-public static final Setting<String> ROUTING = Setting.<String>value("routing", "NAME", null, text -> text, String.join(", ", ROUTINGS) + ", or a plug-in's (default: the topology's own, or else the transport's).").offering(ROUTINGS);
-public static final Setting<Integer> HEADER_BYTES = Setting.value("header-bytes", "N", "64", text -> Values.count(1, 65_536).apply(text.replaceFirst("B$", "")), "The size of each packet's header, and of a control packet.");
-public static final Setting<Long> HOST_RATE = Setting.value("host-rate", "RATE", null, Values::bitsPerSecond, "The rate of a host's link, which --load and slowdowns follow (default: the circuits' rate).");
-public static final Setting<Long> HOST_LATENCY = Setting.value("host-latency", "TIME", "0s", Values::picos, "The latency of a host's link.");
-public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N", null, Values.count(1, 256), "Split each run over this many threads. The results stay the same (default: as many as pay).");
+  public static final Setting<Path> SCHEDULE =
+      Setting.path(
+          "schedule",
+          "FILE",
+          "The circuits of each slot, as rows of slot,from,to or in opera-sim's form.");
+  public static final Setting<Long> GUARD =
+      Setting.value(
+          "guard",
+          "TIME",
+          "0s",
+          Values::picos,
+          "What a schedule leaves unused before each change, for clocks that differ.");
+  public static final Setting<String> TRANSPORT =
+      Setting.<String>list(
+              "transport",
+              "NAMES",
+              text -> text,
+              String.join(", ", TRANSPORTS)
+                  + ", or a plug-in's. Several, with commas, are compared (default: ndp).")
+          .offering(TRANSPORTS);
+  public static final Setting<String> ROUTING =
+      Setting.<String>value(
+              "routing",
+              "NAME",
+              null,
+              text -> text,
+              String.join(", ", ROUTINGS)
+                  + ", or a plug-in's (default: the topology's own, or else the transport's).")
+          .offering(ROUTINGS);
+  public static final Setting<Integer> HEADER_BYTES =
+      Setting.value(
+          "header-bytes",
+          "N",
+          "64",
+          text -> Values.count(1, 65_536).apply(text.replaceFirst("B$", "")),
+          "The size of each packet's header, and of a control packet.");
+  public static final Setting<Long> HOST_RATE =
+      Setting.value(
+          "host-rate",
+          "RATE",
+          null,
+          Values::bitsPerSecond,
+          "The rate of a host's link, which --load and slowdowns follow (default: the circuits' rate).");
+  public static final Setting<Long> HOST_LATENCY =
+      Setting.value("host-latency", "TIME", "0s", Values::picos, "The latency of a host's link.");
+  public static final Setting<Integer> PARTITIONS =
+      Setting.value(
+          "partitions",
+          "N",
+          null,
+          Values.count(1, 256),
+          "Split each run over this many threads. The results stay the same (default: as many as pay).");
   public static final Setting<Long> QUEUE =
       Setting.value(
           "queue",
@@ -102,7 +156,11 @@ public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N
       Keys.pluggable(
           "pattern", "uniform", TrafficPatterns.all().stream().map(TrafficPattern::id).toList());
   public static final Setting<Endpoints> ENDPOINTS =
-      Setting.choice("endpoints", Endpoints.values(), null, "What a trace's labels are (default: hosts, but racks for coflows and a graph's own names)");
+      Setting.choice(
+          "endpoints",
+          Endpoints.values(),
+          null,
+          "What a trace's labels are (default: hosts, but racks for coflows and a graph's own names)");
   public static final Setting<Long> DURATION =
       Setting.value(
           "duration", "TIME", null, Values::picos, "The time after which no flow starts.");
@@ -112,7 +170,9 @@ public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N
   /** Those that no tree has. */
   public static final List<Setting<?>> OWN =
       List.of(
-          TOPOLOGY, GRAPH, HOSTLESS,
+          TOPOLOGY,
+          GRAPH,
+          HOSTLESS,
           RACKS,
           HOSTS,
           PORTS,
@@ -122,7 +182,20 @@ public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N
           FIRST_WINDOW,
           CONTROL_DELAY,
           PATTERN,
-          ENDPOINTS, DURATION, SCHEDULE, GUARD, TRANSPORT, HEADER_BYTES, HOST_RATE, HOST_LATENCY, PARTITIONS, FailureKeys.ROUTE_DELAY, FailureKeys.SWITCH_OUTAGE, FailureKeys.FAILED_PORTS, FailureKeys.DETECTION_DELAY, FailureKeys.GIVE_UP);
+          ENDPOINTS,
+          DURATION,
+          SCHEDULE,
+          GUARD,
+          TRANSPORT,
+          HEADER_BYTES,
+          HOST_RATE,
+          HOST_LATENCY,
+          PARTITIONS,
+          FailureKeys.ROUTE_DELAY,
+          FailureKeys.SWITCH_OUTAGE,
+          FailureKeys.FAILED_PORTS,
+          FailureKeys.DETECTION_DELAY,
+          FailureKeys.GIVE_UP);
 
   /** Those that say how to read a trace. */
   public static final List<Setting<?>> OF_A_TRACE =
@@ -135,7 +208,10 @@ public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N
       List.of(
           Topic.of(
               "Network",
-              TOPOLOGY, GRAPH, HOSTLESS, SCHEDULE,
+              TOPOLOGY,
+              GRAPH,
+              HOSTLESS,
+              SCHEDULE,
               RACKS,
               HOSTS,
               PORTS,
@@ -164,7 +240,17 @@ public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N
               DURATION,
               FlowKeys.WARM_UP),
           new Topic("Traces", Stream.concat(Stream.of(Keys.TRACE), OF_A_TRACE.stream()).toList()),
-          Topic.of("Links", Keys.LINK, Keys.LINK_LATENCY, Keys.LINK_RATE, Keys.RECONFIGURATION, GUARD, HOST_RATE, HOST_LATENCY), Topic.of("Transport", TRANSPORT, ROUTING, QUEUE, FIRST_WINDOW, MTU, HEADER_BYTES), FailureKeys.TOPIC,
+          Topic.of(
+              "Links",
+              Keys.LINK,
+              Keys.LINK_LATENCY,
+              Keys.LINK_RATE,
+              Keys.RECONFIGURATION,
+              GUARD,
+              HOST_RATE,
+              HOST_LATENCY),
+          Topic.of("Transport", TRANSPORT, ROUTING, QUEUE, FIRST_WINDOW, MTU, HEADER_BYTES),
+          FailureKeys.TOPIC,
           Topic.of(
               "Engine",
               Keys.ENGINE
@@ -173,7 +259,8 @@ public static final Setting<Integer> PARTITIONS = Setting.value("partitions", "N
                       "virtual, with an actor for each rack, or direct, with the same results sooner.")
                   .offering(List.of("virtual", "direct")),
               Keys.PLUGIN,
-              Keys.THREADS, PARTITIONS,
+              Keys.THREADS,
+              PARTITIONS,
               Keys.STALL_TIMEOUT));
 
   public static final List<Setting<?>> ALL = Topic.settingsOf(TOPICS);

@@ -285,11 +285,11 @@ public final class Keys {
   private Keys() {}
 
   /** Whether the text is exactly the name of a placement that needs no file. */
-public static boolean namesPlacementRule(String text) {
-  return List.of("random", "first-seen", "in-order").contains(text);
-}
+  public static boolean namesPlacementRule(String text) {
+    return List.of("random", "first-seen", "in-order").contains(text);
+  }
 
-/** A rule's name in any spelling, unless a file has that name. */
+  /** A rule's name in any spelling, unless a file has that name. */
   private static String placement(String text) {
     Values.path(text);
     return !new File(text).exists() && namesPlacementRule(Names.plain(text))
@@ -324,11 +324,21 @@ public static boolean namesPlacementRule(String text) {
   }
 
   /** The outages or crashes of a tree, whose parts are node numbers. */
-public static List<Outage> ofNodes(Settings settings, Setting<Values.DownPeriod> key) {
-  return settings.blaming(key, () -> settings.all(key).stream().map(down -> new Outage(count(1, Tree.size(Tree.MAX_DEPTH)).apply(down.part()), down.fromPicos(), down.untilPicos())).toList());
-}
+  public static List<Outage> ofNodes(Settings settings, Setting<Values.DownPeriod> key) {
+    return settings.blaming(
+        key,
+        () ->
+            settings.all(key).stream()
+                .map(
+                    down ->
+                        new Outage(
+                            count(1, Tree.size(Tree.MAX_DEPTH)).apply(down.part()),
+                            down.fromPicos(),
+                            down.untilPicos()))
+                .toList());
+  }
 
-public static EngineTraits engine(Settings settings) {
+  public static EngineTraits engine(Settings settings) {
     return EngineTraits.of(settings.get(ENGINE));
   }
 

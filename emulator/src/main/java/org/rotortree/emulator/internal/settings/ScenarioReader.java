@@ -28,30 +28,37 @@ public final class ScenarioReader {
   public static final Setting<Path> FILES = Setting.paths("scenario files", "FILE", "");
 
   /** The key under which a fabric's folder says which model made its figures. */
-public static final String MODEL_KEY = "model-version";
+  public static final String MODEL_KEY = "model-version";
 
-/** The folder's scenario, if an earlier model made its figures. Users do not set this. */
-public static final Setting<String> EARLIER_MODEL = Setting.list("earlier model", "FILE", text -> text, "");
+  /** The folder's scenario, if an earlier model made its figures. Users do not set this. */
+  public static final Setting<String> EARLIER_MODEL =
+      Setting.list("earlier model", "FILE", text -> text, "");
 
-private ScenarioReader() {}
+  private ScenarioReader() {}
 
   /** Reads a scenario, or a run folder's. */
   public static Settings read(Path named, List<Setting<?>> known) {
     Path file = Files.isDirectory(named) ? named.resolve("scenario.conf") : named;
     Hocon.Parsed parsed = Hocon.read(file);
     Settings settings = noting(parsed, settings(withoutVersions(parsed.keys(), file), known));
-    if (parsed.keys().containsKey(VERSION_KEY) && settings.has(FabricKeys.TOPOLOGY) && !parsed.keys().containsKey(MODEL_KEY)) {
-  settings = settings.withAll(EARLIER_MODEL, List.of(file.toString()));
-}
-// A folder's scenario that does not name the order is from before rows were sorted.
+    if (parsed.keys().containsKey(VERSION_KEY)
+        && settings.has(FabricKeys.TOPOLOGY)
+        && !parsed.keys().containsKey(MODEL_KEY)) {
+      settings = settings.withAll(EARLIER_MODEL, List.of(file.toString()));
+    }
+    // A folder's scenario that does not name the order is from before rows were sorted.
     boolean unsorted =
         parsed.keys().containsKey(VERSION_KEY)
             && settings.has(TraceKeys.SHA256)
             && settings.find(Keys.ARRIVALS).equals(Optional.of(Arrivals.TRACE))
             && !settings.has(Keys.ROW_ORDER);
     // A fabric's that does not name its endpoints is from before any format's were racks.
-    if (parsed.keys().containsKey(VERSION_KEY) && settings.has(TraceKeys.SHA256) && settings.has(FabricKeys.RACKS) && !settings.has(FabricKeys.ENDPOINTS)) {
-      return settings.with(FabricKeys.ENDPOINTS, new Settings.Given(List.of("hosts"), file.toString(), true));
+    if (parsed.keys().containsKey(VERSION_KEY)
+        && settings.has(TraceKeys.SHA256)
+        && settings.has(FabricKeys.RACKS)
+        && !settings.has(FabricKeys.ENDPOINTS)) {
+      return settings.with(
+          FabricKeys.ENDPOINTS, new Settings.Given(List.of("hosts"), file.toString(), true));
     }
     return unsorted
         ? settings.with(Keys.ROW_ORDER, new Settings.Given(List.of("file"), file.toString(), true))
@@ -89,8 +96,8 @@ private ScenarioReader() {}
     if (over.has(FabricKeys.PATTERN) && base.has(Keys.TRACE)) {
       replaced.addAll(FabricKeys.OF_A_TRACE);
     }
-if (over.has(FabricKeys.GRAPH) || over.has(FabricKeys.SCHEDULE)) {
- replaced.addAll(List.of(FabricKeys.RACKS, FabricKeys.PORTS, FabricKeys.HOSTLESS));
+    if (over.has(FabricKeys.GRAPH) || over.has(FabricKeys.SCHEDULE)) {
+      replaced.addAll(List.of(FabricKeys.RACKS, FabricKeys.PORTS, FabricKeys.HOSTLESS));
     }
     if (over.has(Keys.PROTOCOL)
         && !Names.plain(over.get(Keys.PROTOCOL)).equals(Names.plain(base.get(Keys.PROTOCOL)))
@@ -99,7 +106,13 @@ if (over.has(FabricKeys.GRAPH) || over.has(FabricKeys.SCHEDULE)) {
     }
     replaced.removeIf(setting -> !base.isStored(setting));
     boolean rechosen =
-        Stream.of(Keys.ALGORITHM, Keys.PROTOCOL, FabricKeys.TOPOLOGY, FabricKeys.PATTERN, FabricKeys.TRANSPORT, FabricKeys.ROUTING)
+        Stream.of(
+                    Keys.ALGORITHM,
+                    Keys.PROTOCOL,
+                    FabricKeys.TOPOLOGY,
+                    FabricKeys.PATTERN,
+                    FabricKeys.TRANSPORT,
+                    FabricKeys.ROUTING)
                 .anyMatch(over::has)
             || (over.has(Keys.TRACE) && base.has(FabricKeys.PATTERN));
     return (rechosen && base.isStored(Keys.PARAM) ? base.withSpareParameters() : base)

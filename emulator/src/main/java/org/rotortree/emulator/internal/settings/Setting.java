@@ -81,9 +81,11 @@ public record Setting<T>(
     return new Setting<>(name, shape, label, fallback, parser, help, values);
   }
 
-  Setting<T> labelled(String otherLabel) { return new Setting<>(name, shape, otherLabel, fallback, parser, help, choices); }
+  Setting<T> labelled(String otherLabel) {
+    return new Setting<>(name, shape, otherLabel, fallback, parser, help, choices);
+  }
 
-/** The same setting, as another command's help shows it. */
+  /** The same setting, as another command's help shows it. */
   Setting<T> described(@Nullable String otherFallback, String otherHelp) {
     return new Setting<>(name, shape, label, otherFallback, parser, otherHelp, choices);
   }

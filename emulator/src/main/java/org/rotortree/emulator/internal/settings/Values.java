@@ -94,18 +94,30 @@ public final class Values {
     return Units.TIME.whole(text, "picoseconds");
   }
 
-  /** Something is down from one time until just before another. Each kind of network reads the part's name in its own way. */
-public record DownPeriod(String part, long fromPicos, long untilPicos) {}
+  /**
+   * Something is down from one time until just before another. Each kind of network reads the
+   * part's name in its own way.
+   */
+  public record DownPeriod(String part, long fromPicos, long untilPicos) {}
 
-/** As in {@code 2:1ms..3ms}; without an end, for ever. */
-static DownPeriod downPeriod(String text) {
-  Matcher parts = Pattern.compile("(.+):([^:]+?)\\.\\.([^:]*)").matcher(text.strip());
-  if (!parts.matches()) { throw new BadInputException(Names.quote(text) + " is not NODE:FROM..UNTIL, as in 2:1ms..3ms or 2:1ms..never"); }
-  String until = parts.group(3).strip();
-  DownPeriod down = new DownPeriod(parts.group(1).strip(), picos(parts.group(2)), until.isEmpty() || until.equalsIgnoreCase("never") ? Outage.NEVER : picos(until));
-  if (down.untilPicos() <= down.fromPicos()) { throw new BadInputException(Names.quote(text) + " must end after it starts"); }
-  return down;
-}
+  /** As in {@code 2:1ms..3ms}; without an end, for ever. */
+  static DownPeriod downPeriod(String text) {
+    Matcher parts = Pattern.compile("(.+):([^:]+?)\\.\\.([^:]*)").matcher(text.strip());
+    if (!parts.matches()) {
+      throw new BadInputException(
+          Names.quote(text) + " is not NODE:FROM..UNTIL, as in 2:1ms..3ms or 2:1ms..never");
+    }
+    String until = parts.group(3).strip();
+    DownPeriod down =
+        new DownPeriod(
+            parts.group(1).strip(),
+            picos(parts.group(2)),
+            until.isEmpty() || until.equalsIgnoreCase("never") ? Outage.NEVER : picos(until));
+    if (down.untilPicos() <= down.fromPicos()) {
+      throw new BadInputException(Names.quote(text) + " must end after it starts");
+    }
+    return down;
+  }
 
   /** As in {@code 5..9}, {@code 5..} or {@code 5}. */
   public static Range range(String text) {

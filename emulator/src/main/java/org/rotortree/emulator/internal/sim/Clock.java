@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class Clock {
   // Most events follow one of a few fixed delays, and so are set in order.
   private final Lane arrivals = new Lane();
-private final Lane waits = new Lane();
-private final PriorityQueue<ClockEvent> outOfOrder = new PriorityQueue<>();
-private long nowPicos;
-private long scheduled;
-private int calledOff;
+  private final Lane waits = new Lane();
+  private final PriorityQueue<ClockEvent> outOfOrder = new PriorityQueue<>();
+  private long nowPicos;
+  private long scheduled;
+  private int calledOff;
 
   public long nowPicos() {
     return nowPicos;
@@ -41,27 +41,33 @@ private int calledOff;
   /** The same, for an event that is usually far ahead, and so would block a lane. */
   public void scheduleTimer(long picos, ClockEvent event) {
     hold(picos, event);
-outOfOrder.add(event);
-}
+    outOfOrder.add(event);
+  }
 
-private void hold(long picos, ClockEvent event) {
-  if (picos < nowPicos || event.held) { throw refusal(picos, nowPicos); }
-  event.held = true;
-  event.picos = picos;
-  event.sequence = scheduled++;
-}
+  private void hold(long picos, ClockEvent event) {
+    if (picos < nowPicos || event.held) {
+      throw refusal(picos, nowPicos);
+    }
+    event.held = true;
+    event.picos = picos;
+    event.sequence = scheduled++;
+  }
 
-static IllegalArgumentException refusal(long picos, long nowPicos) {
-  return new IllegalArgumentException(picos < nowPicos ? "an event cannot be set for " + picos + " ps at " + nowPicos + " ps" : "the clock already holds this event");
-}
+  static IllegalArgumentException refusal(long picos, long nowPicos) {
+    return new IllegalArgumentException(
+        picos < nowPicos
+            ? "an event cannot be set for " + picos + " ps at " + nowPicos + " ps"
+            : "the clock already holds this event");
+  }
 
   /** A timer was called off. Long ones would pile up, so now and then all such are dropped. */
   public void calledOff() {
     if (++calledOff > 16 + outOfOrder.size() / 2) {
-      outOfOrder.removeIf(event -> {
-  event.held = !event.isCalledOff();
-  return !event.held;
-});
+      outOfOrder.removeIf(
+          event -> {
+            event.held = !event.isCalledOff();
+            return !event.held;
+          });
       calledOff = 0;
     }
   }
@@ -71,11 +77,9 @@ static IllegalArgumentException refusal(long picos, long nowPicos) {
     set(picos, event, arrivals);
   }
 
-  
-
   private void set(long picos, ClockEvent event, Lane lane) {
     hold(picos, event);
-if (!lane.offer(event)) {
+    if (!lane.offer(event)) {
       outOfOrder.add(event);
     }
   }
@@ -95,27 +99,29 @@ if (!lane.offer(event)) {
   public void run(Future<?> failure) {
     for (ClockEvent event = next(); event != null && !failure.isDone(); event = next()) {
       fire(event);
-}
-}
+    }
+  }
 
-private void fire(ClockEvent event) {
-  nowPicos = event.picos;
-  event.held = false;
-  event.fire();
-}
+  private void fire(ClockEvent event) {
+    nowPicos = event.picos;
+    event.held = false;
+    event.fire();
+  }
 
-/** The time of the next event; {@link Long#MAX_VALUE} if there is none. */
-public long nextPicos() {
-  long inLanes = Math.min(arrivals.firstPicos, waits.firstPicos);
-  return outOfOrder.isEmpty() ? inLanes : Math.min(inLanes, outOfOrder.element().picos);
-}
+  /** The time of the next event; {@link Long#MAX_VALUE} if there is none. */
+  public long nextPicos() {
+    long inLanes = Math.min(arrivals.firstPicos, waits.firstPicos);
+    return outOfOrder.isEmpty() ? inLanes : Math.min(inLanes, outOfOrder.element().picos);
+  }
 
-/** Fires one event, for a caller that has other clocks to keep in step. */
-public void fireNext() { fire(requireNonNull(next())); }
+  /** Fires one event, for a caller that has other clocks to keep in step. */
+  public void fireNext() {
+    fire(requireNonNull(next()));
+  }
 
   private @Nullable ClockEvent next() {
     Lane lane = waits.isBefore(arrivals.firstPicos, arrivals.firstSequence) ? waits : arrivals;
-    
+
     ClockEvent other = outOfOrder.isEmpty() ? null : outOfOrder.peek();
     return lane.first != null && (other == null || lane.isBefore(other.picos, other.sequence))
         ? lane.take()

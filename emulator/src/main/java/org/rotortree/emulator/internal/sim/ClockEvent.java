@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class ClockEvent implements Comparable<ClockEvent> {
   long picos;
   long sequence;
-boolean held;
+  boolean held;
   @Nullable ClockEvent later;
 
   protected abstract void fire();

@@ -41,11 +41,13 @@ public abstract class Hosted<M> extends ExtensibleBehavior<M> {
   }
 
   /** Makes it an actor on the clock's thread, unless its parent is none. */
-public final void spawnUnder(@Nullable ActorContext<?> parent, String name) {
-  if (parent != null) { runsAs(parent.spawn(behavior(), name, Dispatch.INLINE.props())); }
-}
+  public final void spawnUnder(@Nullable ActorContext<?> parent, String name) {
+    if (parent != null) {
+      runsAs(parent.spawn(behavior(), name, Dispatch.INLINE.props()));
+    }
+  }
 
-/** Null unless it runs as an actor. */
+  /** Null unless it runs as an actor. */
   protected final @Nullable ActorContext<M> context() {
     return context;
   }

@@ -12,16 +12,29 @@ public abstract class OwnedEvent {
   @Nullable OwnedEvent later;
   int owner;
 
-  /** The first place of the events that an origin sets. Adding its own count orders an instant's events alike for any number of partitions. */
-  public static long firstOrderOf(int origin) { return (long) origin << COUNT_BITS; }
+  /**
+   * The first place of the events that an origin sets. Adding its own count orders an instant's
+   * events alike for any number of partitions.
+   */
+  public static long firstOrderOf(int origin) {
+    return (long) origin << COUNT_BITS;
+  }
 
-  public final int owner() { return owner; }
+  public final int owner() {
+    return owner;
+  }
 
   /** Gives it its first owner, before any clock has held it. */
-public final void belongTo(int first) { owner = first; }
+  public final void belongTo(int first) {
+    owner = first;
+  }
 
-/** Whether a clock holds it. */
-  public final boolean isScheduled() { return picos != NOT_HELD; }
+  /** Whether a clock holds it. */
+  public final boolean isScheduled() {
+    return picos != NOT_HELD;
+  }
 
-  final boolean precedes(OwnedEvent other) { return picos < other.picos || (picos == other.picos && order < other.order); }
+  final boolean precedes(OwnedEvent other) {
+    return picos < other.picos || (picos == other.picos && order < other.order);
+  }
 }

@@ -5,17 +5,25 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
-/** The owners that share a clock and, in each window, a thread. What they set for another partition's owners is handed over when the next window begins. */
+/**
+ * The owners that share a clock and, in each window, a thread. What they set for another
+ * partition's owners is handed over when the next window begins.
+ */
 public final class Partition {
   /** Those to whom events happen. */
-public interface Owners {
-  void handle(OwnedEvent event);
+  public interface Owners {
+    void handle(OwnedEvent event);
 
-  /** Reads some of what handling the event will need, changes nothing, and returns anything that depends on the reads. */
-  default int preload(OwnedEvent event) { return 0; }
-}
+    /**
+     * Reads some of what handling the event will need, changes nothing, and returns anything that
+     * depends on the reads.
+     */
+    default int preload(OwnedEvent event) {
+      return 0;
+    }
+  }
 
-private static final int EVENTS_BETWEEN_LOOKS = 1024;
+  private static final int EVENTS_BETWEEN_LOOKS = 1024;
 
   public final PartitionClock clock;
   private final int number;
@@ -38,7 +46,10 @@ private static final int EVENTS_BETWEEN_LOOKS = 1024;
     IntStream.range(0, 2 * count).forEach(i -> crossing.add(new ArrayList<>()));
   }
 
-  /** Sets an event for any owner. If that may be another partition's, the time must lie past the window. */
+  /**
+   * Sets an event for any owner. If that may be another partition's, the time must lie past the
+   * window.
+   */
   public void send(OwnedEvent event, int owner, long picos, long order) {
     int target = partitionOf[owner];
     if (target == number) {
@@ -51,11 +62,17 @@ private static final int EVENTS_BETWEEN_LOOKS = 1024;
   }
 
   /** Ends the window after this instant, as something outside must react to it. */
-  public void endWindow() { limitPicos = clock.nowPicos() + 1; }
+  public void endWindow() {
+    limitPicos = clock.nowPicos() + 1;
+  }
 
-  long nextPicos() { return Math.min(earliestCrossingPicos, clock.nextPicos()); }
+  long nextPicos() {
+    return Math.min(earliestCrossingPicos, clock.nextPicos());
+  }
 
-  long events() { return events; }
+  long events() {
+    return events;
+  }
 
   void run(Partition[] all, int windowParity, long endPicos, Future<?> ended) {
     parity = windowParity;
@@ -69,9 +86,13 @@ private static final int EVENTS_BETWEEN_LOOKS = 1024;
     }
     limitPicos = endPicos;
     long done = 0;
-    for (OwnedEvent event = clock.takeBefore(limitPicos); event != null; event = clock.takeBefore(limitPicos)) {
+    for (OwnedEvent event = clock.takeBefore(limitPicos);
+        event != null;
+        event = clock.takeBefore(limitPicos)) {
       owners.handle(event);
-      if (++done % EVENTS_BETWEEN_LOOKS == 0 && ended.isDone()) { break; }
+      if (++done % EVENTS_BETWEEN_LOOKS == 0 && ended.isDone()) {
+        break;
+      }
     }
     events = done;
   }

@@ -8,21 +8,30 @@ import java.util.PriorityQueue;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One partition's events, in a calendar queue: the near future is a ring of short buckets, each sorted when its time comes, and the far future is a heap. */
+/**
+ * One partition's events, in a calendar queue: the near future is a ring of short buckets, each
+ * sorted when its time comes, and the far future is a heap.
+ */
 public final class PartitionClock {
   private static final int BUCKETS = 1 << 15;
   // Buckets are opened this many at a time, so that the reads of their events overlap.
-private static final int BATCH = 48;
-private static final int MOST_INSERTED = 32;
-  private static final Comparator<OwnedEvent> ORDER = (one, other) -> one.picos != other.picos ? Long.compare(one.picos, other.picos) : Long.compare(one.order, other.order);
+  private static final int BATCH = 48;
+  private static final int MOST_INSERTED = 32;
+  private static final Comparator<OwnedEvent> ORDER =
+      (one, other) ->
+          one.picos != other.picos
+              ? Long.compare(one.picos, other.picos)
+              : Long.compare(one.order, other.order);
 
   private final int shift;
-private final ToIntFunction<OwnedEvent> preloader;
-private final OwnedEvent[] heads = new OwnedEvent[BATCH];
-private final @Nullable OwnedEvent[] walkers = new OwnedEvent[BATCH];
-// What the preloader read. Keeping it stops the compiler from dropping the reads.
-@SuppressWarnings("UnusedVariable")
-private int preloaded;
+  private final ToIntFunction<OwnedEvent> preloader;
+  private final OwnedEvent[] heads = new OwnedEvent[BATCH];
+  private final @Nullable OwnedEvent[] walkers = new OwnedEvent[BATCH];
+
+  // What the preloader read. Keeping it stops the compiler from dropping the reads.
+  @SuppressWarnings("UnusedVariable")
+  private int preloaded;
+
   private final @Nullable OwnedEvent[] buckets = new OwnedEvent[BUCKETS];
   private final long[] occupied = new long[BUCKETS / Long.SIZE];
   private final PriorityQueue<OwnedEvent> far = new PriorityQueue<>(ORDER);
@@ -36,17 +45,20 @@ private int preloaded;
   private long nowPicos;
 
   /**
- * Both arguments change only the speed.
- *
- * @param usualDelayPicos events that lie up to this far ahead need no heap
- * @param preloader reads what an event will soon need. A large fabric's time goes into cache misses, and those of a batch of such reads overlap
- */
-public PartitionClock(long usualDelayPicos, ToIntFunction<OwnedEvent> preloader) {
-this.preloader = preloader;
+   * Both arguments change only the speed.
+   *
+   * @param usualDelayPicos events that lie up to this far ahead need no heap
+   * @param preloader reads what an event will soon need. A large fabric's time goes into cache
+   *     misses, and those of a batch of such reads overlap
+   */
+  public PartitionClock(long usualDelayPicos, ToIntFunction<OwnedEvent> preloader) {
+    this.preloader = preloader;
     shift = Long.SIZE - Long.numberOfLeadingZeros(usualDelayPicos / BUCKETS);
   }
 
-  public long nowPicos() { return nowPicos; }
+  public long nowPicos() {
+    return nowPicos;
+  }
 
   /** Refuses a past time, and an event that a clock already holds. */
   public void schedule(OwnedEvent event, int owner, long picos, long order) {
@@ -55,7 +67,9 @@ this.preloader = preloader;
   }
 
   void stamp(OwnedEvent event, int owner, long picos, long order) {
-    if (picos < nowPicos || event.isScheduled()) { throw Clock.refusal(picos, nowPicos); }
+    if (picos < nowPicos || event.isScheduled()) {
+      throw Clock.refusal(picos, nowPicos);
+    }
     event.owner = owner;
     event.picos = picos;
     event.order = order;
@@ -68,10 +82,10 @@ this.preloader = preloader;
     } else if (bucket - openBucket < BUCKETS) {
       int index = (int) bucket & (BUCKETS - 1);
       event.later = buckets[index];
-occupiedCount += event.later == null ? 1 : 0;
+      occupiedCount += event.later == null ? 1 : 0;
       buckets[index] = event;
       occupied[index >> 6] |= 1L << index;
-      
+
     } else {
       far.add(event);
       farBucket = Math.min(farBucket, bucket);
@@ -95,12 +109,16 @@ occupiedCount += event.later == null ? 1 : 0;
   private void sink(int from) {
     OwnedEvent event = open[from];
     int at = from;
-    for (; at > first && event.precedes(open[at - 1]); at--) { open[at] = open[at - 1]; }
+    for (; at > first && event.precedes(open[at - 1]); at--) {
+      open[at] = open[at - 1];
+    }
     open[at] = event;
   }
 
   private long nextInRing() {
-    if (occupiedCount == 0) { return Long.MAX_VALUE; }
+    if (occupiedCount == 0) {
+      return Long.MAX_VALUE;
+    }
     long bucket = openBucket + 1;
     long bits = occupied[((int) bucket & (BUCKETS - 1)) >> 6] >>> bucket;
     while (bits == 0) {
@@ -112,19 +130,29 @@ occupiedCount += event.later == null ? 1 : 0;
 
   /** The time of the next event; {@link Long#MAX_VALUE} if there is none. */
   public long nextPicos() {
-    if (first < end) { return open[first].picos; }
+    if (first < end) {
+      return open[first].picos;
+    }
     long earliest = far.isEmpty() ? Long.MAX_VALUE : far.element().picos;
     if (occupiedCount > 0) {
-      for (OwnedEvent event = buckets[(int) nextInRing() & (BUCKETS - 1)]; event != null; event = event.later) { earliest = Math.min(earliest, event.picos); }
+      for (OwnedEvent event = buckets[(int) nextInRing() & (BUCKETS - 1)];
+          event != null;
+          event = event.later) {
+        earliest = Math.min(earliest, event.picos);
+      }
     }
     return earliest;
   }
 
   /** Moves to the next event and gives it up, unless it lies at this time or later. */
   public @Nullable OwnedEvent takeBefore(long limitPicos) {
-    if (first == end && !openNextBefore(limitPicos)) { return null; }
+    if (first == end && !openNextBefore(limitPicos)) {
+      return null;
+    }
     OwnedEvent event = open[first];
-    if (event.picos >= limitPicos) { return null; }
+    if (event.picos >= limitPicos) {
+      return null;
+    }
     first++;
     nowPicos = event.picos;
     event.picos = OwnedEvent.NOT_HELD;
@@ -132,56 +160,66 @@ occupiedCount += event.later == null ? 1 : 0;
   }
 
   private boolean openNextBefore(long limitPicos) {
-  long last = (limitPicos - 1) >> shift;
-  first = 0;
-  end = 0;
-  int count = 0;
-  
-  for (long bucket = nextInRing(); bucket <= Math.min(last, farBucket) && count < BATCH; bucket = nextInRing()) {
-    int index = (int) bucket & (BUCKETS - 1);
-    heads[count++] = requireNonNull(buckets[index]);
-    buckets[index] = null;
-    occupied[index >> 6] &= ~(1L << index);
-    occupiedCount--;
-    openBucket = bucket;
-  }
-  preloadChains(count);
-for (int i = 0; i < count; i++) {
-  int from = end;
-  for (OwnedEvent event = heads[i]; event != null; event = event.later) { append(event); }
-  sortFrom(from);
-}
-  if (count == 0 && farBucket <= last) { openBucket = farBucket; }
-  while (farBucket <= openBucket) {
-    insert(far.remove());
-    farBucket = far.isEmpty() ? Long.MAX_VALUE : far.element().picos >> shift;
-  }
-  for (int i = 0; i < end; i++) {
-    open[i].later = null;
-    preloaded += end < BATCH ? 0 : preloader.applyAsInt(open[i]);
-  }
-  return end > 0;
-}
+    long last = (limitPicos - 1) >> shift;
+    first = 0;
+    end = 0;
+    int count = 0;
 
-/** Walks all chains in step, as one after another would wait for each read. */
-private void preloadChains(int count) {
-  System.arraycopy(heads, 0, walkers, 0, count);
-  for (int left = count; left > 0; ) {
-    int kept = 0;
-    for (int i = 0; i < left; i++) { walkers[i] = requireNonNull(walkers[i]).later; }
-    for (int i = 0; i < left; i++) {
-      walkers[kept] = walkers[i];
-      kept += walkers[i] == null ? 0 : 1;
+    for (long bucket = nextInRing();
+        bucket <= Math.min(last, farBucket) && count < BATCH;
+        bucket = nextInRing()) {
+      int index = (int) bucket & (BUCKETS - 1);
+      heads[count++] = requireNonNull(buckets[index]);
+      buckets[index] = null;
+      occupied[index >> 6] &= ~(1L << index);
+      occupiedCount--;
+      openBucket = bucket;
     }
-    left = kept;
+    preloadChains(count);
+    for (int i = 0; i < count; i++) {
+      int from = end;
+      for (OwnedEvent event = heads[i]; event != null; event = event.later) {
+        append(event);
+      }
+      sortFrom(from);
+    }
+    if (count == 0 && farBucket <= last) {
+      openBucket = farBucket;
+    }
+    while (farBucket <= openBucket) {
+      insert(far.remove());
+      farBucket = far.isEmpty() ? Long.MAX_VALUE : far.element().picos >> shift;
+    }
+    for (int i = 0; i < end; i++) {
+      open[i].later = null;
+      preloaded += end < BATCH ? 0 : preloader.applyAsInt(open[i]);
+    }
+    return end > 0;
   }
-}
 
-private void sortFrom(int from) {
-  if (end - from > MOST_INSERTED) {
-    Arrays.sort(open, from, end, ORDER);
-  } else {
-    for (int i = from + 1; i < end; i++) { sink(i); }
+  /** Walks all chains in step, as one after another would wait for each read. */
+  private void preloadChains(int count) {
+    System.arraycopy(heads, 0, walkers, 0, count);
+    for (int left = count; left > 0; ) {
+      int kept = 0;
+      for (int i = 0; i < left; i++) {
+        walkers[i] = requireNonNull(walkers[i]).later;
+      }
+      for (int i = 0; i < left; i++) {
+        walkers[kept] = walkers[i];
+        kept += walkers[i] == null ? 0 : 1;
+      }
+      left = kept;
+    }
   }
-}
+
+  private void sortFrom(int from) {
+    if (end - from > MOST_INSERTED) {
+      Arrays.sort(open, from, end, ORDER);
+    } else {
+      for (int i = from + 1; i < end; i++) {
+        sink(i);
+      }
+    }
+  }
 }

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /**
  * Runs all partitions through one window of virtual time after another.
  *
- * <p>Any thread may claim any partition for a window. So the caller never waits for a helper that the system has not scheduled, and a busy machine only loses the gain.
+ * <p>Any thread may claim any partition for a window. So the caller never waits for a helper that
+ * the system has not scheduled, and a busy machine only loses the gain.
  */
 public final class Partitions implements AutoCloseable {
   /** A window with fewer events takes less time than handing it to another core. */
@@ -42,12 +43,19 @@ public final class Partitions implements AutoCloseable {
    * @param ended once it is done, partitions leave their window early
    * @param failure takes what a helper throws, and must complete {@code ended}
    */
-  public Partitions(int count, int owners, long usualDelayPicos, Partition.Owners handler, Future<?> ended, Consumer<Throwable> failure) {
+  public Partitions(
+      int count,
+      int owners,
+      long usualDelayPicos,
+      Partition.Owners handler,
+      Future<?> ended,
+      Consumer<Throwable> failure) {
     this.ended = ended;
     this.failure = failure;
     partitionOf = IntStream.range(0, owners).map(owner -> owner % count).toArray();
     all = new Partition[count];
-    Arrays.setAll(all, number -> new Partition(number, count, partitionOf, usualDelayPicos, handler));
+    Arrays.setAll(
+        all, number -> new Partition(number, count, partitionOf, usualDelayPicos, handler));
     claimedIn = new AtomicLongArray(count * SPACING);
     int threads = Math.min(count, Runtime.getRuntime().availableProcessors());
     for (int helper = 1; helper < threads; helper++) {
@@ -56,16 +64,24 @@ public final class Partitions implements AutoCloseable {
     }
   }
 
-  public int count() { return all.length; }
+  public int count() {
+    return all.length;
+  }
 
-  public int numberOf(int owner) { return partitionOf[owner]; }
+  public int numberOf(int owner) {
+    return partitionOf[owner];
+  }
 
-  public Partition get(int number) { return all[number]; }
+  public Partition get(int number) {
+    return all[number];
+  }
 
   /** The time of the next event of any partition; {@link Long#MAX_VALUE} if there is none. */
   public long nextPicos() {
     long next = Long.MAX_VALUE;
-    for (Partition one : all) { next = Math.min(next, one.nextPicos()); }
+    for (Partition one : all) {
+      next = Math.min(next, one.nextPicos());
+    }
     return next;
   }
 
@@ -79,15 +95,21 @@ public final class Partitions implements AutoCloseable {
     endPicos = picos;
     windows++;
     if (all.length == 1 || lastEvents < LEAST_SHARED_EVENTS) {
-      for (Partition one : all) { one.run(all, (int) windows & 1, picos, ended); }
+      for (Partition one : all) {
+        one.run(all, (int) windows & 1, picos, ended);
+      }
     } else {
       unfinished.set(all.length);
       sharedWindow = windows;
       claimAll(windows, 0);
-      for (int waits = 0; unfinished.get() > 0 && !ended.isDone(); waits++) { pause(waits); }
+      for (int waits = 0; unfinished.get() > 0 && !ended.isDone(); waits++) {
+        pause(waits);
+      }
     }
     lastEvents = 0;
-    for (Partition one : all) { lastEvents += one.events(); }
+    for (Partition one : all) {
+      lastEvents += one.events();
+    }
   }
 
   private void claimAll(long window, int home) {
@@ -120,16 +142,29 @@ public final class Partitions implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a descheduled partner finish on a busy machine.
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Yielding lets a descheduled partner finish on a busy machine.
   private static void pause(int waits) {
-    if (waits < SPINS) { Thread.onSpinWait(); } else if (waits < SPINS + YIELDS) { Thread.yield(); } else { LockSupport.parkNanos(SLEEP_NANOS); }
+    if (waits < SPINS) {
+      Thread.onSpinWait();
+    } else if (waits < SPINS + YIELDS) {
+      Thread.yield();
+    } else {
+      LockSupport.parkNanos(SLEEP_NANOS);
+    }
   }
 
   /** After a failure, gives the other partitions this long to leave their window. */
-public void awaitQuiet(long millis) {
-  for (long waited = 0; unfinished.get() > 0 && waited < millis * 1_000_000; waited += SLEEP_NANOS) { LockSupport.parkNanos(SLEEP_NANOS); }
-}
+  public void awaitQuiet(long millis) {
+    for (long waited = 0;
+        unfinished.get() > 0 && waited < millis * 1_000_000;
+        waited += SLEEP_NANOS) {
+      LockSupport.parkNanos(SLEEP_NANOS);
+    }
+  }
 
   @Override
-  public void close() { closed = true; }
+  public void close() {
+    closed = true;
+  }
 }

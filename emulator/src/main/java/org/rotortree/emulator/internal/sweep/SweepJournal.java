@@ -43,7 +43,7 @@ final class SweepJournal implements AutoCloseable {
   private final int[] lengths;
   private long end;
   private int finished;
-private boolean ofEarlierModel;
+  private boolean ofEarlierModel;
 
   private SweepJournal(Path file, int runs) throws IOException {
     this.file = file;
@@ -101,7 +101,8 @@ private boolean ofEarlierModel;
             new Fields()
                 .with("formatVersion", FORMAT_VERSION)
                 .with("version", Version.CURRENT)
-                .with("sweep", fingerprint).with("model", FabricFacts.MODEL));
+                .with("sweep", fingerprint)
+                .with("model", FabricFacts.MODEL));
       }
     } catch (IOException e) {
       throw Failures.cannot("write", file, e);
@@ -118,7 +119,10 @@ private boolean ofEarlierModel;
         if (chunk[i] == '\n') {
           line.write(chunk, from, i + 1 - from);
           if (number > 1) {
-            note(parse(line.toByteArray(), ":" + number).run(), end, line.size()); } else { ofEarlierModel = !line.toString(UTF_8).contains("\"model\":"); }
+            note(parse(line.toByteArray(), ":" + number).run(), end, line.size());
+          } else {
+            ofEarlierModel = !line.toString(UTF_8).contains("\"model\":");
+          }
           end += line.size();
           number++;
           line.reset();
@@ -192,9 +196,11 @@ private boolean ofEarlierModel;
   }
 
   /** Whether it was begun before the fabric's model was corrected. */
-boolean ofEarlierModel() { return ofEarlierModel; }
+  boolean ofEarlierModel() {
+    return ofEarlierModel;
+  }
 
-synchronized boolean has(int run) {
+  synchronized boolean has(int run) {
     return lengths[run] > 0;
   }
 

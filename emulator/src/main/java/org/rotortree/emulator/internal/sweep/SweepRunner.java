@@ -82,9 +82,11 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
             grid.runs(),
             afresh);
     journal = folder.journal();
-if (grid.isOfFabrics() && journal.ofEarlierModel() && journal.finished() > 0) {
-  plan.remarks.add(path + " was begun by an earlier release, so the times of its first rows came from an earlier model of the fabric; --overwrite runs them again");
-}
+    if (grid.isOfFabrics() && journal.ofEarlierModel() && journal.finished() > 0) {
+      plan.remarks.add(
+          path
+              + " was begun by an earlier release, so the times of its first rows came from an earlier model of the fabric; --overwrite runs them again");
+    }
   }
 
   @Override

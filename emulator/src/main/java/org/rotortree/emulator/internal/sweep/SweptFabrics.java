@@ -50,7 +50,9 @@ final class SweptFabrics implements SweptNetwork {
       List.of(
           Keys.ENGINE,
           Keys.THREADS,
-          Keys.STALL_TIMEOUT, FabricKeys.PARTITIONS, FabricKeys.SCHEDULE,
+          Keys.STALL_TIMEOUT,
+          FabricKeys.PARTITIONS,
+          FabricKeys.SCHEDULE,
           Keys.PLUGIN,
           Keys.TRACE,
           FabricKeys.GRAPH,
@@ -78,14 +80,23 @@ final class SweptFabrics implements SweptNetwork {
     FabricPlan plan = FabricPlanner.plan(settings.withSpareParameters(), inputs);
     if (plan.jobs().size() > 1) {
       boolean topologies = Values.items(settings.all(FabricKeys.TOPOLOGY)).size() > 1;
-throw topologies ? settings.refuse(FabricKeys.TOPOLOGY, "a point has one topology; write several as a list, as in [expander, rotor]") : settings.refuse(FabricKeys.TRANSPORT, "a point has one transport; write several as a list, as in [ndp, dctcp]");
+      throw topologies
+          ? settings.refuse(
+              FabricKeys.TOPOLOGY,
+              "a point has one topology; write several as a list, as in [expander, rotor]")
+          : settings.refuse(
+              FabricKeys.TRANSPORT,
+              "a point has one transport; write several as a list, as in [ndp, dctcp]");
     }
     List<Object> described =
         List.of(
             settings.only(FabricKeys.ALL).without(INCIDENTAL).texts(),
             plan.workload().trace().map(FlowTrace::sha256).orElse(""),
-            // Journals keep a digest of this, so a newer kind of file counts only where it is given.
-Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.of(FabricKeys.SCHEDULE).filter(settings::has))
+            // Journals keep a digest of this, so a newer kind of file counts only where it is
+            // given.
+            Stream.concat(
+                    Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES),
+                    Stream.of(FabricKeys.SCHEDULE).filter(settings::has))
                 .map(key -> settings.all(key).stream().map(Digests::ofFile).toList())
                 .toList());
     plan.workload().trace().ifPresent(inputs::giveBack);
@@ -107,7 +118,10 @@ Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.o
       runner =
           (settings, control) ->
               FabricOrders.run(
-                  settings.with(Keys.THREADS, Math.max(1, Math.min(threads, runs))), inputs, engines.system(), control);
+                  settings.with(Keys.THREADS, Math.max(1, Math.min(threads, runs))),
+                  inputs,
+                  engines.system(),
+                  control);
       return () -> threads;
     }
     Coordinator cluster = engines.cluster(workers, monitor);
@@ -127,16 +141,32 @@ Stream.concat(Stream.of(Keys.PLUGIN, FabricKeys.GRAPH, FlowKeys.SIZES), Stream.o
         key ->
             settings.find(key).ifPresent(file -> files.put(key, () -> Files.newInputStream(file))));
     // A worker's copy loses the file's name, which may be all that tells its form.
-    settings.find(FabricKeys.GRAPH).ifPresent(file -> files.put(FabricKeys.GRAPH, () -> bytesOf(out -> GraphFormats.write(GraphFiles.read(file, FabricKeys.MOST_RACKS), out))));
+    settings
+        .find(FabricKeys.GRAPH)
+        .ifPresent(
+            file ->
+                files.put(
+                    FabricKeys.GRAPH,
+                    () ->
+                        bytesOf(
+                            out ->
+                                GraphFormats.write(
+                                    GraphFiles.read(file, FabricKeys.MOST_RACKS), out))));
     if (inputs.recorded(settings).orElse(null) instanceof ProgramTraffic own) {
       files.put(Keys.TRACE, () -> bytesOf(own::export));
     }
     Catalog catalog = inputs.catalog(settings);
-    List<Object> parts = new ArrayList<>(List.of(catalog.pattern(settings.get(FabricKeys.PATTERN)), catalog.algorithm(settings.get(Keys.ALGORITHM))));
-Values.items(settings.all(FabricKeys.TOPOLOGY)).forEach(name -> parts.add(catalog.topology(name)));
-Values.items(settings.all(FabricKeys.TRANSPORT)).forEach(name -> parts.add(catalog.transport(name)));
-settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
-return cluster.run(
+    List<Object> parts =
+        new ArrayList<>(
+            List.of(
+                catalog.pattern(settings.get(FabricKeys.PATTERN)),
+                catalog.algorithm(settings.get(Keys.ALGORITHM))));
+    Values.items(settings.all(FabricKeys.TOPOLOGY))
+        .forEach(name -> parts.add(catalog.topology(name)));
+    Values.items(settings.all(FabricKeys.TRANSPORT))
+        .forEach(name -> parts.add(catalog.transport(name)));
+    settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
+    return cluster.run(
         FabricOrders.order(settings.without(List.of(Keys.THREADS)), List.copyOf(files.keySet())),
         List.copyOf(files.values()),
         parts,

@@ -124,7 +124,7 @@ final class SweptTrees implements SweptNetwork {
   @Override
   public IntSupplier start(
       Engines engines, @Nullable ClusterOptions workers, int threads, int runs, Monitor monitor) {
-    TreeExecutor chosen = TreeExecutors.choose(engines,workers, monitor);
+    TreeExecutor chosen = TreeExecutors.choose(engines, workers, monitor);
     executor = chosen;
     oneThread = runs >= threads;
     return () -> chosen.width(threads);

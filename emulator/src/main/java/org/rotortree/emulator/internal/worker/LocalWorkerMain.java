@@ -15,12 +15,13 @@ public final class LocalWorkerMain {
   /** It never returns. */
   public static void main(String[] args) {
     PipedWorker.serve(program());
-}
+  }
 
-/** What every worker can do: fabrics' runs, whole trees, and parts of one. */
-public static WorkerProgram program() {
-  List<Class<?>> sent = new ArrayList<>(TreeWorker.sentTypes());
-  sent.add(ClusterMessage.class);
-  return new WorkerProgram(LocalWorkerMain.class, MemberVersion.of(sent), FabricOrders::run, TreeWorker::new);
-}
+  /** What every worker can do: fabrics' runs, whole trees, and parts of one. */
+  public static WorkerProgram program() {
+    List<Class<?>> sent = new ArrayList<>(TreeWorker.sentTypes());
+    sent.add(ClusterMessage.class);
+    return new WorkerProgram(
+        LocalWorkerMain.class, MemberVersion.of(sent), FabricOrders::run, TreeWorker::new);
+  }
 }

@@ -38,6 +38,7 @@ class MemberVersionTest {
   void aBuildThatSendsOnlyTheNumberCountsAsAnotherVersion() {
     String number = org.rotortree.internal.Version.CURRENT;
     assertThat(LocalWorkerMain.program().version()).startsWith(number);
-    assertThat(new Version(LocalWorkerMain.program().version())).isNotEqualByComparingTo(new Version(number));
+    assertThat(new Version(LocalWorkerMain.program().version()))
+        .isNotEqualByComparingTo(new Version(number));
   }
 }

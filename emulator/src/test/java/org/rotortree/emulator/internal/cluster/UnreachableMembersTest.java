@@ -59,7 +59,8 @@ public class UnreachableMembersTest {
   private static CompletableFuture<Void> worker(String job, Consumer<String> notes) {
     WorkerMember worker =
         new WorkerMember(
-            ClusterOptionsParser.of(Settings.NONE.with(ClusterKeys.JOIN, job)), LocalWorkerMain.program());
+            ClusterOptionsParser.of(Settings.NONE.with(ClusterKeys.JOIN, job)),
+            LocalWorkerMain.program());
     return CompletableFuture.runAsync(() -> worker.serve(notes), Waits.ownThread("worker"));
   }
 
@@ -93,7 +94,10 @@ public class UnreachableMembersTest {
                         "heard", addressIn(ofHeard.take())))
                 .atPath("pekko.cluster.failure-detector")
                 .withFallback(
-                    ClusterMembers.config(ClusterOptionsParser.of(Settings.NONE), "bystander", LocalWorkerMain.program().version())));
+                    ClusterMembers.config(
+                        ClusterOptionsParser.of(Settings.NONE),
+                        "bystander",
+                        LocalWorkerMain.program().version())));
     try {
       Cluster cluster = Cluster.get(coordinator.system());
       Cluster.get(accuser).join(cluster.selfAddress());

@@ -23,17 +23,13 @@ import org.rotortree.emulator.internal.worker.LocalWorkerMain;
 class WireTest {
   private static final String VERSION = LocalWorkerMain.program().version();
 
-record Open(Object anything) {}
-
-  
+  record Open(Object anything) {}
 
   @Test
   void aTypeThatCouldBeAnythingIsRefused() {
     assertThatThrownBy(() -> new Codec(Open.class))
         .hasMessageStartingWith("java.lang.Object cannot cross");
   }
-
-  
 
   @Test
   void aJobCannotNameAFile() {
@@ -44,7 +40,8 @@ record Open(Object anything) {}
   @Test
   void membersKeepToLoopbackAndNeverUseJavaSerialization() {
     Config config =
-        ClusterMembers.config(ClusterOptionsParser.of(Settings.NONE), ClusterMembers.WORKER, VERSION);
+        ClusterMembers.config(
+            ClusterOptionsParser.of(Settings.NONE), ClusterMembers.WORKER, VERSION);
     assertThat(config.getString("pekko.remote.artery.canonical.hostname")).isEqualTo("127.0.0.1");
     assertThat(config.getBoolean("pekko.actor.allow-java-serialization")).isFalse();
   }
@@ -68,7 +65,8 @@ record Open(Object anything) {}
         List.of(
             ClusterMembers.start(
                 ClusterOptionsParser.of(Settings.NONE), ClusterMembers.COORDINATOR, VERSION),
-            ClusterMembers.start(ClusterOptionsParser.of(Settings.NONE), ClusterMembers.WORKER, VERSION));
+            ClusterMembers.start(
+                ClusterOptionsParser.of(Settings.NONE), ClusterMembers.WORKER, VERSION));
     try {
       BlockingQueue<ClusterMessage> received = new LinkedBlockingQueue<>();
       Connection sender = new Connection(systems.get(0), received::add, Assertions::fail);

@@ -129,13 +129,13 @@ class ClockTest {
     }
   }
 
-@Test
-void itRefusesAPastTimeAndAnEventThatItHolds() {
-  Noted once = new Noted(0);
-  clock.schedule(5, once);
-  assertThatThrownBy(() -> clock.scheduleTimer(6, once)).hasMessageContaining("already holds");
-  clock.run(failure);
-  assertThat(fired).hasSize(1);
-  assertThatThrownBy(() -> clock.scheduleArrival(4, once)).hasMessageContaining("4 ps at 5 ps");
-}
+  @Test
+  void itRefusesAPastTimeAndAnEventThatItHolds() {
+    Noted once = new Noted(0);
+    clock.schedule(5, once);
+    assertThatThrownBy(() -> clock.scheduleTimer(6, once)).hasMessageContaining("already holds");
+    clock.run(failure);
+    assertThat(fired).hasSize(1);
+    assertThatThrownBy(() -> clock.scheduleArrival(4, once)).hasMessageContaining("4 ps at 5 ps");
+  }
 }

@@ -19,7 +19,9 @@ class PartitionClockTest {
   void eventsComeInTheOrderOfTimeAndThenOfTheirKey(@ForAll long seed) {
     Random random = new Random(seed);
     PartitionClock clock = new PartitionClock(1L << random.nextInt(24), event -> 0);
-    PriorityQueue<Mark> expected = new PriorityQueue<>(Comparator.<Mark>comparingLong(mark -> mark.due).thenComparingLong(mark -> mark.order));
+    PriorityQueue<Mark> expected =
+        new PriorityQueue<>(
+            Comparator.<Mark>comparingLong(mark -> mark.due).thenComparingLong(mark -> mark.order));
     for (int step = 0; step < 500; step++) {
       for (int i = random.nextInt(random.nextInt(10) == 0 ? 60 : 3); i > 0; i--) {
         Mark mark = new Mark();
@@ -27,10 +29,12 @@ class PartitionClockTest {
         clock.schedule(mark, 0, mark.due, random.nextLong());
         expected.add(mark);
       }
-      assertThat(clock.nextPicos()).isEqualTo(expected.isEmpty() ? Long.MAX_VALUE : expected.peek().due);
+      assertThat(clock.nextPicos())
+          .isEqualTo(expected.isEmpty() ? Long.MAX_VALUE : expected.peek().due);
       long limit = clock.nowPicos() + 1 + random.nextInt(1 << random.nextInt(26));
       for (int left = 5; left > 0; left--) {
-        assertThat(clock.takeBefore(limit)).isSameAs(!expected.isEmpty() && expected.peek().due < limit ? expected.poll() : null);
+        assertThat(clock.takeBefore(limit))
+            .isSameAs(!expected.isEmpty() && expected.peek().due < limit ? expected.poll() : null);
       }
     }
   }

@@ -22,7 +22,9 @@ final class CircuitPicture {
 
   private CircuitPicture() {}
 
-  static void addTo(Page report, FabricOutcome outcome) { List<FabricRun> shown = outcome.runs().stream().filter(run -> run.counts().frames().size() > 1).toList();
+  static void addTo(Page report, FabricOutcome outcome) {
+    List<FabricRun> shown =
+        outcome.runs().stream().filter(run -> run.counts().frames().size() > 1).toList();
     if (!shown.isEmpty()) {
       report
           .heading("Circuits and demand")
@@ -43,7 +45,6 @@ final class CircuitPicture {
     int mostCircuits =
         frames.stream().flatMapToInt(frame -> Arrays.stream(frame.circuits())).max().orElse(0);
     return new Fields()
-        
         .with("racks", run.facts().racks())
         .with("racksAGroup", CircuitFrame.racksAGroup(run.facts().racks()))
         .with("mostBytes", Digits.scaled((double) mostBytes, "B"))

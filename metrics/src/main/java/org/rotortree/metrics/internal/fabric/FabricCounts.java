@@ -21,16 +21,36 @@ public record FabricCounts(
     double darkShare,
     List<LinkUse> links,
     List<Circuit> circuits,
-    List<Circuit> litCircuits, List<CircuitFrame> frames, long unfinishedJobs, Trouble trouble) {
-/**
- * Where a run suffered.
- *
- * @param looped the packets that were dropped for crossing too many circuits
- * @param mostStoredBytes the most data that one switch held at once
- */
-public record Trouble(long failedFlows, long failedJobs, long looped, long mostStoredBytes, List<SlowFlow> slowest) {}
+    List<Circuit> litCircuits,
+    List<CircuitFrame> frames,
+    long unfinishedJobs,
+    Trouble trouble) {
+  /**
+   * Where a run suffered.
+   *
+   * @param looped the packets that were dropped for crossing too many circuits
+   * @param mostStoredBytes the most data that one switch held at once
+   */
+  public record Trouble(
+      long failedFlows,
+      long failedJobs,
+      long looped,
+      long mostStoredBytes,
+      List<SlowFlow> slowest) {}
 
-public static final FabricCounts NONE = new FabricCounts(List.of(Tally.ZERO), 0, null, false, 0, List.of(), List.of(), List.of(), List.of(), 0, new Trouble(0, 0, 0, 0, List.of()));
+  public static final FabricCounts NONE =
+      new FabricCounts(
+          List.of(Tally.ZERO),
+          0,
+          null,
+          false,
+          0,
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          0,
+          new Trouble(0, 0, 0, 0, List.of()));
 
   public Tally total() {
     return timeline.get(timeline.size() - 1);

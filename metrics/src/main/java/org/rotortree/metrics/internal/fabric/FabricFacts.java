@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param traffic the pattern or trace, as a message names it
  */
 public record FabricFacts(
-    String topology, String transport, String engine,
+    String topology,
+    String transport,
+    String engine,
     String link,
     long seed,
     int racks,
@@ -31,15 +33,28 @@ public record FabricFacts(
     boolean controlled,
     @Nullable String algorithm,
     Map<String, String> parameters,
-    String traffic, Conditions conditions, FabricNames names) {
-/** The version of the model. It rises when a correction changes the figures of stored runs. */
-public static final int MODEL = 2;
+    String traffic,
+    Conditions conditions,
+    FabricNames names) {
+  /** The version of the model. It rises when a correction changes the figures of stored runs. */
+  public static final int MODEL = 2;
 
-/**
- * The links' other figures, and what fails.
- *
- * @param load the one that was asked for; null if the traffic takes none
- * @param waitsForSlots whether packets wait for a schedule, which the window and the queues then allow for
- */
-public record Conditions(long latencyPicos, long hostBitsPerSecond, long hostLatencyPicos, int headerBytes, long routeDelayPicos, @Nullable Double load, boolean waitsForSlots, double loss, int deadPorts, List<PartOutage> outages) {}
+  /**
+   * The links' other figures, and what fails.
+   *
+   * @param load the one that was asked for; null if the traffic takes none
+   * @param waitsForSlots whether packets wait for a schedule, which the window and the queues then
+   *     allow for
+   */
+  public record Conditions(
+      long latencyPicos,
+      long hostBitsPerSecond,
+      long hostLatencyPicos,
+      int headerBytes,
+      long routeDelayPicos,
+      @Nullable Double load,
+      boolean waitsForSlots,
+      double loss,
+      int deadPorts,
+      List<PartOutage> outages) {}
 }

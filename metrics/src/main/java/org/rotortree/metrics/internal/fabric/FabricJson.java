@@ -17,11 +17,14 @@ final class FabricJson {
     FabricFacts facts = run.facts();
     return Json.header()
         .with("network", "fabric")
-        .with("model", FabricFacts.MODEL).with("topology", facts.topology()).with("transport", facts.transport())
+        .with("model", FabricFacts.MODEL)
+        .with("topology", facts.topology())
+        .with("transport", facts.transport())
         .with("partial", run.partial())
         .with("failure", run.failure())
         .with("engine", facts.engine())
-        .with("partitions", run.partitions()).with("link", facts.link())
+        .with("partitions", run.partitions())
+        .with("link", facts.link())
         .with("seed", facts.seed())
         .with("racks", facts.racks())
         .with("hosts", facts.hosts())
@@ -37,7 +40,11 @@ final class FabricJson {
         .with("packets", run.packets())
         .with("deliveredBytes", run.deliveredBytes())
         .with("meanHops", run.meanHops())
-        .withAll(run.counts().total().counts().fields()).with("looped", run.counts().trouble().looped()).with("failedFlows", run.failedFlows()).with("failedJobs", run.counts().trouble().failedJobs()).with("mostStoredBytes", run.mostStoredBytes())
+        .withAll(run.counts().total().counts().fields())
+        .with("looped", run.counts().trouble().looped())
+        .with("failedFlows", run.failedFlows())
+        .with("failedJobs", run.counts().trouble().failedJobs())
+        .with("mostStoredBytes", run.mostStoredBytes())
         .with("circuitChanges", run.circuitChanges())
         .with("darkShare", run.darkShare())
         .with("offeredLoad", run.offeredLoad())
@@ -62,6 +69,7 @@ final class FabricJson {
         .with("meanUse", all.use())
         .with("mostUse", run.mostUse(kind))
         .with("longestQueueBytes", all.longestQueueBytes())
-        .with("trimmed", all.trimmed()).with("dropped", all.dropped());
+        .with("trimmed", all.trimmed())
+        .with("dropped", all.dropped());
   }
 }

@@ -30,89 +30,190 @@ import org.rotortree.metrics.internal.format.TextTable;
  * @param planned all that were named
  */
 public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
-  public boolean compares() { return planned.size() > 1; }
+  public boolean compares() {
+    return planned.size() > 1;
+  }
 
-  public boolean comparesTransports() { return planned.stream().map(FabricFacts::transport).distinct().count() > 1; }
+  public boolean comparesTransports() {
+    return planned.stream().map(FabricFacts::transport).distinct().count() > 1;
+  }
 
-  public boolean partial() { return runs.size() < planned.size() || runs.stream().anyMatch(FabricRun::partial); }
+  public boolean partial() {
+    return runs.size() < planned.size() || runs.stream().anyMatch(FabricRun::partial);
+  }
 
   /** What tables and charts call a run. */
-  public String name(FabricRun run) { return name(run.facts()); }
+  public String name(FabricRun run) {
+    return name(run.facts());
+  }
 
-  String name(FabricFacts facts) { return facts.topology() + (comparesTransports() ? "/" + facts.transport() : ""); }
+  String name(FabricFacts facts) {
+    return facts.topology() + (comparesTransports() ? "/" + facts.transport() : "");
+  }
 
   public String toJson() {
-    return compares() ? Json.text(Json.header().with("network", "fabric").with("partial", partial()).with("results", runs.stream().map(FabricJson::of).toList()).with("conclusion", conclusion().strip())) : runs.get(0).toJson();
+    return compares()
+        ? Json.text(
+            Json.header()
+                .with("network", "fabric")
+                .with("partial", partial())
+                .with("results", runs.stream().map(FabricJson::of).toList())
+                .with("conclusion", conclusion().strip()))
+        : runs.get(0).toJson();
   }
 
   public String toText() {
-    if (!compares()) { return runs.get(0).toString(); }
-    return heading() + "\n" + flows().counts() + "\n" + gains() + "\n" + needs() + "\n" + packets() + warnings().stream().map(line -> line + "\n").collect(Collectors.joining()) + "\n" + conclusion();
+    if (!compares()) {
+      return runs.get(0).toString();
+    }
+    return heading()
+        + "\n"
+        + flows().counts()
+        + "\n"
+        + gains()
+        + "\n"
+        + needs()
+        + "\n"
+        + packets()
+        + warnings().stream().map(line -> line + "\n").collect(Collectors.joining())
+        + "\n"
+        + conclusion();
   }
 
   /** The columns that tell runs apart in a table of several. */
   public static Fields keyOf(FabricFacts facts, List<FabricFacts> planned) {
-    Fields key = planned.size() > 1 ? new Fields().with("topology", facts.topology()) : new Fields();
-    return new FabricOutcome(List.of(), planned).comparesTransports() ? key.with("transport", facts.transport()) : key;
+    Fields key =
+        planned.size() > 1 ? new Fields().with("topology", facts.topology()) : new Fields();
+    return new FabricOutcome(List.of(), planned).comparesTransports()
+        ? key.with("transport", facts.transport())
+        : key;
   }
 
   /** Each run's rows, led by those columns. */
   public Stream<Fields> rows(Function<FabricRun, Stream<Fields>> table) {
-    return runs.stream().flatMap(run -> {
-      Fields key = keyOf(run.facts(), planned);
-      return table.apply(run).map(row -> new Fields().withAll(key).withAll(row));
-    });
+    return runs.stream()
+        .flatMap(
+            run -> {
+              Fields key = keyOf(run.facts(), planned);
+              return table.apply(run).map(row -> new Fields().withAll(key).withAll(row));
+            });
   }
 
   String heading() {
-    Map<String, List<String>> byTransport = runs.stream().collect(Collectors.groupingBy(FabricText::transport, LinkedHashMap::new, Collectors.mapping(FabricRun::topology, Collectors.toList())));
+    Map<String, List<String>> byTransport =
+        runs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    FabricText::transport,
+                    LinkedHashMap::new,
+                    Collectors.mapping(FabricRun::topology, Collectors.toList())));
     long topologies = runs.stream().map(FabricRun::topology).distinct().count();
-    return "On " + FabricText.setting(runs.get(0)) + "\n" + byTransport.entrySet().stream().map(one -> one.getKey() + (one.getValue().size() == topologies ? "" : ", for " + TextTable.listed(one.getValue())) + "\n").collect(Collectors.joining()) + FabricText.offer(runs.get(0));
+    return "On "
+        + FabricText.setting(runs.get(0))
+        + "\n"
+        + byTransport.entrySet().stream()
+            .map(
+                one ->
+                    one.getKey()
+                        + (one.getValue().size() == topologies
+                            ? ""
+                            : ", for " + TextTable.listed(one.getValue()))
+                        + "\n")
+            .collect(Collectors.joining())
+        + FabricText.offer(runs.get(0));
   }
 
-  FlowComparison flows() { return new FlowComparison(runs.stream().map(run -> run.series(name(run))).toList()); }
+  FlowComparison flows() {
+    return new FlowComparison(runs.stream().map(run -> run.series(name(run))).toList());
+  }
 
   List<String> warnings() {
     List<String> lines = new ArrayList<>(flows().warnings());
-    runs.forEach(run -> FabricText.warnings(run).forEach(line -> lines.add(compares() ? line.replaceFirst(": ", Matcher.quoteReplacement(": under " + Names.printable(name(run)) + ", ")) : line)));
+    runs.forEach(
+        run ->
+            FabricText.warnings(run)
+                .forEach(
+                    line ->
+                        lines.add(
+                            compares()
+                                ? line.replaceFirst(
+                                    ": ",
+                                    Matcher.quoteReplacement(
+                                        ": under " + Names.printable(name(run)) + ", "))
+                                : line)));
     List<String> missing = new ArrayList<>(planned.stream().map(this::name).toList());
     missing.removeAll(runs.stream().map(this::name).toList());
-    if (!missing.isEmpty()) { lines.add("NEVER STARTED: " + TextTable.listed(missing) + "."); }
+    if (!missing.isEmpty()) {
+      lines.add("NEVER STARTED: " + TextTable.listed(missing) + ".");
+    }
     return lines;
   }
 
-  private Columns<FabricRun> columns(String header) { return new Columns<>(runs).with(header, run -> run.series(name(run)).label()); }
+  private Columns<FabricRun> columns(String header) {
+    return new Columns<>(runs).with(header, run -> run.series(name(run)).label());
+  }
 
-  List<SizeGroup> groups() { return Stream.of(SizeGroup.values()).filter(group -> runs.stream().anyMatch(run -> group.of(run.statistics()).timed())).toList(); }
+  List<SizeGroup> groups() {
+    return Stream.of(SizeGroup.values())
+        .filter(group -> runs.stream().anyMatch(run -> group.of(run.statistics()).timed()))
+        .toList();
+  }
 
   /** What each gives. */
   TextTable gains() {
     Columns<FabricRun> table = columns("mean slowdown");
     table.with("all flows", run -> mean(run.statistics().all()));
     groups().forEach(group -> table.with(group.range(), run -> mean(group.of(run.statistics()))));
-    table.with("p99 of all", run -> run.statistics().all().timed() ? Digits.of(run.statistics().all().slowdown(99)) : "-");
+    table.with(
+        "p99 of all",
+        run ->
+            run.statistics().all().timed() ? Digits.of(run.statistics().all().slowdown(99)) : "-");
     for (boolean iterations : List.of(false, true)) {
-      Function<FabricRun, Optional<Double>> mean = run -> run.jobTimes(iterations).map(Latency::meanSeconds);
-      if (runs.stream().map(mean).anyMatch(Optional::isPresent)) { table.with(iterations ? "mean iteration" : "mean job", run -> mean.apply(run).map(Picos::readable).orElse("-")); }
+      Function<FabricRun, Optional<Double>> mean =
+          run -> run.jobTimes(iterations).map(Latency::meanSeconds);
+      if (runs.stream().map(mean).anyMatch(Optional::isPresent)) {
+        table.with(
+            iterations ? "mean iteration" : "mean job",
+            run -> mean.apply(run).map(Picos::readable).orElse("-"));
+      }
     }
     return table.with("last delivery", run -> Picos.readable(run.virtualSeconds())).table();
   }
 
-  private static String mean(FlowClass flows) { return flows.timed() ? Digits.of(flows.meanSlowdown()) : "-"; }
+  private static String mean(FlowClass flows) {
+    return flows.timed() ? Digits.of(flows.meanSlowdown()) : "-";
+  }
 
   /** What each needs. */
   TextTable needs() {
-    return columns("what it takes").with("ports", run -> TextTable.whole(ports(run.facts()))).with("more switches", run -> TextTable.whole(run.facts().switches())).with("circuit changes", run -> TextTable.whole(run.circuitChanges())).with("dark", run -> Digits.percent(run.darkShare())).with("hops", run -> Digits.of(run.meanHops())).with("most stored", run -> Digits.scaled((double) run.mostStoredBytes(), "B")).table();
+    return columns("what it takes")
+        .with("ports", run -> TextTable.whole(ports(run.facts())))
+        .with("more switches", run -> TextTable.whole(run.facts().switches()))
+        .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
+        .with("dark", run -> Digits.percent(run.darkShare()))
+        .with("hops", run -> Digits.of(run.meanHops()))
+        .with("most stored", run -> Digits.scaled((double) run.mostStoredBytes(), "B"))
+        .table();
   }
 
   /** What befell each one's packets. */
   TextTable packets() {
-    Columns<FabricRun> table = columns("data packets").with("delivered", run -> TextTable.whole(run.packets()));
-    IntStream.range(0, PacketCounts.NAMES.size()).forEach(i -> table.with(PacketCounts.NAMES.get(i), run -> TextTable.whole(run.counts().total().counts().values().get(i))));
+    Columns<FabricRun> table =
+        columns("data packets").with("delivered", run -> TextTable.whole(run.packets()));
+    IntStream.range(0, PacketCounts.NAMES.size())
+        .forEach(
+            i ->
+                table.with(
+                    PacketCounts.NAMES.get(i),
+                    run -> TextTable.whole(run.counts().total().counts().values().get(i))));
     return table.table();
   }
 
-  private static long ports(FabricFacts facts) { return facts.controlled() ? (long) facts.racks() * facts.ports() : 2L * facts.circuits(); }
+  private static long ports(FabricFacts facts) {
+    return facts.controlled() ? (long) facts.racks() * facts.ports() : 2L * facts.circuits();
+  }
 
-  String conclusion() { return new FabricRanking(this).text(); }
+  String conclusion() {
+    return new FabricRanking(this).text();
+  }
 }

@@ -39,7 +39,10 @@ public final class FabricReport {
     if (outcome.compares()) {
       report.heading("Which is best").text(outcome.conclusion());
     }
-    report.table(outcome.gains().rows()).table(outcome.needs().rows()).table(outcome.packets().rows());
+    report
+        .table(outcome.gains().rows())
+        .table(outcome.needs().rows())
+        .table(outcome.packets().rows());
     report.heading("Flows").text(flows.counts());
     FlowCharts.addTo(report, flows, List.of());
     (outcome.compares() ? flows.bySize() : List.of(FlowText.bySize(first.statistics())))
@@ -48,12 +51,14 @@ public final class FabricReport {
     report
         .heading("Over time")
         .chart(
-            overTime(outcome,
+            overTime(
+                outcome,
                 "Throughput over time",
                 "delivered (Gb/s)",
                 step -> step.bitsPerSecond(step.deliveredBytes()) / 1e9))
         .chart(
-            overTime(outcome,
+            overTime(
+                    outcome,
                     "Completion time over time",
                     "mean of the flows that ended (µs)",
                     step -> step.completionPicos() / 1e6 / (double) step.finishedFlows())
@@ -66,7 +71,8 @@ public final class FabricReport {
     return report;
   }
 
-  private static void jobs(Page report, FabricOutcome outcome) { List<FabricRun> runs = outcome.runs();
+  private static void jobs(Page report, FabricOutcome outcome) {
+    List<FabricRun> runs = outcome.runs();
     for (boolean iterations : List.of(false, true)) {
       String noun = iterations ? "iteration" : "job";
       Plot chart =
@@ -90,7 +96,8 @@ public final class FabricReport {
   }
 
   /** Neighbouring rows are merged where there are too many. A step without a figure is left out. */
-  private static Plot overTime(FabricOutcome outcome, String title, String y, ToDoubleFunction<Tally> figure) {
+  private static Plot overTime(
+      FabricOutcome outcome, String title, String y, ToDoubleFunction<Tally> figure) {
     Plot chart = new Plot(Plot.Kind.LINES, title, "time (ms)", y);
     for (FabricRun run : outcome.runs()) {
       List<Tally> rows = run.counts().timeline();
@@ -99,15 +106,29 @@ public final class FabricReport {
         Tally end = rows.get(Math.min(rows.size() - 1, from + each));
         double value = figure.applyAsDouble(end.since(rows.get(from)));
         if (Double.isFinite(value)) {
-          chart.add(outcome.name(run), (double) end.picos() / 1e9, value); } } }
-markOutages(chart, outcome);
-return chart;
-}
+          chart.add(outcome.name(run), (double) end.picos() / 1e9, value);
+        }
+      }
+    }
+    markOutages(chart, outcome);
+    return chart;
+  }
 
-/** Each failure is a grey frame as high as the chart's figures, which ends with the run at the latest. */
-private static void markOutages(Plot chart, FabricOutcome outcome) {
-  long end = outcome.runs().stream().mapToLong(run -> run.counts().total().picos()).max().orElseThrow();
-  outcome.runs().get(0).facts().conditions().outages().stream().filter(outage -> outage.fromPicos() <= end).forEach(outage -> chart.span(outage.toString(), (double) outage.fromPicos() / 1e9, (double) Math.min(end, outage.untilPicos()) / 1e9));
+  /**
+   * Each failure is a grey frame as high as the chart's figures, which ends with the run at the
+   * latest.
+   */
+  private static void markOutages(Plot chart, FabricOutcome outcome) {
+    long end =
+        outcome.runs().stream().mapToLong(run -> run.counts().total().picos()).max().orElseThrow();
+    outcome.runs().get(0).facts().conditions().outages().stream()
+        .filter(outage -> outage.fromPicos() <= end)
+        .forEach(
+            outage ->
+                chart.span(
+                    outage.toString(),
+                    (double) outage.fromPicos() / 1e9,
+                    (double) Math.min(end, outage.untilPicos()) / 1e9));
   }
 
   private static Plot use(FabricOutcome outcome) {
@@ -129,8 +150,13 @@ private static void markOutages(Plot chart, FabricOutcome outcome) {
   private static TextTable busiest(FabricRun run) {
     IntFunction<String> kind = number -> number < run.facts().racks() ? "rack " : "switch ";
     FabricNames names = run.facts().names();
-    Function<LinkUse, String> name = link -> (link.kind() == LinkUse.Kind.HOST_TO_RACK ? "host " : kind.apply(link.from())) + names.from(link)
-        + " to " + (link.kind() == LinkUse.Kind.RACK_TO_HOST ? "host " : kind.apply(link.to())) + names.to(link);
+    Function<LinkUse, String> name =
+        link ->
+            (link.kind() == LinkUse.Kind.HOST_TO_RACK ? "host " : kind.apply(link.from()))
+                + names.from(link)
+                + " to "
+                + (link.kind() == LinkUse.Kind.RACK_TO_HOST ? "host " : kind.apply(link.to()))
+                + names.to(link);
     Comparator<LinkUse> busiest = Comparator.comparingLong(link -> -link.wireBytes());
     return new Columns<>(run.counts().links().stream().sorted(busiest).limit(BUSIEST).toList())
         .with("busiest links; links.csv has all", name)

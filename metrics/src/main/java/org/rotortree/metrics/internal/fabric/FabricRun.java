@@ -26,7 +26,8 @@ public record FabricRun(
     FlowStatistics statistics,
     FabricCounts counts,
     List<JobRecord> jobRecords,
-    double wallSeconds, int partitions,
+    double wallSeconds,
+    int partitions,
     boolean partial,
     Optional<String> failure)
     implements FabricResult {
@@ -50,21 +51,43 @@ public record FabricRun(
     return Arrays.stream(used, 0, facts.racks()).max().orElse(0);
   }
 
-  @Override public String transport() { return facts.transport(); }
+  @Override
+  public String transport() {
+    return facts.transport();
+  }
 
-@Override public long dropped() { return counts.total().counts().dropped(); }
+  @Override
+  public long dropped() {
+    return counts.total().counts().dropped();
+  }
 
-@Override public long resent() { return counts.total().counts().resent(); }
+  @Override
+  public long resent() {
+    return counts.total().counts().resent();
+  }
 
-@Override public long marked() { return counts.total().counts().marked(); }
+  @Override
+  public long marked() {
+    return counts.total().counts().marked();
+  }
 
-@Override public long reordered() { return counts.total().counts().reordered(); }
+  @Override
+  public long reordered() {
+    return counts.total().counts().reordered();
+  }
 
-@Override public long failedFlows() { return counts.trouble().failedFlows(); }
+  @Override
+  public long failedFlows() {
+    return counts.trouble().failedFlows();
+  }
 
-@Override public long mostStoredBytes() { return counts.trouble().mostStoredBytes(); }
+  @Override
+  public long mostStoredBytes() {
+    return counts.trouble().mostStoredBytes();
+  }
 
-FlowSeries series(String name) { return new FlowSeries(name, statistics, facts.mtuBytes(), partial, counts.overloaded());
+  FlowSeries series(String name) {
+    return new FlowSeries(name, statistics, facts.mtuBytes(), partial, counts.overloaded());
   }
 
   @Override

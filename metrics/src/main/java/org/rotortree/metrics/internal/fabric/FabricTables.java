@@ -27,7 +27,10 @@ public final class FabricTables {
             .with("packets", run.packets())
             .with("delivered_bytes", run.deliveredBytes())
             .with("mean_hops", run.meanHops())
-            .withAll(run.counts().total().counts().fields()).with("looped", run.counts().trouble().looped()).with("failed_flows", run.failedFlows()).with("most_stored_bytes", run.mostStoredBytes())
+            .withAll(run.counts().total().counts().fields())
+            .with("looped", run.counts().trouble().looped())
+            .with("failed_flows", run.failedFlows())
+            .with("most_stored_bytes", run.mostStoredBytes())
             .with("circuit_changes", run.circuitChanges())
             .with("dark_share", run.darkShare())
             .with("offered_load", run.offeredLoad())
@@ -79,14 +82,23 @@ public final class FabricTables {
                     .with("longest_queue_bytes", link.longestQueueBytes())
                     .with("trimmed", link.trimmed())
                     .with("wire_bytes", link.wireBytes())
-                    .with("lit_s", link.litPicos() / Picos.PER_SECOND).with("dropped", link.dropped()).with("from_name", run.facts().names().from(link)).with("to_name", run.facts().names().to(link)));
+                    .with("lit_s", link.litPicos() / Picos.PER_SECOND)
+                    .with("dropped", link.dropped())
+                    .with("from_name", run.facts().names().from(link))
+                    .with("to_name", run.facts().names().to(link)));
   }
 
   /** The circuits that were lit at the end, as an edge list, which {@code --graph} reads. */
   public static Stream<Fields> circuits(FabricRun run) {
     return run.counts().litCircuits().stream()
         .sorted(Comparator.comparingInt(Circuit::a).thenComparingInt(Circuit::b))
-        .map(circuit -> new Fields().with("one_end", circuit.a()).with("other_end", circuit.b()).with("one_end_name", run.facts().names().ofSwitch(circuit.a())).with("other_end_name", run.facts().names().ofSwitch(circuit.b())));
+        .map(
+            circuit ->
+                new Fields()
+                    .with("one_end", circuit.a())
+                    .with("other_end", circuit.b())
+                    .with("one_end_name", run.facts().names().ofSwitch(circuit.a()))
+                    .with("other_end_name", run.facts().names().ofSwitch(circuit.b())));
   }
 
   public static Stream<Fields> jobs(FabricRun run) {

@@ -22,7 +22,11 @@ final class FabricText {
   static String of(FabricRun run) {
     return Names.printable(run.topology())
         + " on "
-        + setting(run) + "\n" + transport(run) + "\n" + offer(run)
+        + setting(run)
+        + "\n"
+        + transport(run)
+        + "\n"
+        + offer(run)
         + "\n"
         + (run.partial() ? "PARTIAL: the run ended early\n" : "")
         + FlowText.of(run.series(run.topology()))
@@ -30,7 +34,8 @@ final class FabricText {
         + jobs(run)
         + "\n"
         + links(run)
-        + warnings(run).map(line -> "\n" + line + "\n").collect(Collectors.joining()) + (run.counts().overloaded()
+        + warnings(run).map(line -> "\n" + line + "\n").collect(Collectors.joining())
+        + (run.counts().overloaded()
             ? "\nOVERLOADED: flows arrive faster than they are served, so times grow with the run's length.\n"
             : "");
   }
@@ -38,43 +43,70 @@ final class FabricText {
   static String setting(FabricRun run) {
     FabricFacts facts = run.facts();
     return "%s of %s and %s (%s links, seed %s)"
-        .formatted(
-            TextTable.counted(facts.racks(), "rack"),
-            TextTable.counted(facts.hosts(), "host"),
-            TextTable.counted(facts.ports(), "port"),
-            facts.link(), facts.seed()) + faults(facts.conditions());
-}
-
-private static String faults(FabricFacts.Conditions conditions) {
-  List<String> parts = new ArrayList<>();
-  if (conditions.routeDelayPicos() > 0) { parts.add("news " + Picos.readable(Picos.toSeconds(conditions.routeDelayPicos())) + " late"); }
-  if (conditions.loss() > 0) { parts.add(Digits.percent(conditions.loss()) + " of packets lost on each circuit"); }
-  if (conditions.deadPorts() > 0) { parts.add(TextTable.counted(conditions.deadPorts(), "failed port")); }
-  conditions.outages().forEach(outage -> parts.add(outage.toString()));
-  return parts.isEmpty() ? "" : "\nWith " + TextTable.listed(parts);
-}
-
-static String transport(FabricRun run) {
-  FabricFacts facts = run.facts();
-  return Names.printable("Transport %s, with %s routing, queues of %s B and a first window of %s".formatted(facts.transport(), facts.routing(), TextTable.whole(facts.queueBytes()), TextTable.whole(facts.firstWindow())));
-}
-
-/** What a reader must know before trusting a run's figures. */
-static Stream<String> warnings(FabricRun run) {
-  FabricCounts.Trouble trouble = run.counts().trouble();
-  List<String> lines = new ArrayList<>();
-  if (trouble.failedFlows() > 0) {
-    lines.add("FAILED FLOWS: " + TextTable.counted(trouble.failedFlows(), "flow") + (trouble.failedJobs() == 0 ? "" : " and " + TextTable.counted(trouble.failedJobs(), "job")) + " could not finish. The figures leave out what was given up.");
+            .formatted(
+                TextTable.counted(facts.racks(), "rack"),
+                TextTable.counted(facts.hosts(), "host"),
+                TextTable.counted(facts.ports(), "port"),
+                facts.link(),
+                facts.seed())
+        + faults(facts.conditions());
   }
-  if (run.darkShare() > 0.5) {
-    lines.add("MOSTLY DARK: ports were dark " + Digits.percent(run.darkShare()) + " of the time. Change them less often; slots this short need a Schedule, not a controller.");
-  }
-  return lines.stream();
-}
 
-private static String mishaps(PacketCounts counts) {
-  return IntStream.range(0, PacketCounts.NAMES.size()).filter(i -> counts.values().get(i) > 0).mapToObj(i -> ", " + TextTable.whole(counts.values().get(i)) + " " + PacketCounts.NAMES.get(i)).collect(Collectors.joining());
-}
+  private static String faults(FabricFacts.Conditions conditions) {
+    List<String> parts = new ArrayList<>();
+    if (conditions.routeDelayPicos() > 0) {
+      parts.add("news " + Picos.readable(Picos.toSeconds(conditions.routeDelayPicos())) + " late");
+    }
+    if (conditions.loss() > 0) {
+      parts.add(Digits.percent(conditions.loss()) + " of packets lost on each circuit");
+    }
+    if (conditions.deadPorts() > 0) {
+      parts.add(TextTable.counted(conditions.deadPorts(), "failed port"));
+    }
+    conditions.outages().forEach(outage -> parts.add(outage.toString()));
+    return parts.isEmpty() ? "" : "\nWith " + TextTable.listed(parts);
+  }
+
+  static String transport(FabricRun run) {
+    FabricFacts facts = run.facts();
+    return Names.printable(
+        "Transport %s, with %s routing, queues of %s B and a first window of %s"
+            .formatted(
+                facts.transport(),
+                facts.routing(),
+                TextTable.whole(facts.queueBytes()),
+                TextTable.whole(facts.firstWindow())));
+  }
+
+  /** What a reader must know before trusting a run's figures. */
+  static Stream<String> warnings(FabricRun run) {
+    FabricCounts.Trouble trouble = run.counts().trouble();
+    List<String> lines = new ArrayList<>();
+    if (trouble.failedFlows() > 0) {
+      lines.add(
+          "FAILED FLOWS: "
+              + TextTable.counted(trouble.failedFlows(), "flow")
+              + (trouble.failedJobs() == 0
+                  ? ""
+                  : " and " + TextTable.counted(trouble.failedJobs(), "job"))
+              + " could not finish. The figures leave out what was given up.");
+    }
+    if (run.darkShare() > 0.5) {
+      lines.add(
+          "MOSTLY DARK: ports were dark "
+              + Digits.percent(run.darkShare())
+              + " of the time. Change them less often; slots this short need a Schedule, not a controller.");
+    }
+    return lines.stream();
+  }
+
+  private static String mishaps(PacketCounts counts) {
+    return IntStream.range(0, PacketCounts.NAMES.size())
+        .filter(i -> counts.values().get(i) > 0)
+        .mapToObj(
+            i -> ", " + TextTable.whole(counts.values().get(i)) + " " + PacketCounts.NAMES.get(i))
+        .collect(Collectors.joining());
+  }
 
   static String offer(FabricRun run) {
     OptionalDouble load = run.offeredLoad();
@@ -91,7 +123,17 @@ private static String mishaps(PacketCounts counts) {
         + " circuits per packet\n"
         + "packets        "
         + TextTable.whole(run.packets())
-        + " delivered" + mishaps(run.counts().total().counts()) + "\n" + (run.counts().trouble().looped() == 0 ? "" : "loops          " + TextTable.counted(run.counts().trouble().looped(), "packet") + " dropped\n") + "stored         " + Digits.scaled((double) run.mostStoredBytes(), "B") + " at most in one switch\n"
+        + " delivered"
+        + mishaps(run.counts().total().counts())
+        + "\n"
+        + (run.counts().trouble().looped() == 0
+            ? ""
+            : "loops          "
+                + TextTable.counted(run.counts().trouble().looped(), "packet")
+                + " dropped\n")
+        + "stored         "
+        + Digits.scaled((double) run.mostStoredBytes(), "B")
+        + " at most in one switch\n"
         + (run.facts().controlled()
             ? "rewiring       "
                 + TextTable.counted(run.circuitChanges(), "circuit")
@@ -128,10 +170,7 @@ private static String mishaps(PacketCounts counts) {
         .with("links", all -> Names.of(all.kind()).replace('-', ' '))
         .with("mean use", all -> Digits.percent(all.use()))
         .with("busiest", all -> Digits.percent(run.mostUse(all.kind())))
-        .with(
-            "longest queue",
-            all ->
-                 Digits.scaled((double) all.longestQueueBytes(), "B"))
+        .with("longest queue", all -> Digits.scaled((double) all.longestQueueBytes(), "B"))
         .with("trimmed or dropped", all -> TextTable.whole(all.trimmed() + all.dropped()))
         .table();
   }

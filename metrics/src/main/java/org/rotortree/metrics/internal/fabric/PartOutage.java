@@ -10,12 +10,22 @@ import org.rotortree.internal.Picos;
  * @param untilPicos {@link Long#MAX_VALUE} if it never comes back
  * @param name the part in the user's words, such as "rack 3"
  */
-public record PartOutage(Part part, int first, int second, long fromPicos, long untilPicos, String name) {
+public record PartOutage(
+    Part part, int first, int second, long fromPicos, long untilPicos, String name) {
   /** What is down. */
-  public enum Part { CIRCUITS, RACK, OPTICAL_SWITCH }
+  public enum Part {
+    CIRCUITS,
+    RACK,
+    OPTICAL_SWITCH
+  }
 
   @Override
   public String toString() {
-    return name + " down from " + Picos.readable(Picos.toSeconds(fromPicos)) + (untilPicos == Long.MAX_VALUE ? " on" : " to " + Picos.readable(Picos.toSeconds(untilPicos)));
+    return name
+        + " down from "
+        + Picos.readable(Picos.toSeconds(fromPicos))
+        + (untilPicos == Long.MAX_VALUE
+            ? " on"
+            : " to " + Picos.readable(Picos.toSeconds(untilPicos)));
   }
 }

@@ -10,6 +10,13 @@ import org.rotortree.metrics.internal.flows.FlowRecord;
  * @param waited where its packets waited most; null if none did
  * @param lost where most were trimmed or dropped; null if none was
  */
-public record SlowFlow(FlowRecord flow, String source, String destination, @Nullable Hotspot waited, @Nullable Hotspot lost) {
-  public static final Comparator<SlowFlow> FASTEST_FIRST = Comparator.<SlowFlow>comparingDouble(one -> one.flow().slowdown()).thenComparingLong(one -> -one.flow().number());
+public record SlowFlow(
+    FlowRecord flow,
+    String source,
+    String destination,
+    @Nullable Hotspot waited,
+    @Nullable Hotspot lost) {
+  public static final Comparator<SlowFlow> FASTEST_FIRST =
+      Comparator.<SlowFlow>comparingDouble(one -> one.flow().slowdown())
+          .thenComparingLong(one -> -one.flow().number());
 }

@@ -23,10 +23,30 @@ public record FlowRecord(
     long arrivalPicos,
     long completionPicos,
     long directPicos,
-    double byteHops, @Nullable PacketCounts counts) {
-public FlowRecord(long number, int source, int destination, long bytes, long packets, long arrivalPicos, long completionPicos, long directPicos, double byteHops) {
-  this(number, source, destination, bytes, packets, arrivalPicos, completionPicos, directPicos, byteHops, null);
-}
+    double byteHops,
+    @Nullable PacketCounts counts) {
+  public FlowRecord(
+      long number,
+      int source,
+      int destination,
+      long bytes,
+      long packets,
+      long arrivalPicos,
+      long completionPicos,
+      long directPicos,
+      double byteHops) {
+    this(
+        number,
+        source,
+        destination,
+        bytes,
+        packets,
+        arrivalPicos,
+        completionPicos,
+        directPicos,
+        byteHops,
+        null);
+  }
 
   public boolean timed() {
     return completionPicos >= 0;

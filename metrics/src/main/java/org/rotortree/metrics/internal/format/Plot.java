@@ -72,12 +72,21 @@ public final class Plot {
   }
 
   /** Frames a range of x with a reference line, as high as the points so far. */
-public Plot span(String name, double fromX, double toX) {
-  DoubleSummaryStatistics heights = series.values().stream().flatMap(List::stream).filter(Dot::finite).mapToDouble(Dot::y).summaryStatistics();
-  return reference(name).add(name, fromX, heights.getMin()).add(name, fromX, heights.getMax()).add(name, toX, heights.getMax()).add(name, toX, heights.getMin());
-}
+  public Plot span(String name, double fromX, double toX) {
+    DoubleSummaryStatistics heights =
+        series.values().stream()
+            .flatMap(List::stream)
+            .filter(Dot::finite)
+            .mapToDouble(Dot::y)
+            .summaryStatistics();
+    return reference(name)
+        .add(name, fromX, heights.getMin())
+        .add(name, fromX, heights.getMax())
+        .add(name, toX, heights.getMax())
+        .add(name, toX, heights.getMin());
+  }
 
-private static Object position(Object x) {
+  private static Object position(Object x) {
     if (x instanceof Integer || x instanceof Long) {
       return x;
     }

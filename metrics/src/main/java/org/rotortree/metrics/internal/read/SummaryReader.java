@@ -12,9 +12,9 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.FabricResult;
+import org.rotortree.metrics.Flows;
 import org.rotortree.metrics.Flows.SizeClass;
 import org.rotortree.metrics.Flows.Slowdown;
-import org.rotortree.metrics.Flows;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.Result;
 import org.rotortree.metrics.internal.collect.TotalCost;
@@ -69,12 +69,18 @@ public final class SummaryReader {
     if (top.has("means")) {
       throw top.refuse("means", "this is the summary of a sweep, not of a run or comparison");
     }
-    
+
     List<StoredObject> runs = top.has("results") ? top.objects("results") : List.of(top);
     if (runs.isEmpty()) {
       throw top.refuse("results", "'results' is empty");
     }
-    return top.has("network") ? new Contents(List.of(), runs.stream().map(run -> StoredFabric.of(file.resolveSibling(""), run)).toList(), top.flag("partial")) : new Contents(runs.stream().map(SummaryReader::run).toList(), List.of(), top.flag("partial"));
+    return top.has("network")
+        ? new Contents(
+            List.of(),
+            runs.stream().map(run -> StoredFabric.of(file.resolveSibling(""), run)).toList(),
+            top.flag("partial"))
+        : new Contents(
+            runs.stream().map(SummaryReader::run).toList(), List.of(), top.flag("partial"));
   }
 
   private static Result run(StoredObject run) {
@@ -118,7 +124,12 @@ public final class SummaryReader {
             figures.has("counters") ? figures.object("counters").wholeNumbers() : Map.of(),
             figures.number("entropy"),
             latency(figures, "deliveryLatency"),
-            latency(figures, "completionLatency"), flows(figures, figures.has("flows") && figures.has("ports") ? mostPorts(figures.object("ports")) : OptionalInt.empty()),
+            latency(figures, "completionLatency"),
+            flows(
+                figures,
+                figures.has("flows") && figures.has("ports")
+                    ? mostPorts(figures.object("ports"))
+                    : OptionalInt.empty()),
             measuredNumber(figures, "virtualSeconds"),
             run.number("wallSeconds"),
             run.flag("partial"),
@@ -172,7 +183,8 @@ public final class SummaryReader {
             latency(figures, "flowCompletion"),
             slowdown(figures),
             measuredNumber(figures, "bandwidthTax"),
-            measuredNumber(figures, "goodputBitsPerSecond"), mostPorts,
+            measuredNumber(figures, "goodputBitsPerSecond"),
+            mostPorts,
             figures.has("flowsBySize")
                 ? figures.objects("flowsBySize").stream().map(SummaryReader::sizeClass).toList()
                 : List.of()));

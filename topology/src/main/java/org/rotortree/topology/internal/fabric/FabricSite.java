@@ -30,21 +30,27 @@ public final class FabricSite implements Site {
   /** What not every topology depends on. */
   public enum Extra {
     PODS,
-    GRAPH, SCHEDULE, RECONFIGURATION
+    GRAPH,
+    SCHEDULE,
+    RECONFIGURATION
   }
 
   /**
    * The settings.
    *
-   * @param schedule makes the file's schedule, given the slot's length that holds unless the file has one
- * @param parameters the checked texts of {@code --param}
+   * @param schedule makes the file's schedule, given the slot's length that holds unless the file
+   *     has one
+   * @param parameters the checked texts of {@code --param}
    */
   public record Values(
       int racks,
       int hosts,
       int ports,
       int pods,
-      List<Circuit> graph, int graphSwitches, Optional<LongFunction<Schedule>> schedule, Routing routing,
+      List<Circuit> graph,
+      int graphSwitches,
+      Optional<LongFunction<Schedule>> schedule,
+      Routing routing,
       long seed,
       long bitsPerSecond,
       long reconfigurationPicos,
@@ -92,12 +98,12 @@ public final class FabricSite implements Site {
   }
 
   @Override
-public Optional<Schedule> schedule(long slotPicos) {
-  asked.add(Extra.SCHEDULE);
-  return values.schedule().map(slots -> slots.apply(slotPicos));
-}
+  public Optional<Schedule> schedule(long slotPicos) {
+    asked.add(Extra.SCHEDULE);
+    return values.schedule().map(slots -> slots.apply(slotPicos));
+  }
 
-@Override
+  @Override
   public int graphSwitches() {
     return values.graphSwitches();
   }

@@ -33,14 +33,14 @@ public final class OrderBook {
 
     long queuedBytes(int from, int to);
 
-int litCount(Circuit circuit);
+    int litCount(Circuit circuit);
 
-int failedPorts(int rack);
+    int failedPorts(int rack);
 
-boolean isCut(Circuit circuit);
+    boolean isCut(Circuit circuit);
 
-long failureChanges();
-}
+    long failureChanges();
+  }
 
   private final Controller controller;
   private final String name;
@@ -168,18 +168,26 @@ long failureChanges();
     }
 
     @Override
-public int litCount(Circuit circuit) { return load.litCount(circuit); }
+    public int litCount(Circuit circuit) {
+      return load.litCount(circuit);
+    }
 
-@Override
-public int failedPorts(int rack) { return load.failedPorts(known(rack)); }
+    @Override
+    public int failedPorts(int rack) {
+      return load.failedPorts(known(rack));
+    }
 
-@Override
-public boolean isCut(Circuit circuit) { return load.isCut(circuit); }
+    @Override
+    public boolean isCut(Circuit circuit) {
+      return load.isCut(circuit);
+    }
 
-@Override
-public long failureChanges() { return load.failureChanges(); }
+    @Override
+    public long failureChanges() {
+      return load.failureChanges();
+    }
 
-@Override
+    @Override
     public List<Demand> demands() {
       return load.demands();
     }

@@ -33,15 +33,22 @@ public final class WiringChecks {
               .formatted((long) racks + wiring.switches(), MOST_SWITCHES));
     }
     if (wiring.schedule().isPresent()) {
-  if (wiring.switches() > 0) { throw new BadInputException("a schedule joins only racks, and it has switches without hosts"); }
-  ScheduleChecks.require(wiring.schedule().get(), racks, site.ports());
-  return;
-}
-int[] used = portsUsed(wiring, racks);
+      if (wiring.switches() > 0) {
+        throw new BadInputException(
+            "a schedule joins only racks, and it has switches without hosts");
+      }
+      ScheduleChecks.require(wiring.schedule().get(), racks, site.ports());
+      return;
+    }
+    int[] used = portsUsed(wiring, racks);
     for (int rack = 0; rack < racks; rack++) {
       if (used[rack] > site.ports()) {
         throw new BadInputException(
-            named(new int[] {rack}, names) + " needs " + used[rack] + " ports, and --ports is " + site.ports());
+            named(new int[] {rack}, names)
+                + " needs "
+                + used[rack]
+                + " ports, and --ports is "
+                + site.ports());
       }
     }
     int[] leader = IntStream.range(0, used.length).toArray();
@@ -52,7 +59,10 @@ int[] used = portsUsed(wiring, racks);
             .toArray();
     if (apart.length > 0 && wiring.controller().isEmpty()) {
       throw new BadInputException(
-          "it is not connected: no path leads from " + named(new int[] {0}, names) + " to " + named(apart, names));
+          "it is not connected: no path leads from "
+              + named(new int[] {0}, names)
+              + " to "
+              + named(apart, names));
     }
   }
 
@@ -87,7 +97,9 @@ int[] used = portsUsed(wiring, racks);
   public static String named(int[] racks, IntFunction<String> names) {
     return (racks.length == 1 ? "rack " : "racks ")
         + Arrays.stream(racks)
-            .limit(NAMED).mapToObj(names).map(Names::printable)
+            .limit(NAMED)
+            .mapToObj(names)
+            .map(Names::printable)
             .collect(Collectors.joining(", "))
         + (racks.length > NAMED ? " and " + (racks.length - NAMED) + " more" : "");
   }

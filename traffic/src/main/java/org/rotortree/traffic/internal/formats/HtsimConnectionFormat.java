@@ -58,8 +58,8 @@ final class HtsimConnectionFormat implements TraceFormat {
           announced = Long.parseLong(count.group(2));
           announcedAt = line.number();
         } else if (count.group(1).equalsIgnoreCase("Nodes")) {
-  output.hasHosts(Long.parseLong(count.group(2)));
-}
+          output.hasHosts(Long.parseLong(count.group(2)));
+        }
       } else if (text.matches("trigger\\s.*") && output.followsTies()) {
         trigger(line.words(), input, output);
       } else if (text.matches("(trigger|failure)\\s.*")) {
@@ -93,7 +93,8 @@ final class HtsimConnectionFormat implements TraceFormat {
         new Ties(
             "",
             name("trigger", words, input, output),
-            names("recv_done_trigger", words, input, output), names("send_done_trigger", words, input, output)));
+            names("recv_done_trigger", words, input, output),
+            names("send_done_trigger", words, input, output)));
     if (words.contains("trigger") && output.followsTies()) {
       start = null;
     } else if (words.contains("trigger")) {
@@ -121,11 +122,12 @@ final class HtsimConnectionFormat implements TraceFormat {
         count != null && barrier ? count.longValue() : words.contains("oneshot") ? 1 : 0);
   }
 
-  private static List<String> names(String key, List<String> words, TraceInput input, TraceOutput output) {
-  return Stream.of(name(key, words, input, output)).filter(name -> !name.isEmpty()).toList();
-}
+  private static List<String> names(
+      String key, List<String> words, TraceInput input, TraceOutput output) {
+    return Stream.of(name(key, words, input, output)).filter(name -> !name.isEmpty()).toList();
+  }
 
-/** A trigger's number; empty if the key is not there, or triggers are not followed. */
+  /** A trigger's number; empty if the key is not there, or triggers are not followed. */
   private static String name(String key, List<String> words, TraceInput input, TraceOutput output) {
     BigDecimal number = output.followsTies() ? value(key, words, input, output) : null;
     return number == null ? "" : number.toPlainString();

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.rotortree.traffic.internal.context.ReadContext;
 
-/** Counts the ports that the racks of a schedule use, and remembers where each count is first passed. */
+/**
+ * Counts the ports that the racks of a schedule use, and remembers where each count is first
+ * passed.
+ */
 final class PortCounts {
   private final List<String> excesses = new ArrayList<>();
   private final ReadContext context;
@@ -35,8 +38,15 @@ final class PortCounts {
 
   private void count(int[] ports, int rack, String verb, long line) {
     if (++ports[rack] > excesses.size()) {
-      excesses.add("%s:%s: in slot %s, rack %s %s on %s ports".formatted(
-          context.file, line, slot, names.isEmpty() ? rack : names.get(rack), verb, ports[rack]));
+      excesses.add(
+          "%s:%s: in slot %s, rack %s %s on %s ports"
+              .formatted(
+                  context.file,
+                  line,
+                  slot,
+                  names.isEmpty() ? rack : names.get(rack),
+                  verb,
+                  ports[rack]));
     }
   }
 

@@ -111,11 +111,16 @@ public final class FlowTrace implements ReadTrace {
     sizedFlows += size < 0 ? 0 : 1;
     bytes += (double) Math.max(0, size);
     long[] row = {
-      timed ? picos : 0, ((long) from << 32) | Integer.toUnsignedLong(to), size, timed ? jobNumber() : NO_JOB };
+      timed ? picos : 0,
+      ((long) from << 32) | Integer.toUnsignedLong(to),
+      size,
+      timed ? jobNumber() : NO_JOB
+    };
     row[TIME] = waits ? RequestSink.UNKNOWN : row[TIME];
-if (program != null) {
- sends.add(row);
-} else if (timed && (waits || !ties.fires().isEmpty() || !ties.firesWhenAcknowledged().isEmpty())) {
+    if (program != null) {
+      sends.add(row);
+    } else if (timed
+        && (waits || !ties.fires().isEmpty() || !ties.firesWhenAcknowledged().isEmpty())) {
       triggered.add(row, ties);
     } else {
       rows.add(row);
@@ -149,13 +154,16 @@ if (program != null) {
     public void program(RankProgram whole) {
       program = whole;
     }
+
     @Override
     public boolean add(String source, String destination, long picos, long size) {
       return FlowTrace.this.add(source, destination, picos, size);
     }
 
     @Override
-    public @Nullable TieSink ties() { return tied ? this : null; }
+    public @Nullable TieSink ties() {
+      return tied ? this : null;
+    }
 
     @Override
     public void tie(Ties next) {
@@ -199,9 +207,19 @@ if (program != null) {
   }
 
   List<String> remarks() {
-    Stream<String> skipped = toItself == 0 ? Stream.empty()
-        : Stream.of("skipped " + toItself + " (from a " + labels.noun() + " to itself" + (labels.areRacksByFormat() ? ", as racks have one host)" : ")"));
-    return Stream.of(facts().remarks().stream(), triggered.remarks(), labels.remarks(), skipped).flatMap(part -> part).toList();
+    Stream<String> skipped =
+        toItself == 0
+            ? Stream.empty()
+            : Stream.of(
+                "skipped "
+                    + toItself
+                    + " (from a "
+                    + labels.noun()
+                    + " to itself"
+                    + (labels.areRacksByFormat() ? ", as racks have one host)" : ")"));
+    return Stream.of(facts().remarks().stream(), triggered.remarks(), labels.remarks(), skipped)
+        .flatMap(part -> part)
+        .toList();
   }
 
   @Override

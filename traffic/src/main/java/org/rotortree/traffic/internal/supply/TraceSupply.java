@@ -27,7 +27,7 @@ public final class TraceSupply implements FlowSupply {
   private final int racks;
   private final int hosts;
   private final Offer offer;
-  
+
   private final Map<Integer, String> names;
   private final boolean drawsAll;
   private final double meanBytes;
@@ -38,13 +38,16 @@ public final class TraceSupply implements FlowSupply {
     this.racks = racks;
     this.hosts = hosts;
     this.offer = offer;
-    
+
     names = trace.labels.names();
     drawsAll = offer.sizes() != null || trace.sizedFlows == 0;
     double missing =
         offer.hasSizes() ? offer.meanBytes() * (double) (trace.flows - trace.sizedFlows) : 0;
     meanBytes = drawsAll ? offer.meanBytes() : (trace.bytes + missing) / (double) trace.flows;
-    flows = offer.durationPicos() == null || trace.program != null ? trace.flows : rows().filter(row -> row[FlowTrace.BYTES] != FlowTrace.NO_FLOW).count();
+    flows =
+        offer.durationPicos() == null || trace.program != null
+            ? trace.flows
+            : rows().filter(row -> row[FlowTrace.BYTES] != FlowTrace.NO_FLOW).count();
     if (flows == 0) {
       throw new BadInputException(
           name()
@@ -66,8 +69,7 @@ public final class TraceSupply implements FlowSupply {
 
   /** The rows up to the duration, with the times at which they start. */
   private Stream<long[]> rows() {
-    LongSupplier starts =
-        trace.timed ? null : drawStarts();
+    LongSupplier starts = trace.timed ? null : drawStarts();
     long shift = trace.firstStartPicos() - trace.earliestPicos;
     return trace.rows.stream()
         .map(
@@ -121,7 +123,11 @@ public final class TraceSupply implements FlowSupply {
           && ahead[FlowTrace.TIME] == picos) {
         own.add(take());
       }
-      List<Flow> together = own.stream().filter(one -> one[FlowTrace.BYTES] != FlowTrace.NO_FLOW).map(one -> flow(one, picos)).toList();
+      List<Flow> together =
+          own.stream()
+              .filter(one -> one[FlowTrace.BYTES] != FlowTrace.NO_FLOW)
+              .map(one -> flow(one, picos))
+              .toList();
       return new Job(
           trace.jobs.get((int) row[FlowTrace.JOB]),
           picos,
@@ -131,20 +137,27 @@ public final class TraceSupply implements FlowSupply {
 
     private Job program(RankProgram program, long startPicos) {
       List<Flow> sends = trace.sends.stream().map(row -> flow(row, 0)).toList();
-      return new Job("program", startPicos, job -> program.run(new RankProgram.Machine() {
-        @Override
-        public void send(int number, Runnable then) {
-          Flow flow = sends.get(number);
-          job.send(flow.source(), flow.destination(), flow.bytes(), then);
-        }
+      return new Job(
+          "program",
+          startPicos,
+          job ->
+              program.run(
+                  new RankProgram.Machine() {
+                    @Override
+                    public void send(int number, Runnable then) {
+                      Flow flow = sends.get(number);
+                      job.send(flow.source(), flow.destination(), flow.bytes(), then);
+                    }
 
-        @Override
-        public void pause(long picos, Runnable then) {
-          job.pause(picos, then);
-        }
-      }, (line, cause) -> {
-        throw new BadInputException(name() + ":" + line + ": in this run's order of messages, " + cause);
-      }));
+                    @Override
+                    public void pause(long picos, Runnable then) {
+                      job.pause(picos, then);
+                    }
+                  },
+                  (line, cause) -> {
+                    throw new BadInputException(
+                        name() + ":" + line + ": in this run's order of messages, " + cause);
+                  }));
     }
 
     private Job triggered(long startPicos) {
@@ -161,7 +174,16 @@ public final class TraceSupply implements FlowSupply {
                     long picos = row[FlowTrace.TIME];
                     job.pause(
                         picos == RequestSink.UNKNOWN ? 0 : picos - earliest,
-                        acknowledged == null ? () -> job.send(flow.source(), flow.destination(), flow.bytes(), arrived) : () -> job.send(flow.source(), flow.destination(), flow.bytes(), arrived, acknowledged));
+                        acknowledged == null
+                            ? () ->
+                                job.send(flow.source(), flow.destination(), flow.bytes(), arrived)
+                            : () ->
+                                job.send(
+                                    flow.source(),
+                                    flow.destination(),
+                                    flow.bytes(),
+                                    arrived,
+                                    acknowledged));
                   }));
     }
 
@@ -169,7 +191,9 @@ public final class TraceSupply implements FlowSupply {
       int from = (int) (row[FlowTrace.ENDS] >> 32);
       int to = (int) row[FlowTrace.ENDS];
       int source = host(from);
-      return new Flow(source, from == to ? neighbour(source) : host(to),
+      return new Flow(
+          source,
+          from == to ? neighbour(source) : host(to),
           drawsAll || row[FlowTrace.BYTES] < 0 ? sizes.getAsLong() : row[FlowTrace.BYTES],
           picos);
     }
@@ -213,7 +237,8 @@ public final class TraceSupply implements FlowSupply {
 
   @Override
   public OptionalLong flows() {
-    return offer.durationPicos() != null && (trace.program != null || trace.triggered.earliestPicos().isPresent())
+    return offer.durationPicos() != null
+            && (trace.program != null || trace.triggered.earliestPicos().isPresent())
         ? OptionalLong.empty()
         : OptionalLong.of(flows);
   }

@@ -21,10 +21,13 @@ import org.rotortree.traffic.Ties;
  * held in memory.
  */
 final class TriggeredFlows {
-  /** Starts a flow's row. It takes a step when the flow has arrived, and any second one after the last ack. */
-interface Starter {
-  void start(long[] row, Runnable arrived, @Nullable Runnable acknowledged);
-}
+  /**
+   * Starts a flow's row. It takes a step when the flow has arrived, and any second one after the
+   * last ack.
+   */
+  interface Starter {
+    void start(long[] row, Runnable arrived, @Nullable Runnable acknowledged);
+  }
 
   @SuppressWarnings("ArrayRecordComponent") // A row is known by its identity.
   private record Tied(long[] row, Ties ties) {}
@@ -70,8 +73,10 @@ interface Starter {
     Deque<Runnable> ends = new ArrayDeque<>();
     Set<long[]> started = Collections.newSetFromMap(new IdentityHashMap<>());
     begin(
-        (row, arrived, acknowledged) -> { started.add(row); ends.add(arrived);
-Optional.ofNullable(acknowledged).ifPresent(ends::add);
+        (row, arrived, acknowledged) -> {
+          started.add(row);
+          ends.add(arrived);
+          Optional.ofNullable(acknowledged).ifPresent(ends::add);
         });
     while (!ends.isEmpty()) {
       ends.remove().run();
@@ -90,14 +95,18 @@ Optional.ofNullable(acknowledged).ifPresent(ends::add);
 
   private void start(Tied flow, Starter starter, Map<String, Long> heard) {
     List<String> late = flow.ties().firesWhenAcknowledged();
-starter.start(flow.row(), () -> fire(flow.ties().fires(), starter, heard), late.isEmpty() ? null : () -> fire(late, starter, heard));
-}
-
-private void fire(List<String> triggers, Starter starter, Map<String, Long> heard) {
-  for (String trigger : triggers) {
-    released(trigger, heard.merge(trigger, 1L, Long::sum)).forEach(next -> start(next, starter, heard));
+    starter.start(
+        flow.row(),
+        () -> fire(flow.ties().fires(), starter, heard),
+        late.isEmpty() ? null : () -> fire(late, starter, heard));
   }
-}
+
+  private void fire(List<String> triggers, Starter starter, Map<String, Long> heard) {
+    for (String trigger : triggers) {
+      released(trigger, heard.merge(trigger, 1L, Long::sum))
+          .forEach(next -> start(next, starter, heard));
+    }
+  }
 
   /** What the nth end that a trigger hears of starts. */
   private List<Tied> released(String trigger, long nth) {

@@ -18,11 +18,13 @@ public record DelimitedRows(
   }
 
   /** Removes the header and returns its names; nothing if the first row is data. */
-public List<String> takeHeader(ReadContext context) {
-  return commentedHeader != null ? commentedHeader : sample.size() == 0 ? List.of() : HeaderDetector.take(sample, context);
-}
+  public List<String> takeHeader(ReadContext context) {
+    return commentedHeader != null
+        ? commentedHeader
+        : sample.size() == 0 ? List.of() : HeaderDetector.take(sample, context);
+  }
 
-/** Returns the number of rows below the header. */
+  /** Returns the number of rows below the header. */
   public long read(ColumnLayout layout, ReadContext context) throws IOException {
     return TableReader.read(sample, commentedHeader, layout, context);
   }

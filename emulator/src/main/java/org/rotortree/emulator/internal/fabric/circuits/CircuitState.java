@@ -3,7 +3,10 @@ package org.rotortree.emulator.internal.fabric.circuits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What racks may read of the circuits: the map that has reached them, and the failures that act on their wires. It changes only between two windows. */
+/**
+ * What racks may read of the circuits: the map that has reached them, and the failures that act on
+ * their wires. It changes only between two windows.
+ */
 public final class CircuitState {
   private final ShortestPaths map;
   private @Nullable CycleTimetable timetable;
@@ -11,7 +14,8 @@ public final class CircuitState {
   private FailureState noticed;
 
   /** The timetable is null unless the circuits follow a schedule. */
-  public CircuitState(int racks, int[] ports, FailureState first, @Nullable CycleTimetable timetable) {
+  public CircuitState(
+      int racks, int[] ports, FailureState first, @Nullable CycleTimetable timetable) {
     map = ShortestPaths.dark(racks, ports);
     actual = first;
     noticed = first;
@@ -19,23 +23,37 @@ public final class CircuitState {
   }
 
   /** The lit circuits, as far as the news has come. */
-  public ShortestPaths map(long nowPicos) { return timetable == null ? map : timetable.litPaths(nowPicos); }
+  public ShortestPaths map(long nowPicos) {
+    return timetable == null ? map : timetable.litPaths(nowPicos);
+  }
 
   /** The schedule, without the failures that all racks have heard of. */
-  public @Nullable CycleTimetable timetable() { return timetable; }
+  public @Nullable CycleTimetable timetable() {
+    return timetable;
+  }
 
   /** What is down. Only a wire may act on this. */
-  public FailureState actual() { return actual; }
+  public FailureState actual() {
+    return actual;
+  }
 
   /** What the ends of each circuit have noticed. A rack may ask only about its own ports. */
-  public FailureState noticed() { return noticed; }
+  public FailureState noticed() {
+    return noticed;
+  }
 
-  public void fail(FailureState now) { actual = now; }
+  public void fail(FailureState now) {
+    actual = now;
+  }
 
-  public void notice(FailureState now) { noticed = now; }
+  public void notice(FailureState now) {
+    noticed = now;
+  }
 
   /** News of failures reaches all racks. */
-  public void announce(FailureState known) { timetable = timetable == null ? null : timetable.without(known); }
+  public void announce(FailureState known) {
+    timetable = timetable == null ? null : timetable.without(known);
+  }
 
   /** News of changed ports reaches all racks. */
   public void announce(List<PortChange> changes) {

@@ -17,7 +17,10 @@ import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.topology.internal.fabric.Orders;
 
-/** The optical switch: it joins ports into circuits, keeps them dark as they change, and reports each port's changes. */
+/**
+ * The optical switch: it joins ports into circuits, keeps them dark as they change, and reports
+ * each port's changes.
+ */
 public final class CircuitSwitch implements CircuitAccounts {
   /** The racks, as the switch reaches them. */
   public interface Ends {
@@ -45,7 +48,9 @@ public final class CircuitSwitch implements CircuitAccounts {
       atB = one.rack() == circuit.a() ? other : one;
     }
 
-    boolean works() { return lit && !failed; }
+    boolean works() {
+      return lit && !failed;
+    }
   }
 
   private final int racks;
@@ -64,7 +69,8 @@ public final class CircuitSwitch implements CircuitAccounts {
   private long setUp;
   private double darkPortPicos;
 
-  public CircuitSwitch(int racks, int[] ports, LinkProfile link, FailureState failures, Clock clock, Ends ends) {
+  public CircuitSwitch(
+      int racks, int[] ports, LinkProfile link, FailureState failures, Clock clock, Ends ends) {
     this.racks = racks;
     this.link = link;
     this.failures = failures;
@@ -77,12 +83,18 @@ public final class CircuitSwitch implements CircuitAccounts {
   /** Lights the first circuits, which take each switch's ports in order, dead or not. */
   public List<PortChange> begin(List<Circuit> first) {
     int[] taken = new int[lineAt.length];
-    first.forEach(one -> light(join(new PortId(one.a(), taken[one.a()]++), new PortId(one.b(), taken[one.b()]++))));
+    first.forEach(
+        one ->
+            light(
+                join(
+                    new PortId(one.a(), taken[one.a()]++), new PortId(one.b(), taken[one.b()]++))));
     return takeChanges();
   }
 
   /** The accounts cover only the time from the first flow on. */
-  public void startAccounts(long picos) { startPicos = picos; }
+  public void startAccounts(long picos) {
+    startPicos = picos;
+  }
 
   private Line join(PortId one, PortId other) {
     Line line = new Line(one, other);
@@ -94,12 +106,16 @@ public final class CircuitSwitch implements CircuitAccounts {
     return line;
   }
 
-  private boolean isCut(Line line) { return failures.cuts(line.atA.rack(), line.atA.port(), line.atB.rack(), line.atB.port()); }
+  private boolean isCut(Line line) {
+    return failures.cuts(line.atA.rack(), line.atA.port(), line.atB.rack(), line.atB.port());
+  }
 
   /** The first port without a circuit, and one that works if there is any. */
   private @Nullable PortId freePort(int rack, boolean mustWork) {
     for (int port = 0; port < lineAt[rack].length; port++) {
-      if (lineAt[rack][port] == null && !(mustWork && failures.hasFailed(rack, port))) { return new PortId(rack, port); }
+      if (lineAt[rack][port] == null && !(mustWork && failures.hasFailed(rack, port))) {
+        return new PortId(rack, port);
+      }
     }
     return null;
   }
@@ -120,7 +136,11 @@ public final class CircuitSwitch implements CircuitAccounts {
   }
 
   private void report(PortId port, @Nullable PortId far) {
-    changes.add(new PortChange(port, far, far != null && reserved.contains(new Orders.Direction(port.rack(), far.rack()))));
+    changes.add(
+        new PortChange(
+            port,
+            far,
+            far != null && reserved.contains(new Orders.Direction(port.rack(), far.rack()))));
   }
 
   private List<PortChange> takeChanges() {
@@ -130,7 +150,9 @@ public final class CircuitSwitch implements CircuitAccounts {
   }
 
   private void publish() {
-    if (!changes.isEmpty()) { ends.changed(takeChanges()); }
+    if (!changes.isEmpty()) {
+      ends.changed(takeChanges());
+    }
   }
 
   /** Carries out a controller's orders. */
@@ -142,36 +164,51 @@ public final class CircuitSwitch implements CircuitAccounts {
     publish();
     if (!added.isEmpty()) {
       long clear = clock.nowPicos();
-      for (Line line : added) { clear = Math.max(clear, Math.max(clearPicos(line.atA), clearPicos(line.atB))); }
+      for (Line line : added) {
+        clear = Math.max(clear, Math.max(clearPicos(line.atA), clearPicos(line.atB)));
+      }
       // They are lit together, so that the routes change once.
       lightAt(Clock.plus(clear, link.reconfigurationPicos()), added);
     }
   }
 
-  private long clearPicos(PortId port) { return clearPicos[port.rack()][port.port()]; }
+  private long clearPicos(PortId port) {
+    return clearPicos[port.rack()][port.port()];
+  }
 
   private void lightAt(long picos, List<Line> added) {
     setUp += added.size();
-    clock.schedule(picos, () -> {
-      for (Line line : added) {
-        if (!line.gone) {
-          account(line, picos);
-          light(line);
-        }
-      }
-      publish();
-    });
+    clock.schedule(
+        picos,
+        () -> {
+          for (Line line : added) {
+            if (!line.gone) {
+              account(line, picos);
+              light(line);
+            }
+          }
+          publish();
+        });
   }
 
-  /** Of parallel circuits a failed one goes first, and otherwise the newest, which may still be dark. */
+  /**
+   * Of parallel circuits a failed one goes first, and otherwise the newest, which may still be
+   * dark.
+   */
   private Line leastUseful(Circuit circuit) {
     List<Line> parallel = requireNonNull(lines.get(circuit));
-    return parallel.stream().filter(line -> line.failed).findFirst().orElse(parallel.get(parallel.size() - 1));
+    return parallel.stream()
+        .filter(line -> line.failed)
+        .findFirst()
+        .orElse(parallel.get(parallel.size() - 1));
   }
 
   private List<Line> moveOffFailedPorts() {
     List<Line> moved = new ArrayList<>();
-    for (Line line : all().filter(one -> one.failed && !failures.separates(one.circuit.a(), one.circuit.b())).toList()) {
+    for (Line line :
+        all()
+            .filter(one -> one.failed && !failures.separates(one.circuit.a(), one.circuit.b()))
+            .toList()) {
       PortId atA = workingPortFor(line.atA);
       PortId atB = workingPortFor(line.atB);
       if (atA != null && atB != null) {
@@ -182,24 +219,36 @@ public final class CircuitSwitch implements CircuitAccounts {
     return moved;
   }
 
-  private @Nullable PortId workingPortFor(PortId port) { return failures.hasFailed(port.rack(), port.port()) ? freePort(port.rack(), true) : port; }
+  private @Nullable PortId workingPortFor(PortId port) {
+    return failures.hasFailed(port.rack(), port.port()) ? freePort(port.rack(), true) : port;
+  }
 
-  private Stream<Line> all() { return lines.values().stream().flatMap(List::stream); }
+  private Stream<Line> all() {
+    return lines.values().stream().flatMap(List::stream);
+  }
 
   private void reserve(Set<Orders.Direction> now) {
     Set<Orders.Direction> before = reserved;
     reserved = now;
     if (!before.equals(now)) {
-      Stream.concat(before.stream(), now.stream()).filter(way -> before.contains(way) != now.contains(way)).flatMap(way -> lines.getOrDefault(new Circuit(way.from(), way.to()), List.of()).stream()).forEach(this::report);
+      Stream.concat(before.stream(), now.stream())
+          .filter(way -> before.contains(way) != now.contains(way))
+          .flatMap(way -> lines.getOrDefault(new Circuit(way.from(), way.to()), List.of()).stream())
+          .forEach(this::report);
     }
   }
 
   private void cut(Line line) {
     List<Line> parallel = requireNonNull(lines.get(line.circuit));
     parallel.remove(line);
-    if (parallel.isEmpty()) { lines.remove(line.circuit); }
+    if (parallel.isEmpty()) {
+      lines.remove(line.circuit);
+    }
     account(line, clock.nowPicos());
-    long clear = Clock.plus(Math.max(ends.busyUntilPicos(line.atA), ends.busyUntilPicos(line.atB)), link.latencyPicos());
+    long clear =
+        Clock.plus(
+            Math.max(ends.busyUntilPicos(line.atA), ends.busyUntilPicos(line.atB)),
+            link.latencyPicos());
     for (PortId port : List.of(line.atA, line.atB)) {
       lineAt[port.rack()][port.port()] = null;
       clearPicos[port.rack()][port.port()] = line.lit ? clear : clearPicos(port);
@@ -219,10 +268,17 @@ public final class CircuitSwitch implements CircuitAccounts {
     publish();
   }
 
-  public int litCount(Circuit circuit) { return (int) lines.getOrDefault(circuit, List.of()).stream().filter(Line::works).count(); }
+  public int litCount(Circuit circuit) {
+    return (int) lines.getOrDefault(circuit, List.of()).stream().filter(Line::works).count();
+  }
 
   public int failedPorts(int rack) {
-    return failures.isEmpty() ? 0 : (int) IntStream.range(0, lineAt[rack].length).filter(port -> failures.hasFailed(rack, port)).count();
+    return failures.isEmpty()
+        ? 0
+        : (int)
+            IntStream.range(0, lineAt[rack].length)
+                .filter(port -> failures.hasFailed(rack, port))
+                .count();
   }
 
   /** Books the time for which it has been lit or dark. */
@@ -233,7 +289,8 @@ public final class CircuitSwitch implements CircuitAccounts {
       litPicos.addTo(FailureState.key(line.circuit.a(), line.circuit.b()), picos);
       litPicos.addTo(FailureState.key(line.circuit.b(), line.circuit.a()), picos);
     } else {
-      darkPortPicos += picos * ((line.circuit.a() < racks ? 1 : 0) + (line.circuit.b() < racks ? 1 : 0));
+      darkPortPicos +=
+          picos * ((line.circuit.a() < racks ? 1 : 0) + (line.circuit.b() < racks ? 1 : 0));
     }
   }
 
@@ -246,7 +303,9 @@ public final class CircuitSwitch implements CircuitAccounts {
   }
 
   @Override
-  public long changes(long start, long nowPicos) { return setUp; }
+  public long changes(long start, long nowPicos) {
+    return setUp;
+  }
 
   @Override
   public double darkPortPicos(long start, long endPicos) {
@@ -261,5 +320,7 @@ public final class CircuitSwitch implements CircuitAccounts {
   }
 
   @Override
-  public List<Circuit> lit(long nowPicos) { return all().filter(Line::works).map(line -> line.circuit).toList(); }
+  public List<Circuit> lit(long nowPicos) {
+    return all().filter(Line::works).map(line -> line.circuit).toList();
+  }
 }

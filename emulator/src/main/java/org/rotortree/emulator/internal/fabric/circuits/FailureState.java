@@ -29,20 +29,33 @@ public final class FailureState {
   }
 
   /** Two numbers as one key of a table. */
-  public static long key(int first, int second) { return ((long) first << 32) | second; }
+  public static long key(int first, int second) {
+    return ((long) first << 32) | second;
+  }
 
-  private static long pair(int a, int b) { return key(Math.min(a, b), Math.max(a, b)); }
+  private static long pair(int a, int b) {
+    return key(Math.min(a, b), Math.max(a, b));
+  }
 
-  public boolean isEmpty() { return empty; }
+  public boolean isEmpty() {
+    return empty;
+  }
 
-  public boolean hasCrashed(int rack) { return crashed.get(rack); }
+  public boolean hasCrashed(int rack) {
+    return crashed.get(rack);
+  }
 
   public boolean hasFailed(int rack, int port) {
-    return !empty && (crashed.get(rack) || (rack < racks && portsOfAllRacks.get(port)) || ports.contains(key(rack, port)));
+    return !empty
+        && (crashed.get(rack)
+            || (rack < racks && portsOfAllRacks.get(port))
+            || ports.contains(key(rack, port)));
   }
 
   /** Whether no circuit between two switches can work. */
-  public boolean separates(int a, int b) { return !empty && (crashed.get(a) || crashed.get(b) || pairs.contains(pair(a, b))); }
+  public boolean separates(int a, int b) {
+    return !empty && (crashed.get(a) || crashed.get(b) || pairs.contains(pair(a, b)));
+  }
 
   /** Whether a circuit between these two ports loses what is sent on it. */
   public boolean cuts(int a, int portOfA, int b, int portOfB) {

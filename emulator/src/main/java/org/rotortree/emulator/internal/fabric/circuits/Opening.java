@@ -8,5 +8,7 @@ package org.rotortree.emulator.internal.fabric.circuits;
  */
 public record Opening(int port, long firstPicos, long litPicos) {
   /** How long ago it was last lit. */
-  public long agePicos(long picos, long cyclePicos) { return Math.floorMod(picos - firstPicos, cyclePicos); }
+  public long agePicos(long picos, long cyclePicos) {
+    return Math.floorMod(picos - firstPicos, cyclePicos);
+  }
 }

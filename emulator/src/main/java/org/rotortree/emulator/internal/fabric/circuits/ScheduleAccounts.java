@@ -9,7 +9,9 @@ import java.util.function.LongUnaryOperator;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.topology.fabric.Schedule;
 
-/** What a schedule's circuits did. No event marks its slots, so this reads those that have passed. */
+/**
+ * What a schedule's circuits did. No event marks its slots, so this reads those that have passed.
+ */
 public final class ScheduleAccounts implements CircuitAccounts {
   private final CycleTimetable times;
   private final int racks;
@@ -17,7 +19,8 @@ public final class ScheduleAccounts implements CircuitAccounts {
   private final int slots;
   private final long slotPicos;
   private final long darkPicos;
-  // By slot of the cycle, the ports that take a new far end, and the circuits that this makes; -1 until it is read.
+  // By slot of the cycle, the ports that take a new far end, and the circuits that this makes; -1
+  // until it is read.
   private final int[] changedPorts;
   private final int[] newCircuits;
 
@@ -34,7 +37,9 @@ public final class ScheduleAccounts implements CircuitAccounts {
   }
 
   /** Two directions on the same two ports are one circuit, which the lower rack stands for. */
-  private boolean standsForCircuit(long slot, int rack, int port, int peer) { return rack < peer || times.peer(slot, peer, port) != rack; }
+  private boolean standsForCircuit(long slot, int rack, int port, int peer) {
+    return rack < peer || times.peer(slot, peer, port) != rack;
+  }
 
   private int read(int slot) {
     if (changedPorts[slot] < 0) {
@@ -56,7 +61,10 @@ public final class ScheduleAccounts implements CircuitAccounts {
   private long overlap(int slot, long fromInSlot, long toInSlot, long startPicos, long endPicos) {
     long cycle = times.cyclePicos();
     long length = toInSlot - fromInSlot;
-    LongUnaryOperator before = picos -> picos / cycle * length + Math.max(0, Math.min(length, picos % cycle - slot * slotPicos - fromInSlot));
+    LongUnaryOperator before =
+        picos ->
+            picos / cycle * length
+                + Math.max(0, Math.min(length, picos % cycle - slot * slotPicos - fromInSlot));
     return before.applyAsLong(endPicos) - before.applyAsLong(startPicos);
   }
 
@@ -90,7 +98,9 @@ public final class ScheduleAccounts implements CircuitAccounts {
       for (int i = 0; whole > 0 && i < racks * ports; i++) {
         int peer = times.peer(slot, i / ports, i % ports);
         long picos = peer == times.peer(slot - 1L, i / ports, i % ports) ? whole : afterChange;
-        if (peer != Schedule.NONE && picos > 0) { lit.addTo(FailureState.key(i / ports, peer), (double) picos); }
+        if (peer != Schedule.NONE && picos > 0) {
+          lit.addTo(FailureState.key(i / ports, peer), (double) picos);
+        }
       }
     }
     return lit;
@@ -99,14 +109,18 @@ public final class ScheduleAccounts implements CircuitAccounts {
   private int litPeer(long nowPicos, int rack, int port) {
     long slot = nowPicos / slotPicos;
     int peer = times.peer(slot, rack, port);
-    return nowPicos % slotPicos >= darkPicos || peer == times.peer(slot - 1, rack, port) ? peer : Schedule.NONE;
+    return nowPicos % slotPicos >= darkPicos || peer == times.peer(slot - 1, rack, port)
+        ? peer
+        : Schedule.NONE;
   }
 
   @Override
   public void forEachLit(long nowPicos, Direction action) {
     for (int i = 0; i < racks * ports; i++) {
       int peer = litPeer(nowPicos, i / ports, i % ports);
-      if (peer != Schedule.NONE) { action.accept(i / ports, peer); }
+      if (peer != Schedule.NONE) {
+        action.accept(i / ports, peer);
+      }
     }
   }
 
@@ -115,7 +129,10 @@ public final class ScheduleAccounts implements CircuitAccounts {
     List<Circuit> lit = new ArrayList<>();
     for (int i = 0; i < racks * ports; i++) {
       int peer = litPeer(nowPicos, i / ports, i % ports);
-      if (peer != Schedule.NONE && standsForCircuit(nowPicos / slotPicos, i / ports, i % ports, peer)) { lit.add(new Circuit(i / ports, peer)); }
+      if (peer != Schedule.NONE
+          && standsForCircuit(nowPicos / slotPicos, i / ports, i % ports, peer)) {
+        lit.add(new Circuit(i / ports, peer));
+      }
     }
     return lit;
   }

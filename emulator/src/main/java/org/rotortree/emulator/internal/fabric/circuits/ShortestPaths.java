@@ -9,7 +9,11 @@ import org.rotortree.topology.fabric.RoutingView;
 import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.topology.internal.fabric.WiringChecks;
 
-/** The distances over lit circuits. After a change they are found again only when a packet needs them, and for 64 racks in one search, a bit each. Many threads may read it, but none while it is changed. */
+/**
+ * The distances over lit circuits. After a change they are found again only when a packet needs
+ * them, and for 64 racks in one search, a bit each. Many threads may read it, but none while it is
+ * changed.
+ */
 public final class ShortestPaths {
   private static final char UNREACHABLE = RoutingView.UNREACHABLE;
   private static final int BLOCK = Long.SIZE;
@@ -55,7 +59,9 @@ public final class ShortestPaths {
     char[] block = new char[left.length * BLOCK];
     for (int first = 0; first < racks; first += BLOCK) {
       paths.search(first, block);
-      for (int i = 0; i < racks * BLOCK; i++) { longest = block[i] == UNREACHABLE ? longest : Math.max(longest, block[i]); }
+      for (int i = 0; i < racks * BLOCK; i++) {
+        longest = block[i] == UNREACHABLE ? longest : Math.max(longest, block[i]);
+      }
     }
     return longest;
   }
@@ -64,14 +70,18 @@ public final class ShortestPaths {
     peers[from][port] = peer;
     if (shared[from][port] != (reserved ? from : peer)) {
       shared[from][port] = reserved ? from : peer;
-      for (int block = 0; searched && block < storage.length; block++) { current.set(block, null); }
+      for (int block = 0; searched && block < storage.length; block++) {
+        current.set(block, null);
+      }
       searched = false;
     }
   }
 
   public boolean joins(int from, int to) {
     for (int peer : peers[from]) {
-      if (peer == to) { return from != to; }
+      if (peer == to) {
+        return from != to;
+      }
     }
     return false;
   }
@@ -111,8 +121,12 @@ public final class ShortestPaths {
       for (int at = 0; at < reached.length; at++) {
         long bits = before[at];
         if (bits != all) {
-          for (int peer : shared[at]) { bits |= before[peer]; }
-          for (long fresh = bits & ~before[at]; fresh != 0; fresh &= fresh - 1) { distance[at * BLOCK + Long.numberOfTrailingZeros(fresh)] = hops; }
+          for (int peer : shared[at]) {
+            bits |= before[peer];
+          }
+          for (long fresh = bits & ~before[at]; fresh != 0; fresh &= fresh - 1) {
+            distance[at * BLOCK + Long.numberOfTrailingZeros(fresh)] = hops;
+          }
           reached[at] = bits;
         }
       }

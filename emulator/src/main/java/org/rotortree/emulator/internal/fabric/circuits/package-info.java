@@ -1,4 +1,7 @@
-/** Which port is joined to which, lit, dark or failed; schedules; and the map that racks get of it all. */
+/**
+ * Which port is joined to which, lit, dark or failed; schedules; and the map that racks get of it
+ * all.
+ */
 @NullMarked
 package org.rotortree.emulator.internal.fabric.circuits;
 

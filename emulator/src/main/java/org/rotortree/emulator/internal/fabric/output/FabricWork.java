@@ -52,7 +52,7 @@ public final class FabricWork implements Work<FabricOutcome> {
   private final WorkContext context;
   private final FabricPlan plan;
   private final List<FabricFacts> planned;
-private final RunFiles files;
+  private final RunFiles files;
   private final Optional<FlowTable> flows;
   private final Map<Integer, FabricRun> results = new ConcurrentSkipListMap<>();
 
@@ -61,15 +61,26 @@ private final RunFiles files;
     files = new RunFiles(context, TABLES);
     plan = FabricPlanner.plan(context.settings(), context.inputs());
     planned = plan.jobs().stream().map(FabricJob::facts).toList();
-flows = files.create(this::scenario).map(folder -> new FlowTable(folder, FabricOutcome.keyOf(planned.get(0), planned).keySet(), true));
+    flows =
+        files
+            .create(this::scenario)
+            .map(
+                folder ->
+                    new FlowTable(
+                        folder, FabricOutcome.keyOf(planned.get(0), planned).keySet(), true));
   }
 
   private StoredScenario scenario() {
     FabricWorkload workload = plan.workload();
     Map<Setting<?>, TextContent> graph = new HashMap<>();
-    workload.graphFile().ifPresent(file -> graph.put(FabricKeys.GRAPH, out -> GraphFormats.write(file.asRead(), out)));
-    workload.schedule().ifPresent(read -> graph.put(FabricKeys.SCHEDULE, out -> ScheduleFiles.write(read, out)));
-return new StoredScenario(
+    workload
+        .graphFile()
+        .ifPresent(
+            file -> graph.put(FabricKeys.GRAPH, out -> GraphFormats.write(file.asRead(), out)));
+    workload
+        .schedule()
+        .ifPresent(read -> graph.put(FabricKeys.SCHEDULE, out -> ScheduleFiles.write(read, out)));
+    return new StoredScenario(
         "fabric", plan.spelt(), context.known(), workload.trace(), workload.offer().sizes(), graph);
   }
 
@@ -95,7 +106,13 @@ return new StoredScenario(
     Consumer<List<FlowRecord>> table =
         flows.isEmpty()
             ? unwanted -> {}
-            : flows.get().restart(turn, List.of(job.facts().topology(), job.facts().transport()), source, destination);
+            : flows
+                .get()
+                .restart(
+                    turn,
+                    List.of(job.facts().topology(), job.facts().transport()),
+                    source,
+                    destination);
     results.put(turn, FabricRunner.run(job, context.engines().system(), control, table));
   }
 

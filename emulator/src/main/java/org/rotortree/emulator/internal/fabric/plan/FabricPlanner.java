@@ -43,7 +43,8 @@ import org.rotortree.transport.Transports;
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
   private static final long LONG_RUN_PACKETS = 3_000_000;
-  // A smaller run ends before a second thread has warmed up, and a smaller partition has too little to do in a window.
+  // A smaller run ends before a second thread has warmed up, and a smaller partition has too little
+  // to do in a window.
   private static final long LEAST_SPLIT_PACKETS = 200_000;
   private static final int LEAST_RACKS_PER_PARTITION = 32;
 
@@ -63,52 +64,112 @@ public final class FabricPlanner {
     topologies = new TopologyPlanner(settings, catalog, workload, timing);
   }
 
-  public static FabricPlan plan(Settings settings, Inputs inputs) { return plan(settings, inputs, 1); }
+  public static FabricPlan plan(Settings settings, Inputs inputs) {
+    return plan(settings, inputs, 1);
+  }
 
   /** For one of this many plans that share the heap and the cores, as in a sweep. */
   public static FabricPlan plan(Settings settings, Inputs inputs, int sideBySide) {
-    if (!Keys.engine(settings).virtualTime()) { throw settings.refuse(Keys.ENGINE, "a fabric runs on virtual or direct; only trees have " + Keys.engine(settings).name()); }
+    if (!Keys.engine(settings).virtualTime()) {
+      throw settings.refuse(
+          Keys.ENGINE,
+          "a fabric runs on virtual or direct; only trees have " + Keys.engine(settings).name());
+    }
     Catalog catalog = inputs.catalog(settings);
-    Topology usual = settings.has(FabricKeys.SCHEDULE) ? Topologies.SCHEDULE : settings.has(FabricKeys.GRAPH) ? Topologies.GRAPH : Topologies.EXPANDER;
+    Topology usual =
+        settings.has(FabricKeys.SCHEDULE)
+            ? Topologies.SCHEDULE
+            : settings.has(FabricKeys.GRAPH) ? Topologies.GRAPH : Topologies.EXPANDER;
     List<Topology> named = named(settings, FabricKeys.TOPOLOGY, usual.id(), catalog::topology);
-    List<Transport> transports = named(settings, FabricKeys.TRANSPORT, Transports.NDP.id(), catalog::transport);
+    List<Transport> transports =
+        named(settings, FabricKeys.TRANSPORT, Transports.NDP.id(), catalog::transport);
     Optional<GraphFile> graph = GraphFile.open(settings);
     Settings linked = graph.map(GraphFile::settings).orElse(settings);
-    return new FabricPlanner(linked, catalog, FabricWorkload.open(linked, graph, inputs)).plan(named, transports, sideBySide);
+    return new FabricPlanner(linked, catalog, FabricWorkload.open(linked, graph, inputs))
+        .plan(named, transports, sideBySide);
   }
 
-  private static <T> List<T> named(Settings settings, Setting<String> key, String usual, Function<String, T> finder) {
+  private static <T> List<T> named(
+      Settings settings, Setting<String> key, String usual, Function<String, T> finder) {
     List<String> names = Values.items(settings.all(key));
-    return (names.isEmpty() ? Stream.of(usual) : names.stream()).map(name -> settings.blaming(key, () -> finder.apply(name))).distinct().toList();
+    return (names.isEmpty() ? Stream.of(usual) : names.stream())
+        .map(name -> settings.blaming(key, () -> finder.apply(name)))
+        .distinct()
+        .toList();
   }
 
   private FabricPlan plan(List<Topology> named, List<Transport> transports, int sideBySide) {
     FabricHeap heap = new FabricHeap(sizes);
     heap.require(heap.fixedBytes(0, 0));
-    settings.find(ScenarioReader.EARLIER_MODEL).ifPresent(file -> remarks.add(Names.printable(file) + ": its stored times came from an earlier model of the fabric. The flows are the same, and their times may differ"));
-    FlowSupply supply = workload.supply(settings, topologies.texts(workload.parameters()), remarks::add, inVain::add);
-    List<WiredRun> runs = transports.stream().flatMap(transport -> named.stream().map(topology -> topologies.wire(topology, transport, sizes))).toList();
-    long fixedBytes = runs.stream().mapToLong(run -> new FabricHeap(run.sizes()).fixedBytes(run)).max().orElseThrow();
+    settings
+        .find(ScenarioReader.EARLIER_MODEL)
+        .ifPresent(
+            file ->
+                remarks.add(
+                    Names.printable(file)
+                        + ": its stored times came from an earlier model of the fabric. The flows are the same, and their times may differ"));
+    FlowSupply supply =
+        workload.supply(
+            settings, topologies.texts(workload.parameters()), remarks::add, inVain::add);
+    List<WiredRun> runs =
+        transports.stream()
+            .flatMap(
+                transport ->
+                    named.stream().map(topology -> topologies.wire(topology, transport, sizes)))
+            .toList();
+    long fixedBytes =
+        runs.stream()
+            .mapToLong(run -> new FabricHeap(run.sizes()).fixedBytes(run))
+            .max()
+            .orElseThrow();
     heap.require(fixedBytes);
     int fitting = (int) Math.max(1, Math.min(4096, FabricHeap.spareBytes() / (4 * fixedBytes)));
     int threads = Math.min(Math.min(Keys.threads(settings), runs.size()), fitting);
-    FabricJob.Means means = means(supply, threads * sideBySide, (FabricHeap.spareBytes() / threads - fixedBytes) * 2 / 3 / sideBySide, sideBySide > 1);
-    TransportSizes transportSizes = new TransportSizes(settings, timing, runs.stream().mapToInt(WiredRun::longestPath).max().orElseThrow());
-    List<FabricJob> jobs = runs.stream().map(run -> job(run, supply, transportSizes, means)).toList();
+    FabricJob.Means means =
+        means(
+            supply,
+            threads * sideBySide,
+            (FabricHeap.spareBytes() / threads - fixedBytes) * 2 / 3 / sideBySide,
+            sideBySide > 1);
+    TransportSizes transportSizes =
+        new TransportSizes(
+            settings, timing, runs.stream().mapToInt(WiredRun::longestPath).max().orElseThrow());
+    List<FabricJob> jobs =
+        runs.stream().map(run -> job(run, supply, transportSizes, means)).toList();
     FailurePlanner.requireCircuits(settings, jobs);
     List<String> ids = named.stream().map(Topology::id).toList();
-    ParameterChecks.requireDeclared(settings, topologies.declared.values(), Names.printable(Stream.concat(ids.stream(), transports.stream().map(Transport::id)).collect(Collectors.joining(", "))) + " and " + supply.name());
+    ParameterChecks.requireDeclared(
+        settings,
+        topologies.declared.values(),
+        Names.printable(
+                Stream.concat(ids.stream(), transports.stream().map(Transport::id))
+                    .collect(Collectors.joining(", ")))
+            + " and "
+            + supply.name());
     remarkOnUnused(ids);
-    if (Keys.engine(settings).hasDirectTwin() && jobs.get(0).volume().packets() * (double) jobs.size() > LONG_RUN_PACKETS) {
-      remarks.add("this run is long; --engine direct gives the same results sooner, without the actors");
+    if (Keys.engine(settings).hasDirectTwin()
+        && jobs.get(0).volume().packets() * (double) jobs.size() > LONG_RUN_PACKETS) {
+      remarks.add(
+          "this run is long; --engine direct gives the same results sooner, without the actors");
     }
-    return new FabricPlan(jobs, workload, threads, fitting, spelt(ids, transports, runs), Set.copyOf(topologies.unused), List.copyOf(topologies.declared.values()), remarks, inVain);
+    return new FabricPlan(
+        jobs,
+        workload,
+        threads,
+        fitting,
+        spelt(ids, transports, runs),
+        Set.copyOf(topologies.unused),
+        List.copyOf(topologies.declared.values()),
+        remarks,
+        inVain);
   }
 
   private void remarkOnUnused(List<String> ids) {
     for (Setting<?> key : topologies.unused) {
       if (settings.has(key) && key.shape() == Setting.Shape.PATH) {
-        inVain.add("--%s gives only the sizes here; --topology %s runs its circuits".formatted(key.name(), key.name()));
+        inVain.add(
+            "--%s gives only the sizes here; --topology %s runs its circuits"
+                .formatted(key.name(), key.name()));
       } else if (settings.has(key) && !settings.isStored(key)) {
         inVain.add("--" + key.name() + " has no effect on " + TextTable.listed(ids));
       }
@@ -117,37 +178,134 @@ public final class FabricPlanner {
 
   /** Runs that go side by side share the cores, so that they do not fight over them. */
   private FabricJob.Means means(FlowSupply supply, int runsAtOnce, long heapBytes, boolean swept) {
-    int cores = swept ? Runtime.getRuntime().availableProcessors() : Math.min(Keys.threads(settings), Runtime.getRuntime().availableProcessors());
-    int paying = supply.expectedBytes() / timing.mtuBytes() < LEAST_SPLIT_PACKETS ? 1 : Math.max(1, Math.min(cores / runsAtOnce, sizes.racks() / LEAST_RACKS_PER_PARTITION));
-    return new FabricJob.Means(Keys.engine(settings), settings.find(FabricKeys.PARTITIONS).orElse(paying), settings.has(FabricKeys.PARTITIONS), Keys.stallMillis(settings), heapBytes);
+    int cores =
+        swept
+            ? Runtime.getRuntime().availableProcessors()
+            : Math.min(Keys.threads(settings), Runtime.getRuntime().availableProcessors());
+    int paying =
+        supply.expectedBytes() / timing.mtuBytes() < LEAST_SPLIT_PACKETS
+            ? 1
+            : Math.max(1, Math.min(cores / runsAtOnce, sizes.racks() / LEAST_RACKS_PER_PARTITION));
+    return new FabricJob.Means(
+        Keys.engine(settings),
+        settings.find(FabricKeys.PARTITIONS).orElse(paying),
+        settings.has(FabricKeys.PARTITIONS),
+        Keys.stallMillis(settings),
+        heapBytes);
   }
 
-  private FabricJob job(WiredRun run, FlowSupply supply, TransportSizes transportSizes, FabricJob.Means means) {
+  private FabricJob job(
+      WiredRun run, FlowSupply supply, TransportSizes transportSizes, FabricJob.Means means) {
     Wiring wiring = run.wiring();
     FabricSizes own = run.sizes();
-    TransportSetup transport = transportSizes.setup(run.transport(), run.ofTransport(), run.longestPath(), run.waitPicos(), remark -> remarks.add(Names.printable(run.topology().id()) + ": " + remark));
+    TransportSetup transport =
+        transportSizes.setup(
+            run.transport(),
+            run.ofTransport(),
+            run.longestPath(),
+            run.waitPicos(),
+            remark -> remarks.add(Names.printable(run.topology().id()) + ": " + remark));
     Directory names = workload.switchNames(wiring);
     FailurePlan failures = FailurePlanner.plan(settings, own, wiring, names);
     long seed = settings.get(Keys.SEED);
     Double load = supply.paced() ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD) : null;
-    FabricFacts.Conditions conditions = new FabricFacts.Conditions(timing.circuit().latencyPicos(), timing.host().bitsPerSecond(), timing.host().latencyPicos(), timing.headerBytes(), settings.find(FailureKeys.ROUTE_DELAY).orElse(0L), load, run.waitPicos() > 0, failures.loss(), failures.deadPorts().size(), failures.outages());
-    FabricFacts facts = new FabricFacts(run.topology().id(), run.transport().id(), means.engine().name(), LinkPlanner.name(settings), seed, own.racks(), own.hosts(), own.ports(), wiring.switches(), wiring.circuits().size(), run.routing().id(), timing.mtuBytes(), transport.queueBytes(), transport.firstWindow(), timing.circuit().bitsPerSecond(), timing.circuit().reconfigurationPicos(), settings.get(FabricKeys.CONTROL_DELAY), run.changesCircuits(), run.algorithm(), Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(), workload.trace().isPresent() ? lastName(supply.name()) : supply.name(), conditions, new FabricNames(names::name, supply::label));
-    RackSetup racks = new RackSetup(own.racks(), own.racks() + wiring.switches(), own.hosts(), seed, timing, transport, run.routing(), run.ofRouting(), wiring.bulkRelay().orElse(null), failures.loss());
-    return new FabricJob(facts, wiring, run.told(), racks, failures, supply, settings.get(FlowKeys.WARM_UP), workload.offer().lastStartPicos(), load != null && load >= 1, settings.find(FailureKeys.GIVE_UP).orElse(0L), means);
+    FabricFacts.Conditions conditions =
+        new FabricFacts.Conditions(
+            timing.circuit().latencyPicos(),
+            timing.host().bitsPerSecond(),
+            timing.host().latencyPicos(),
+            timing.headerBytes(),
+            settings.find(FailureKeys.ROUTE_DELAY).orElse(0L),
+            load,
+            run.waitPicos() > 0,
+            failures.loss(),
+            failures.deadPorts().size(),
+            failures.outages());
+    FabricFacts facts =
+        new FabricFacts(
+            run.topology().id(),
+            run.transport().id(),
+            means.engine().name(),
+            LinkPlanner.name(settings),
+            seed,
+            own.racks(),
+            own.hosts(),
+            own.ports(),
+            wiring.switches(),
+            wiring.circuits().size(),
+            run.routing().id(),
+            timing.mtuBytes(),
+            transport.queueBytes(),
+            transport.firstWindow(),
+            timing.circuit().bitsPerSecond(),
+            timing.circuit().reconfigurationPicos(),
+            settings.get(FabricKeys.CONTROL_DELAY),
+            run.changesCircuits(),
+            run.algorithm(),
+            Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(),
+            workload.trace().isPresent() ? lastName(supply.name()) : supply.name(),
+            conditions,
+            new FabricNames(names::name, supply::label));
+    RackSetup racks =
+        new RackSetup(
+            own.racks(),
+            own.racks() + wiring.switches(),
+            own.hosts(),
+            seed,
+            timing,
+            transport,
+            run.routing(),
+            run.ofRouting(),
+            wiring.bulkRelay().orElse(null),
+            failures.loss());
+    return new FabricJob(
+        facts,
+        wiring,
+        run.told(),
+        racks,
+        failures,
+        supply,
+        settings.get(FlowKeys.WARM_UP),
+        workload.offer().lastStartPicos(),
+        load != null && load >= 1,
+        settings.find(FailureKeys.GIVE_UP).orElse(0L),
+        means);
   }
 
   /** A folder's copy of a result should not depend on where its trace lay. */
-  private static String lastName(String path) { return path.substring(path.lastIndexOf(File.separatorChar) + 1); }
+  private static String lastName(String path) {
+    return path.substring(path.lastIndexOf(File.separatorChar) + 1);
+  }
 
   private Settings spelt(List<String> ids, List<Transport> transports, List<WiredRun> runs) {
-    Settings all = LinkProfiles.filled(settings).only(FabricKeys.ALL).without(List.of(Keys.THREADS, FabricKeys.PARTITIONS)).withAll(FabricKeys.TOPOLOGY, ids).withAll(FabricKeys.TRANSPORT, transports.stream().map(Transport::id).toList()).with(FabricKeys.RACKS, sizes.racks()).with(FabricKeys.HOSTS, sizes.hosts()).with(FabricKeys.PORTS, sizes.ports()).withDefaults(Keys.LINK, Keys.SEED, Keys.ENGINE, FabricKeys.MTU, FabricKeys.CONTROL_DELAY);
+    Settings all =
+        LinkProfiles.filled(settings)
+            .only(FabricKeys.ALL)
+            .without(List.of(Keys.THREADS, FabricKeys.PARTITIONS))
+            .withAll(FabricKeys.TOPOLOGY, ids)
+            .withAll(FabricKeys.TRANSPORT, transports.stream().map(Transport::id).toList())
+            .with(FabricKeys.RACKS, sizes.racks())
+            .with(FabricKeys.HOSTS, sizes.hosts())
+            .with(FabricKeys.PORTS, sizes.ports())
+            .withDefaults(
+                Keys.LINK, Keys.SEED, Keys.ENGINE, FabricKeys.MTU, FabricKeys.CONTROL_DELAY);
     if (workload.trace().isPresent()) {
-      all = all.with(FabricKeys.ENDPOINTS, workload.trace().get().endsAreRacks() ? FabricKeys.Endpoints.RACKS : FabricKeys.Endpoints.HOSTS);
+      all =
+          all.with(
+              FabricKeys.ENDPOINTS,
+              workload.trace().get().endsAreRacks()
+                  ? FabricKeys.Endpoints.RACKS
+                  : FabricKeys.Endpoints.HOSTS);
     }
     // Two topologies may give one name different defaults, which then stay unsaid.
-    List<String> assignments = runs.stream().flatMap(run -> run.assignments().stream()).distinct().toList();
+    List<String> assignments =
+        runs.stream().flatMap(run -> run.assignments().stream()).distinct().toList();
     Function<String, String> name = one -> one.substring(0, one.indexOf('='));
     List<String> names = assignments.stream().map(name).toList();
-    return all.withAll(Keys.PARAM, assignments.stream().filter(one -> Collections.frequency(names, name.apply(one)) == 1).toList());
+    return all.withAll(
+        Keys.PARAM,
+        assignments.stream()
+            .filter(one -> Collections.frequency(names, name.apply(one)) == 1)
+            .toList());
   }
 }

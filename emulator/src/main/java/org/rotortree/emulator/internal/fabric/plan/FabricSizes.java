@@ -39,21 +39,30 @@ public record FabricSizes(int racks, int hosts, int ports) {
   }
 
   /** The settings, with the sizes that a schedule's file gives. */
-static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
-  if (settings.find(FabricKeys.RACKS).orElse(slots.racks()) != slots.racks()) {
-    throw settings.refuse(FabricKeys.RACKS, settings.get(FabricKeys.SCHEDULE) + " has " + slots.racks() + " racks; leave this out");
+  static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
+    if (settings.find(FabricKeys.RACKS).orElse(slots.racks()) != slots.racks()) {
+      throw settings.refuse(
+          FabricKeys.RACKS,
+          settings.get(FabricKeys.SCHEDULE) + " has " + slots.racks() + " racks; leave this out");
+    }
+    settings.find(FabricKeys.PORTS).ifPresent(slots::requirePorts);
+    Settings sized =
+        Settings.NONE.with(FabricKeys.RACKS, slots.racks()).with(FabricKeys.PORTS, slots.ports());
+    return (slots.hosts().isPresent()
+            ? sized.with(FabricKeys.HOSTS, slots.hosts().getAsInt())
+            : sized)
+        .overriddenBy(settings);
   }
-  settings.find(FabricKeys.PORTS).ifPresent(slots::requirePorts);
-  Settings sized = Settings.NONE.with(FabricKeys.RACKS, slots.racks()).with(FabricKeys.PORTS, slots.ports());
-  return (slots.hosts().isPresent() ? sized.with(FabricKeys.HOSTS, slots.hosts().getAsInt()) : sized).overriddenBy(settings);
-}
 
-/** How far a trace's labels may go, by the sizes that are known before it is read. */
-  static Room room(Settings settings, Optional<Graph> graph, Optional<ScheduleFiles.Slots> schedule) {
+  /** How far a trace's labels may go, by the sizes that are known before it is read. */
+  static Room room(
+      Settings settings, Optional<Graph> graph, Optional<ScheduleFiles.Slots> schedule) {
     Optional<Directory> scheduled = schedule.map(slots -> Directory.of(slots.names()));
     Directory names = graph.map(Graph::names).or(() -> scheduled).orElse(Directory.NUMBERS);
     if (!scheduled.orElse(names).equals(names)) {
-      throw settings.refuse(FabricKeys.SCHEDULE, "it names or orders its racks differently from --graph; number them alike in both");
+      throw settings.refuse(
+          FabricKeys.SCHEDULE,
+          "it names or orders its racks differently from --graph; number them alike in both");
     }
     Optional<Integer> racks = racksGiven(settings, graph);
     Optional<Integer> hosts = hostsGiven(settings, graph);
@@ -63,28 +72,37 @@ static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
             .orElse("a fabric may have " + FabricKeys.MOST_RACKS + " racks");
     long most =
         (long) racks.orElse(FabricKeys.MOST_RACKS) * hosts.orElse(FabricKeys.MOST_HOSTS_A_RACK);
-    Room.Limit ofHosts = most > MOST_HOSTS ? new Room.Limit( MOST_HOSTS, "a fabric may have " + MOST_HOSTS + " hosts")
-        : new Room.Limit(
-            (int) most,
-            has
-                + " of "
-                + hosts
-                    .map(count -> TextTable.counted(count, "host"))
-                    .orElse("at most " + FabricKeys.MOST_HOSTS_A_RACK + " hosts")
-                + " (see --racks and --hosts)");
+    Room.Limit ofHosts =
+        most > MOST_HOSTS
+            ? new Room.Limit(MOST_HOSTS, "a fabric may have " + MOST_HOSTS + " hosts")
+            : new Room.Limit(
+                (int) most,
+                has
+                    + " of "
+                    + hosts
+                        .map(count -> TextTable.counted(count, "host"))
+                        .orElse("at most " + FabricKeys.MOST_HOSTS_A_RACK + " hosts")
+                    + " (see --racks and --hosts)");
     OptionalInt each = hosts.stream().mapToInt(Integer::intValue).findFirst();
-    Optional<Graph.Equipment> listing = graph.flatMap(Graph::equipment).filter(stated -> each.isPresent() && each.equals(stated.hosts()));
-    return new Room(settings.find(FabricKeys.ENDPOINTS).map(FabricKeys.Endpoints.RACKS::equals), ofHosts,
-        new Room.Limit(racks.orElse(FabricKeys.MOST_RACKS), has + " (see --racks)"), each,
-        names, listing.map(Graph.Equipment::hostNames).orElse(Directory.NUMBERS), listing.isPresent());
+    Optional<Graph.Equipment> listing =
+        graph
+            .flatMap(Graph::equipment)
+            .filter(stated -> each.isPresent() && each.equals(stated.hosts()));
+    return new Room(
+        settings.find(FabricKeys.ENDPOINTS).map(FabricKeys.Endpoints.RACKS::equals),
+        ofHosts,
+        new Room.Limit(racks.orElse(FabricKeys.MOST_RACKS), has + " (see --racks)"),
+        each,
+        names,
+        listing.map(Graph.Equipment::hostNames).orElse(Directory.NUMBERS),
+        listing.isPresent());
   }
 
   /**
    * Those that are not given follow from the graph, or else from the trace, and are such that the
    * built-in topologies exist.
    */
-  static FabricSizes of(
-      Settings settings, Optional<Graph> graph, Optional<FlowTrace> trace) {
+  static FabricSizes of(Settings settings, Optional<Graph> graph, Optional<FlowTrace> trace) {
     Optional<Integer> racksGiven = racksGiven(settings, graph);
     boolean ofRacks = trace.map(FlowTrace::endsAreRacks).orElse(false);
     Optional<Integer> endpoints = trace.map(FlowTrace::endpoints);
@@ -114,12 +132,19 @@ static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
                     settings.get(FabricKeys.PODS)));
     int ports = portsGiven.orElse(Math.max(1, Math.min(USUAL_PORTS, racks - 1)));
     if (racks > FabricKeys.MOST_RACKS
-        || hosts > FabricKeys.MOST_HOSTS_A_RACK || ports > FabricKeys.MOST_PORTS
+        || hosts > FabricKeys.MOST_HOSTS_A_RACK
+        || ports > FabricKeys.MOST_PORTS
         || (long) racks * hosts > MOST_HOSTS) {
       throw new BadInputException(
           "this fabric has %s racks of %s hosts and %s ports. The limits are %s racks, %s hosts a rack, %s hosts in all, and %s ports"
               .formatted(
-                  racks, hosts, ports, FabricKeys.MOST_RACKS, FabricKeys.MOST_HOSTS_A_RACK, MOST_HOSTS, FabricKeys.MOST_PORTS));
+                  racks,
+                  hosts,
+                  ports,
+                  FabricKeys.MOST_RACKS,
+                  FabricKeys.MOST_HOSTS_A_RACK,
+                  MOST_HOSTS,
+                  FabricKeys.MOST_PORTS));
     }
     return new FabricSizes(racks, hosts, ports);
   }
@@ -129,7 +154,9 @@ static Settings sizedBy(ScheduleFiles.Slots slots, Settings settings) {
   }
 
   private static int mostCircuits(Graph graph) {
-    int[] used = WiringChecks.portsUsed(Wiring.of(graph.circuits()).withSwitches(graph.switches()), graph.racks());
+    int[] used =
+        WiringChecks.portsUsed(
+            Wiring.of(graph.circuits()).withSwitches(graph.switches()), graph.racks());
     return Math.max(1, Arrays.stream(used, 0, graph.racks()).max().orElseThrow());
   }
 

@@ -34,14 +34,21 @@ import org.rotortree.traffic.internal.supply.TraceSupply;
  * @param pattern empty for a trace
  */
 public record FabricWorkload(
-    FabricSizes sizes, Optional<GraphFile> graphFile, Room room, Optional<ScheduleFiles.Slots> schedule, Offer offer,
+    FabricSizes sizes,
+    Optional<GraphFile> graphFile,
+    Room room,
+    Optional<ScheduleFiles.Slots> schedule,
+    Offer offer,
     Optional<FlowTrace> trace,
     Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
   static FabricWorkload open(Settings given, Optional<GraphFile> graphFile, Inputs inputs) {
-Optional<ScheduleFiles.Slots> schedule = given.find(FabricKeys.SCHEDULE).map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
-Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
+    Optional<ScheduleFiles.Slots> schedule =
+        given
+            .find(FabricKeys.SCHEDULE)
+            .map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
+    Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
     Optional<Graph> graph = graphFile.map(GraphFile::graph);
     Room room = FabricSizes.room(settings, graph, schedule);
     if (settings.has(FlowKeys.SIZES) && settings.has(Keys.PAYLOAD)) {
@@ -64,12 +71,16 @@ Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orE
               FabricKeys.PATTERN,
               () -> inputs.catalog(settings).pattern(settings.get(FabricKeys.PATTERN)));
       return new FabricWorkload(
-          FabricSizes.of(settings, graph, Optional.empty()), graphFile, room, schedule, offer,
+          FabricSizes.of(settings, graph, Optional.empty()),
+          graphFile,
+          room,
+          schedule,
+          offer,
           Optional.empty(),
           Optional.of(pattern));
     }
     settings.forbid("this makes flows, and cannot go with --trace", List.of(FabricKeys.PATTERN));
-    
+
     FlowTrace trace = read(settings, inputs, room, offer);
     if (trace.facts().sampled()
         && offer.durationPicos() != null
@@ -83,11 +94,16 @@ Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orE
     }
     Optional<FlowTrace> read = Optional.of(trace);
     return new FabricWorkload(
-        FabricSizes.of(settings, graph, read), graphFile, room, schedule, offer, read, Optional.empty());
+        FabricSizes.of(settings, graph, read),
+        graphFile,
+        room,
+        schedule,
+        offer,
+        read,
+        Optional.empty());
   }
 
-  private static FlowTrace read(
-      Settings settings, Inputs inputs, Room room, Offer offer) {
+  private static FlowTrace read(Settings settings, Inputs inputs, Room room, Offer offer) {
     TraceOptions.Detail detail =
         offer.load() == null
             ? TraceOptions.Detail.WHERE_GIVEN
@@ -104,14 +120,20 @@ Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orE
     return graphFile.map(GraphFile::graph);
   }
 
-  /** What the files call a wiring's racks and switches. A topology's own switches get names that no rack has. */
+  /**
+   * What the files call a wiring's racks and switches. A topology's own switches get names that no
+   * rack has.
+   */
   Directory switchNames(Wiring wiring) {
     Directory given = room.rackNames();
-    if (given.names().isEmpty() || graph().map(Graph::circuits).equals(Optional.of(wiring.circuits()))) {
+    if (given.names().isEmpty()
+        || graph().map(Graph::circuits).equals(Optional.of(wiring.circuits()))) {
       return given;
     }
-    return Directory.of(IntStream.range(0, sizes.racks() + wiring.switches())
-        .mapToObj(number -> number < sizes.racks() ? given.name(number) : "#" + number).toList());
+    return Directory.of(
+        IntStream.range(0, sizes.racks() + wiring.switches())
+            .mapToObj(number -> number < sizes.racks() ? given.name(number) : "#" + number)
+            .toList());
   }
 
   List<Parameter<?>> parameters() {
@@ -125,8 +147,11 @@ Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orE
       Consumer<String> remarks,
       Consumer<String> inVain) {
     graphFile.ifPresent(file -> file.remarks().forEach(remarks));
-    schedule.ifPresent(read -> read.notes().forEach(note -> remarks.accept(settings.get(FabricKeys.SCHEDULE) + ": " + note)));
-LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
+    schedule.ifPresent(
+        read ->
+            read.notes()
+                .forEach(note -> remarks.accept(settings.get(FabricKeys.SCHEDULE) + ": " + note)));
+    LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
     remarkOnTwoEnds(settings, FlowKeys.FLOWS, FabricKeys.DURATION, remarks);
     remarkOnTwoEnds(settings, FabricKeys.DURATION, FlowKeys.FLOWS, remarks);
     if (trace.isPresent()) {
@@ -139,7 +164,14 @@ LoadOptionsParser.remarks(settings, offer.sizes()).forEach(remarks);
         UserCalls.make(
             "the pattern " + chosen.id(),
             settings,
-            () -> new PatternSupply(chosen, sizes.racks(), sizes.hosts(), offer, parameters, host -> room.label(host, sizes.hosts())));
+            () ->
+                new PatternSupply(
+                    chosen,
+                    sizes.racks(),
+                    sizes.hosts(),
+                    offer,
+                    parameters,
+                    host -> room.label(host, sizes.hosts())));
     for (Setting<?> key : List.of(FlowKeys.LOAD, FlowKeys.FLOWS, FlowKeys.SIZES)) {
       if (settings.has(key)
           && !(key.equals(FlowKeys.SIZES) ? supply.drawsSizes() : supply.paced())) {

@@ -42,7 +42,16 @@ import org.rotortree.transport.Transport;
 final class TopologyPlanner {
   private static final int RACKS_SAMPLED = 16;
 
-  final Set<Setting<?>> unused = new LinkedHashSet<>(List.of(FabricKeys.GRAPH, FabricKeys.SCHEDULE, FabricKeys.PODS, Keys.ALGORITHM, Keys.RECONFIGURATION, FabricKeys.CONTROL_DELAY, FabricKeys.GUARD));
+  final Set<Setting<?>> unused =
+      new LinkedHashSet<>(
+          List.of(
+              FabricKeys.GRAPH,
+              FabricKeys.SCHEDULE,
+              FabricKeys.PODS,
+              Keys.ALGORITHM,
+              Keys.RECONFIGURATION,
+              FabricKeys.CONTROL_DELAY,
+              FabricKeys.GUARD));
   final Map<String, Parameter<?>> declared = new LinkedHashMap<>();
 
   private final Settings settings;
@@ -59,80 +68,206 @@ final class TopologyPlanner {
 
   /** The texts of these parameters. Any other may be another run's. */
   Map<String, String> texts(List<Parameter<?>> parameters) {
-    Map<String, String> texts = ParameterChecks.texts(settings.withSpareParameters(), parameters, "");
+    Map<String, String> texts =
+        ParameterChecks.texts(settings.withSpareParameters(), parameters, "");
     parameters.forEach(one -> declared.putIfAbsent(one.toString(), one));
     return texts;
   }
 
   private Algorithm algorithm(Topology topology) {
-    Algorithm algorithm = settings.blaming(Keys.ALGORITHM, () -> catalog.algorithm(settings.get(Keys.ALGORITHM)));
-    if (topology.usesAlgorithm() && algorithm == Algorithms.STATIC_OPT) { throw settings.refuse(Keys.ALGORITHM, "static-opt knows all requests in advance, and no controller does"); }
+    Algorithm algorithm =
+        settings.blaming(Keys.ALGORITHM, () -> catalog.algorithm(settings.get(Keys.ALGORITHM)));
+    if (topology.usesAlgorithm() && algorithm == Algorithms.STATIC_OPT) {
+      throw settings.refuse(
+          Keys.ALGORITHM, "static-opt knows all requests in advance, and no controller does");
+    }
     return algorithm;
   }
 
   WiredRun wire(Topology topology, Transport transport, FabricSizes sizes) {
     Algorithm algorithm = algorithm(topology);
-    List<Parameter<?>> parameters = new ArrayList<>(ParameterChecks.declared(topology.id() + ", its algorithm and its traffic", List.of(UserCalls.make("the topology " + topology.id(), settings, () -> List.copyOf(topology.parameters())), topology.usesAlgorithm() ? algorithm.parameters() : List.of(), workload.parameters())));
-    Optional<RoutingScheme> named = settings.find(FabricKeys.ROUTING).map(name -> settings.blaming(FabricKeys.ROUTING, () -> catalog.routing(name)));
-    Routing told = Stream.of(Routing.values()).filter(one -> named.equals(Optional.of(RoutingSchemes.of(one)))).findFirst().orElse(Routing.SHORTEST);
+    List<Parameter<?>> parameters =
+        new ArrayList<>(
+            ParameterChecks.declared(
+                topology.id() + ", its algorithm and its traffic",
+                List.of(
+                    UserCalls.make(
+                        "the topology " + topology.id(),
+                        settings,
+                        () -> List.copyOf(topology.parameters())),
+                    topology.usesAlgorithm() ? algorithm.parameters() : List.of(),
+                    workload.parameters())));
+    Optional<RoutingScheme> named =
+        settings
+            .find(FabricKeys.ROUTING)
+            .map(name -> settings.blaming(FabricKeys.ROUTING, () -> catalog.routing(name)));
+    Routing told =
+        Stream.of(Routing.values())
+            .filter(one -> named.equals(Optional.of(RoutingSchemes.of(one))))
+            .findFirst()
+            .orElse(Routing.SHORTEST);
     Wiring wiring = wiring(topology, sizes, told, algorithm, texts(parameters));
-    RoutingScheme routing = named.or(wiring::defaultRouting).orElseGet(() -> UserCalls.make("the transport " + transport.id(), settings, () -> catalog.routing(transport.defaultRouting())));
-    ParameterValues ofTransport = further(UserCalls.make("the transport " + transport.id(), settings, () -> List.copyOf(transport.parameters())), parameters);
-    ParameterValues ofRouting = further(UserCalls.make("the routing " + routing.id(), settings, () -> List.copyOf(routing.parameters())), parameters);
+    RoutingScheme routing =
+        named
+            .or(wiring::defaultRouting)
+            .orElseGet(
+                () ->
+                    UserCalls.make(
+                        "the transport " + transport.id(),
+                        settings,
+                        () -> catalog.routing(transport.defaultRouting())));
+    ParameterValues ofTransport =
+        further(
+            UserCalls.make(
+                "the transport " + transport.id(),
+                settings,
+                () -> List.copyOf(transport.parameters())),
+            parameters);
+    ParameterValues ofRouting =
+        further(
+            UserCalls.make(
+                "the routing " + routing.id(), settings, () -> List.copyOf(routing.parameters())),
+            parameters);
     Map<String, String> texts = texts(parameters);
-    List<String> assignments = parameters.stream().map(one -> ParameterChecks.spelt(one, texts)).toList();
+    List<String> assignments =
+        parameters.stream().map(one -> ParameterChecks.spelt(one, texts)).toList();
     Schedule schedule = wiring.schedule().orElse(null);
     int hops;
     long waitPicos = 0;
-    if (schedule != null && (wiring.circuits().isEmpty() || !schedule.alwaysConnected() || List.of(RoutingSchemes.WAITING, RoutingSchemes.EARLIEST).contains(routing))) {
+    if (schedule != null
+        && (wiring.circuits().isEmpty()
+            || !schedule.alwaysConnected()
+            || List.of(RoutingSchemes.WAITING, RoutingSchemes.EARLIEST).contains(routing))) {
       CycleTimetable times = new CycleTimetable(schedule, sizes.racks(), sizes.ports(), timing);
-      int[] sample = IntStream.range(0, Math.min(RACKS_SAMPLED, sizes.racks())).map(i -> i * sizes.racks() / Math.min(RACKS_SAMPLED, sizes.racks())).toArray();
-      hops = IntStream.of(sample).flatMap(from -> IntStream.range(0, sizes.racks()).map(to -> times.hops(from, to))).max().orElseThrow() * routing.legs();
-      waitPicos = (long) Math.min(Long.MAX_VALUE / 2048.0, 2.0 * hops * (double) IntStream.of(sample).mapToLong(times::longestWaitPicos).max().orElseThrow());
+      int[] sample =
+          IntStream.range(0, Math.min(RACKS_SAMPLED, sizes.racks()))
+              .map(i -> i * sizes.racks() / Math.min(RACKS_SAMPLED, sizes.racks()))
+              .toArray();
+      hops =
+          IntStream.of(sample)
+                  .flatMap(
+                      from -> IntStream.range(0, sizes.racks()).map(to -> times.hops(from, to)))
+                  .max()
+                  .orElseThrow()
+              * routing.legs();
+      waitPicos =
+          (long)
+              Math.min(
+                  Long.MAX_VALUE / 2048.0,
+                  2.0
+                      * hops
+                      * (double)
+                          IntStream.of(sample)
+                              .mapToLong(times::longestWaitPicos)
+                              .max()
+                              .orElseThrow());
     } else {
       hops = ShortestPaths.longest(wiring, sizes.racks()) * routing.legs();
     }
-    return new WiredRun(topology, transport, routing, told, wiring, sizes, topology.usesAlgorithm() ? algorithm.id() : null, ofTransport, ofRouting, assignments, hops, waitPicos);
+    return new WiredRun(
+        topology,
+        transport,
+        routing,
+        told,
+        wiring,
+        sizes,
+        topology.usesAlgorithm() ? algorithm.id() : null,
+        ofTransport,
+        ofRouting,
+        assignments,
+        hops,
+        waitPicos);
   }
 
-  /** Adds a transport's or a routing's parameters. A name that a topology or a pattern has taken stays theirs, as plug-ins had it first. */
+  /**
+   * Adds a transport's or a routing's parameters. A name that a topology or a pattern has taken
+   * stays theirs, as plug-ins had it first.
+   */
   private ParameterValues further(List<Parameter<?>> own, List<Parameter<?>> earlier) {
-    List<Parameter<?>> free = own.stream().filter(one -> earlier.stream().noneMatch(other -> other.name().equals(one.name()))).toList();
+    List<Parameter<?>> free =
+        own.stream()
+            .filter(one -> earlier.stream().noneMatch(other -> other.name().equals(one.name())))
+            .toList();
     earlier.addAll(free);
     return new ParameterValues(texts(free));
   }
 
-  private Wiring wiring(Topology topology, FabricSizes sizes, Routing told, Algorithm algorithm, Map<String, String> texts) {
-    FabricSite site = new FabricSite(new FabricSite.Values(sizes.racks(), sizes.hosts(), sizes.ports(), settings.get(FabricKeys.PODS), workload.graph().map(Graph::circuits).orElse(List.of()), workload.graph().map(Graph::switches).orElse(0), workload.schedule().map(slots -> usual -> new ListedSchedule(slots, slots.slotPicos().orElse(usual))), told, settings.get(Keys.SEED), timing.circuit().bitsPerSecond(), timing.circuit().reconfigurationPicos(), algorithm, texts));
-    Optional<Path> file = topology.equals(Topologies.GRAPH) ? settings.find(FabricKeys.GRAPH) : topology.equals(Topologies.SCHEDULE) ? settings.find(FabricKeys.SCHEDULE) : Optional.empty();
-    Wiring wiring = UserCalls.make(file.map(Path::toString).orElse("the topology " + topology.id()), settings, () -> {
-      Wiring made = requireNonNull(topology.wire(site), "wire returned null");
-      WiringChecks.require(made, site, workload.room().rackNames()::name);
-      return made;
-    });
-    wiring.schedule().ifPresent(schedule -> LinkPlanner.requireFit(topology.id(), schedule, timing));
+  private Wiring wiring(
+      Topology topology,
+      FabricSizes sizes,
+      Routing told,
+      Algorithm algorithm,
+      Map<String, String> texts) {
+    FabricSite site =
+        new FabricSite(
+            new FabricSite.Values(
+                sizes.racks(),
+                sizes.hosts(),
+                sizes.ports(),
+                settings.get(FabricKeys.PODS),
+                workload.graph().map(Graph::circuits).orElse(List.of()),
+                workload.graph().map(Graph::switches).orElse(0),
+                workload
+                    .schedule()
+                    .map(
+                        slots ->
+                            usual -> new ListedSchedule(slots, slots.slotPicos().orElse(usual))),
+                told,
+                settings.get(Keys.SEED),
+                timing.circuit().bitsPerSecond(),
+                timing.circuit().reconfigurationPicos(),
+                algorithm,
+                texts));
+    Optional<Path> file =
+        topology.equals(Topologies.GRAPH)
+            ? settings.find(FabricKeys.GRAPH)
+            : topology.equals(Topologies.SCHEDULE)
+                ? settings.find(FabricKeys.SCHEDULE)
+                : Optional.empty();
+    Wiring wiring =
+        UserCalls.make(
+            file.map(Path::toString).orElse("the topology " + topology.id()),
+            settings,
+            () -> {
+              Wiring made = requireNonNull(topology.wire(site), "wire returned null");
+              WiringChecks.require(made, site, workload.room().rackNames()::name);
+              return made;
+            });
+    wiring
+        .schedule()
+        .ifPresent(schedule -> LinkPlanner.requireFit(topology.id(), schedule, timing));
     // A controller or a choice of routes may ask the site later.
-    boolean later = wiring.controller().isPresent() || wiring.routing().isPresent() || wiring.schedule().isPresent();
+    boolean later =
+        wiring.controller().isPresent()
+            || wiring.routing().isPresent()
+            || wiring.schedule().isPresent();
     usedIf(site.wasAsked(FabricSite.Extra.GRAPH), FabricKeys.GRAPH);
     usedIf(site.wasAsked(FabricSite.Extra.SCHEDULE), FabricKeys.SCHEDULE);
     usedIf(site.wasAsked(FabricSite.Extra.PODS), FabricKeys.PODS);
     usedIf(topology.usesAlgorithm(), Keys.ALGORITHM);
     usedIf(later || site.wasAsked(FabricSite.Extra.RECONFIGURATION), Keys.RECONFIGURATION);
-    usedIf(wiring.controller().isPresent() && wiring.schedule().isEmpty(), FabricKeys.CONTROL_DELAY);
+    usedIf(
+        wiring.controller().isPresent() && wiring.schedule().isEmpty(), FabricKeys.CONTROL_DELAY);
     usedIf(wiring.schedule().isPresent(), FabricKeys.GUARD);
     return wiring;
   }
 
   private void usedIf(boolean used, Setting<?> key) {
-    if (used) { unused.remove(key); }
+    if (used) {
+      unused.remove(key);
+    }
   }
 
   /** A file's slots. */
   private record ListedSchedule(ScheduleFiles.Slots file, long slotPicos) implements Schedule {
     @Override
-    public int slots() { return file.peers().length; }
+    public int slots() {
+      return file.peers().length;
+    }
 
     @Override
-    public int peer(int slot, int rack, int port) { return port < file.peers()[slot][rack].length ? file.peers()[slot][rack][port] : NONE; }
+    public int peer(int slot, int rack, int port) {
+      return port < file.peers()[slot][rack].length ? file.peers()[slot][rack][port] : NONE;
+    }
   }
 }

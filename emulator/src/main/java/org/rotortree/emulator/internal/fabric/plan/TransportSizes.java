@@ -34,24 +34,65 @@ final class TransportSizes {
     packetPicos = (double) timing.host().sendingPicos(timing.fullBytes());
     roundTripPicos = timing.roundTripPicos(Math.max(OPERA_CIRCUITS, longestPath));
     LinkProfile opera = LinkProfiles.of(Settings.NONE.with(Keys.LINK, Link.OPERA));
-    asOpera = timing.circuit().bitsPerSecond() == opera.bitsPerSecond() && timing.circuit().latencyPicos() == opera.latencyPicos() && timing.host().equals(new LinkProfile(0, opera.bitsPerSecond(), 0));
+    asOpera =
+        timing.circuit().bitsPerSecond() == opera.bitsPerSecond()
+            && timing.circuit().latencyPicos() == opera.latencyPicos()
+            && timing.host().equals(new LinkProfile(0, opera.bitsPerSecond(), 0));
   }
 
-  /** Other links get the window for Opera's path, or for a longer one of theirs, and a queue in the same proportion. A run whose packets wait for slots gets room for that too. */
-  TransportSetup setup(Transport transport, ParameterValues parameters, int ownPath, long waitPicos, Consumer<String> remarks) {
+  /**
+   * Other links get the window for Opera's path, or for a longer one of theirs, and a queue in the
+   * same proportion. A run whose packets wait for slots gets room for that too.
+   */
+  TransportSetup setup(
+      Transport transport,
+      ParameterValues parameters,
+      int ownPath,
+      long waitPicos,
+      Consumer<String> remarks) {
     long packet = timing.fullBytes();
-    long usual = (asOpera ? OPERA_WINDOW : Math.max(OPERA_WINDOW, packets(roundTripPicos))) + packets((double) waitPicos);
+    long usual =
+        (asOpera ? OPERA_WINDOW : Math.max(OPERA_WINDOW, packets(roundTripPicos)))
+            + packets((double) waitPicos);
     long window = settings.find(FabricKeys.FIRST_WINDOW).orElse(usual);
-    long usualBytes = Math.max(OPERA_QUEUE_BYTES, asOpera && waitPicos == 0 ? packet : usual * OPERA_QUEUE_PACKETS / OPERA_WINDOW * packet);
-    long queue = settings.find(FabricKeys.QUEUE).orElseGet(() -> UserCalls.make("the transport " + transport.id(), settings, () -> Math.max(packet, transport.defaultQueueBytes(usualBytes))));
-    if (queue < packet) { throw settings.refuse(FabricKeys.QUEUE, "it must hold one packet, which has " + packet + "B"); }
+    long usualBytes =
+        Math.max(
+            OPERA_QUEUE_BYTES,
+            asOpera && waitPicos == 0
+                ? packet
+                : usual * OPERA_QUEUE_PACKETS / OPERA_WINDOW * packet);
+    long queue =
+        settings
+            .find(FabricKeys.QUEUE)
+            .orElseGet(
+                () ->
+                    UserCalls.make(
+                        "the transport " + transport.id(),
+                        settings,
+                        () -> Math.max(packet, transport.defaultQueueBytes(usualBytes))));
+    if (queue < packet) {
+      throw settings.refuse(FabricKeys.QUEUE, "it must hold one packet, which has " + packet + "B");
+    }
     long needed = packets(timing.roundTripPicos(ownPath) + (double) waitPicos);
     if (window < needed) {
-      remarks.accept("a first window of %s holds back even a lone flow on the longest path of the first wiring, which needs %s; see --first-window".formatted(window, needed));
+      remarks.accept(
+          "a first window of %s holds back even a lone flow on the longest path of the first wiring, which needs %s; see --first-window"
+              .formatted(window, needed));
     }
-    return new TransportSetup(transport, parameters, timing.mtuBytes(), timing.headerBytes(), (long) packetPicos, (long) Math.min(Long.MAX_VALUE / 1024.0, roundTripPicos + (double) waitPicos), waitPicos, window, queue);
+    return new TransportSetup(
+        transport,
+        parameters,
+        timing.mtuBytes(),
+        timing.headerBytes(),
+        (long) packetPicos,
+        (long) Math.min(Long.MAX_VALUE / 1024.0, roundTripPicos + (double) waitPicos),
+        waitPicos,
+        window,
+        queue);
   }
 
   /** The full packets that a host sends in this time. */
-  private long packets(double picos) { return (long) Math.min(1e8, Math.ceil(picos / packetPicos)); }
+  private long packets(double picos) {
+    return (long) Math.min(1e8, Math.ceil(picos / packetPicos));
+  }
 }

@@ -17,6 +17,20 @@ import org.rotortree.transport.Transport;
  * @param waitPicos how long a packet and its answer may wait for slots
  * @param assignments all its parameters, with their defaults spelt out
  */
-record WiredRun(Topology topology, Transport transport, RoutingScheme routing, Routing told, Wiring wiring, FabricSizes sizes, @Nullable String algorithm, ParameterValues ofTransport, ParameterValues ofRouting, List<String> assignments, int longestPath, long waitPicos) {
-  boolean changesCircuits() { return wiring.controller().isPresent() || wiring.schedule().isPresent(); }
+record WiredRun(
+    Topology topology,
+    Transport transport,
+    RoutingScheme routing,
+    Routing told,
+    Wiring wiring,
+    FabricSizes sizes,
+    @Nullable String algorithm,
+    ParameterValues ofTransport,
+    ParameterValues ofRouting,
+    List<String> assignments,
+    int longestPath,
+    long waitPicos) {
+  boolean changesCircuits() {
+    return wiring.controller().isPresent() || wiring.schedule().isPresent();
+  }
 }

@@ -4,7 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What one rack has of bulk for one other: its hosts' flows, the packets that it stores, and what it has promised to take. */
+/**
+ * What one rack has of bulk for one other: its hosts' flows, the packets that it stores, and what
+ * it has promised to take.
+ */
 final class BulkBacklog {
   /** Bytes that another rack may send until its circuit changes. */
   private static final class Promise {
@@ -25,11 +28,15 @@ final class BulkBacklog {
   private final ArrayDeque<Promise> promises = new ArrayDeque<>(2);
 
   ArrayDeque<Outbound> flowsOf(int host) {
-    while (flows.size() <= host) { flows.add(new ArrayDeque<>(2)); }
+    while (flows.size() <= host) {
+      flows.add(new ArrayDeque<>(2));
+    }
     return flows.get(host);
   }
 
-  void promise(long bytes, long untilPicos) { promises.add(new Promise(bytes, untilPicos)); }
+  void promise(long bytes, long untilPicos) {
+    promises.add(new Promise(bytes, untilPicos));
+  }
 
   /** Another rack's packet has come, and so is no longer expected. */
   void redeem(long bytes) {

@@ -17,7 +17,10 @@ import org.rotortree.topology.fabric.BulkRelay;
 import org.rotortree.topology.fabric.Router;
 import org.rotortree.topology.fabric.RoutingView;
 
-/** The held flows of a rack on a schedule. They wait at their hosts until a lit circuit has room, and are never trimmed. {@link BulkRelay} gives a circuit's order of service. */
+/**
+ * The held flows of a rack on a schedule. They wait at their hosts until a lit circuit has room,
+ * and are never trimmed. {@link BulkRelay} gives a circuit's order of service.
+ */
 final class BulkQueues implements HeldFlows, BulkRelay.Backlog {
   /** Enough to keep a circuit busy while its hosts serve other circuits. */
   private static final int MOST_STAGED = 8;
@@ -38,22 +41,29 @@ final class BulkQueues implements HeldFlows, BulkRelay.Backlog {
   }
 
   private final Rack rack;
-  private final Int2ObjectLinkedOpenHashMap<BulkBacklog> backlogs = new Int2ObjectLinkedOpenHashMap<>(0);
+  private final Int2ObjectLinkedOpenHashMap<BulkBacklog> backlogs =
+      new Int2ObjectLinkedOpenHashMap<>(0);
   private final RackEvent nextSlot = RackEvent.of(this::routesChanged);
   private final RackEvent soon = RackEvent.of(this::routesChanged);
-// The flows to whose rack no path is known at all.
-private final List<Outbound> cutOff = new ArrayList<>(0);
-private Stage[] stages = {};
+  // The flows to whose rack no path is known at all.
+  private final List<Outbound> cutOff = new ArrayList<>(0);
+  private Stage[] stages = {};
   // Waiting flows and packets in the switch. While there are any, each slot is an event.
   private long work;
   private int turn;
 
-  BulkQueues(Rack rack) { this.rack = rack; }
+  BulkQueues(Rack rack) {
+    this.rack = rack;
+  }
 
-  private BulkBacklog backlog(int destination) { return backlogs.computeIfAbsent(destination, first -> new BulkBacklog()); }
+  private BulkBacklog backlog(int destination) {
+    return backlogs.computeIfAbsent(destination, first -> new BulkBacklog());
+  }
 
   private void addWork() {
-    if (stages.length == 0) { stages = Stream.generate(Stage::new).limit(rack.ports.length).toArray(Stage[]::new); }
+    if (stages.length == 0) {
+      stages = Stream.generate(Stage::new).limit(rack.ports.length).toArray(Stage[]::new);
+    }
     work++;
     awaitSlot();
   }
@@ -61,17 +71,23 @@ private Stage[] stages = {};
   private void awaitSlot() {
     if (work > 0 && !nextSlot.isScheduled()) {
       long slotPicos = timetable().schedule().slotPicos();
-      long sinceLit = Math.floorMod(nowPicos() - rack.setup.timing().circuit().reconfigurationPicos(), slotPicos);
+      long sinceLit =
+          Math.floorMod(
+              nowPicos() - rack.setup.timing().circuit().reconfigurationPicos(), slotPicos);
       rack.at(Clock.plus(nowPicos(), slotPicos - sinceLit), nextSlot);
     }
   }
 
   /** A flow that bulk's hops cannot bring to its rack goes as other traffic does. */
-  private boolean reaches(int destination) { return timetable().hops(rack.number, destination) <= (rack.setup.bulkRelay() == null ? 1 : 2); }
+  private boolean reaches(int destination) {
+    return timetable().hops(rack.number, destination) <= (rack.setup.bulkRelay() == null ? 1 : 2);
+  }
 
   @Override
   public boolean keeps(Outbound flow) {
-    if (!reaches(flow.farRack)) { return false; }
+    if (!reaches(flow.farRack)) {
+      return false;
+    }
     BulkBacklog backlog = backlog(flow.farRack);
     backlog.flowsOf(flow.host.up.host).add(flow);
     backlog.waitingFlows++;
@@ -80,41 +96,51 @@ private Stage[] stages = {};
     if (!flow.asBulk) {
       // It was not asked to send, so it is new, or has packets to send again.
       Stream.of(stages).forEach(stage -> stage.offered = false);
-      if (!soon.isScheduled()) { rack.at(nowPicos(), soon); }
+      if (!soon.isScheduled()) {
+        rack.at(nowPicos(), soon);
+      }
     }
     return true;
   }
 
-  
-
   @Override
   public boolean admits(Outbound flow) {
-    if (keeps(flow)) { return false; }
+    if (keeps(flow)) {
+      return false;
+    }
     if (timetable().hops(rack.number, flow.farRack) == RoutingView.UNREACHABLE) {
-  cutOff.add(flow);
-  return false;
-}
-flow.firstHop = flow.farRack;
-return true;
+      cutOff.add(flow);
+      return false;
+    }
+    flow.firstHop = flow.farRack;
+    return true;
   }
 
-  
+  @Override
+  public void opened(Outbound flow) {
+    backlog(flow.farRack).unsentBytes += flow.unsentBytes();
+  }
 
   @Override
-  public void opened(Outbound flow) { backlog(flow.farRack).unsentBytes += flow.unsentBytes(); }
+  public void closing(Outbound flow) {
+    backlog(flow.farRack).unsentBytes -= flow.unsentBytes();
+  }
 
   @Override
-  public void closing(Outbound flow) { backlog(flow.farRack).unsentBytes -= flow.unsentBytes(); }
+  public boolean hasBulk() {
+    return work > 0;
+  }
 
   @Override
-  public boolean hasBulk() { return work > 0; }
-
-  @Override
-  public boolean forgetRoutes() { return work > 0 || !cutOff.isEmpty(); }
+  public boolean forgetRoutes() {
+    return work > 0 || !cutOff.isEmpty();
+  }
 
   @Override
   public void routesChanged() {
-    if (!rack.circuits.noticed().isEmpty() || !cutOff.isEmpty()) { reconsiderFlows(); }
+    if (!rack.circuits.noticed().isEmpty() || !cutOff.isEmpty()) {
+      reconsiderFlows();
+    }
     for (int port = 0; port < stages.length && work > 0; port++) {
       offer(rack.ports[port], stage(rack.ports[port]));
       rack.ports[port].serveShared();
@@ -126,11 +152,14 @@ return true;
   private void reconsiderFlows() {
     List<Outbound> flows = new ArrayList<>(cutOff);
     cutOff.clear();
-    backlogs.forEach((destination, backlog) -> {
-      for (int host = 0; backlog.waitingFlows > 0 && !reaches(destination); host++) {
-        while (!backlog.flowsOf(host).isEmpty()) { flows.add(takeFlow(backlog, rack.hosts[host].up)); }
-      }
-    });
+    backlogs.forEach(
+        (destination, backlog) -> {
+          for (int host = 0; backlog.waitingFlows > 0 && !reaches(destination); host++) {
+            while (!backlog.flowsOf(host).isEmpty()) {
+              flows.add(takeFlow(backlog, rack.hosts[host].up));
+            }
+          }
+        });
     flows.forEach(flow -> flow.host.up.join(flow));
   }
 
@@ -145,7 +174,9 @@ return true;
     turn++;
     for (int i = 0; i < rack.hosts.length; i++) {
       HostUplink link = rack.hosts[Math.floorMod(turn + i, rack.hosts.length)].up;
-      if (link.bulkFlows > 0) { link.wakeWhenFree(); }
+      if (link.bulkFlows > 0) {
+        link.wakeWhenFree();
+      }
     }
   }
 
@@ -158,7 +189,9 @@ return true;
       stage.untilPicos = port.litUntilPicos;
       stage.offered = false;
       stage.accepted.clear();
-      while (!stage.packets.isEmpty()) { backlog(stage.packets.element().destinationRack).stored.add(stage.packets.remove()); }
+      while (!stage.packets.isEmpty()) {
+        backlog(stage.packets.element().destinationRack).stored.add(stage.packets.remove());
+      }
     }
     return stage;
   }
@@ -166,12 +199,17 @@ return true;
   private void offer(CircuitPort port, Stage stage) {
     BulkRelay relay = rack.setup.bulkRelay();
     // A circuit that never changes needs a new offer with each slot.
-    if (relay != null && (!stage.offered || port.litUntilPicos == Long.MAX_VALUE) && port.routedPeer() != Router.NONE) {
+    if (relay != null
+        && (!stage.offered || port.litUntilPicos == Long.MAX_VALUE)
+        && port.routedPeer() != Router.NONE) {
       stage.offered = true;
       rack.calling = Rack.TOPOLOGY;
       Map<Integer, Long> bytes = new LinkedHashMap<>(relay.offer(this, port.peer));
       stage.accepted.keySet().forEach(bytes::remove);
-      if (!bytes.isEmpty()) { port.offer(new RackMessage(rack, port.peer, new Offer(port.index, port.litUntilPicos, bytes))); }
+      if (!bytes.isEmpty()) {
+        port.offer(
+            new RackMessage(rack, port.peer, new Offer(port.index, port.litUntilPicos, bytes)));
+      }
     }
   }
 
@@ -179,10 +217,15 @@ return true;
   public void hear(RackMessage message) {
     if (message.body instanceof Offer offer) {
       rack.calling = Rack.TOPOLOGY;
-      Map<Integer, Long> bytes = new LinkedHashMap<>(requireNonNull(rack.setup.bulkRelay()).accept(this, offer.bytes()));
+      Map<Integer, Long> bytes =
+          new LinkedHashMap<>(requireNonNull(rack.setup.bulkRelay()).accept(this, offer.bytes()));
       long until = Math.min(offer.untilPicos(), Clock.plus(nowPicos(), timetable().cyclePicos()));
       bytes.forEach((destination, taken) -> backlog(destination).promise(taken, until));
-      if (!bytes.isEmpty()) { rack.forwarding.forward(new RackMessage(rack, message.from, new Acceptance(offer.port(), offer.untilPicos(), bytes))); }
+      if (!bytes.isEmpty()) {
+        rack.forwarding.forward(
+            new RackMessage(
+                rack, message.from, new Acceptance(offer.port(), offer.untilPicos(), bytes)));
+      }
     } else if (message.body instanceof Acceptance acceptance) {
       Stage stage = stage(rack.ports[acceptance.port()]);
       if (stage.peer == message.from && stage.untilPicos == acceptance.untilPicos()) {
@@ -199,20 +242,29 @@ return true;
       CircuitPort port = rack.ports[Math.floorMod(turn + i, stages.length)];
       Stage stage = stage(port);
       if (hasRoom(port, stage, link)) {
-        if (i < stages.length) { pull(link, port, port.peer); } else { pullAccepted(link, port, stage); }
+        if (i < stages.length) {
+          pull(link, port, port.peer);
+        } else {
+          pullAccepted(link, port, stage);
+        }
       }
     }
   }
 
   /** Whether one more packet would leave before the circuit changes, behind all that goes first. */
   private boolean hasRoom(CircuitPort port, Stage stage, HostUplink link) {
-    if (!port.fits(0)) { return false; }
+    if (!port.fits(0)) {
+      return false;
+    }
     BulkBacklog direct = backlogs.get(port.peer);
     int ahead = stage.coming + stage.packets.size() + (direct == null ? 0 : direct.stored.size());
     int full = rack.setup.timing().fullBytes();
-    long needed = link.sendingPicos(full) + link.latencyPicos + (ahead + 1) * port.sendingPicos(full);
+    long needed =
+        link.sendingPicos(full) + link.latencyPicos + (ahead + 1) * port.sendingPicos(full);
     // In a slot too short for the host's link as well, the packet is stored for the next.
-    return ahead < MOST_STAGED && (needed <= port.litUntilPicos - nowPicos() || (ahead == 0 && nowPicos() == port.litFromPicos));
+    return ahead < MOST_STAGED
+        && (needed <= port.litUntilPicos - nowPicos()
+            || (ahead == 0 && nowPicos() == port.litFromPicos));
   }
 
   private void pullAccepted(HostUplink link, CircuitPort port, Stage stage) {
@@ -220,7 +272,11 @@ return true;
       int destination = stage.accepted.firstIntKey();
       long bytes = stage.accepted.getAndMoveToLast(destination);
       if (pull(link, port, destination)) {
-        if (bytes > rack.setup.timing().mtuBytes()) { stage.accepted.put(destination, bytes - rack.setup.timing().mtuBytes()); } else { stage.accepted.remove(destination); }
+        if (bytes > rack.setup.timing().mtuBytes()) {
+          stage.accepted.put(destination, bytes - rack.setup.timing().mtuBytes());
+        } else {
+          stage.accepted.remove(destination);
+        }
         return;
       }
     }
@@ -247,7 +303,9 @@ return true;
 
   @Override
   public void arrived(FabricPacket packet) {
-    if (packet.hops == 0) { stages[packet.waypoint].coming--; }
+    if (packet.hops == 0) {
+      stages[packet.waypoint].coming--;
+    }
     if (rack.down) {
       rack.drop(packet, 0);
     } else if (packet.destinationRack == rack.number) {
@@ -265,7 +323,9 @@ return true;
     if (packet.hops == 0) {
       CircuitPort port = rack.ports[packet.waypoint];
       Stage stage = stage(port);
-      if (port.fits(packet.wireBytes) && nowPicos() - port.litFromPicos >= rack.setup.timing().host().sendingPicos(packet.wireBytes)) {
+      if (port.fits(packet.wireBytes)
+          && nowPicos() - port.litFromPicos
+              >= rack.setup.timing().host().sendingPicos(packet.wireBytes)) {
         stage.packets.add(packet);
         port.serveShared();
         return;
@@ -275,17 +335,24 @@ return true;
     }
     backlog(destination).stored.add(packet);
     for (CircuitPort port : rack.ports) {
-      if (port.fits(packet.wireBytes) && port.peer == destination) { port.serveShared(); }
+      if (port.fits(packet.wireBytes) && port.peer == destination) {
+        port.serveShared();
+      }
     }
   }
 
   @Override
   public boolean sendBulk(CircuitPort port) {
-    if (work == 0 || !port.fits(0)) { return false; }
+    if (work == 0 || !port.fits(0)) {
+      return false;
+    }
     Stage stage = stage(port);
     BulkBacklog direct = backlogs.get(port.peer);
-    ArrayDeque<FabricPacket> from = direct == null || direct.stored.isEmpty() ? stage.packets : direct.stored;
-    if (from.isEmpty() || !port.fits(from.element().wireBytes)) { return false; }
+    ArrayDeque<FabricPacket> from =
+        direct == null || direct.stored.isEmpty() ? stage.packets : direct.stored;
+    if (from.isEmpty() || !port.fits(from.element().wireBytes)) {
+      return false;
+    }
     FabricPacket packet = from.remove();
     work--;
     rack.store(-packet.wireBytes);
@@ -300,36 +367,58 @@ return true;
 
   @Override
   public void loseStored() {
-    Stream.concat(Stream.of(stages).map(stage -> stage.packets), backlogs.values().stream().map(backlog -> backlog.stored)).forEach(packets -> {
-      while (!packets.isEmpty()) {
-        work--;
-        rack.store(-packets.element().wireBytes);
-        rack.drop(packets.remove(), 0);
-      }
-    });
+    Stream.concat(
+            Stream.of(stages).map(stage -> stage.packets),
+            backlogs.values().stream().map(backlog -> backlog.stored))
+        .forEach(
+            packets -> {
+              while (!packets.isEmpty()) {
+                work--;
+                rack.store(-packets.element().wireBytes);
+                rack.drop(packets.remove(), 0);
+              }
+            });
   }
 
-  @Override public int rack() { return rack.number; }
+  @Override
+  public int rack() {
+    return rack.number;
+  }
 
-  @Override public long nowPicos() { return rack.nowPicos(); }
+  @Override
+  public long nowPicos() {
+    return rack.nowPicos();
+  }
 
-  @Override public CycleTimetable timetable() { return requireNonNull(rack.circuits.timetable()); }
+  @Override
+  public CycleTimetable timetable() {
+    return requireNonNull(rack.circuits.timetable());
+  }
 
   @Override
   public List<Integer> destinations() {
-    return backlogs.int2ObjectEntrySet().stream().filter(one -> one.getValue().waitingFlows > 0).map(Int2ObjectMap.Entry::getIntKey).toList();
+    return backlogs.int2ObjectEntrySet().stream()
+        .filter(one -> one.getValue().waitingFlows > 0)
+        .map(Int2ObjectMap.Entry::getIntKey)
+        .toList();
   }
 
   @Override
   public long ownBytes(int destination) {
     BulkBacklog backlog = backlogs.get(destination);
     // A flow that waits has at least a packet to send, if only a lost one.
-    return backlog == null || backlog.waitingFlows == 0 ? 0 : Math.max(backlog.unsentBytes, (long) backlog.waitingFlows * rack.setup.timing().mtuBytes());
+    return backlog == null || backlog.waitingFlows == 0
+        ? 0
+        : Math.max(
+            backlog.unsentBytes, (long) backlog.waitingFlows * rack.setup.timing().mtuBytes());
   }
 
   @Override
   public long relayedBytes(int destination) {
     BulkBacklog backlog = backlogs.get(destination);
-    return backlog == null ? 0 : (long) backlog.stored.size() * rack.setup.timing().mtuBytes() + backlog.promisedBytes(nowPicos());
+    return backlog == null
+        ? 0
+        : (long) backlog.stored.size() * rack.setup.timing().mtuBytes()
+            + backlog.promisedBytes(nowPicos());
   }
 }

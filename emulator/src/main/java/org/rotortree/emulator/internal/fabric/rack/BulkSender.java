@@ -6,7 +6,10 @@ import org.rotortree.transport.Sender;
 import org.rotortree.transport.SenderContext;
 import org.rotortree.transport.TransportTimer;
 
-/** Sends a held flow on a schedule whenever its rack has room. Bulk is lost only to failures, so one slow timer is all its recovery. */
+/**
+ * Sends a held flow on a schedule whenever its rack has room. Bulk is lost only to failures, so one
+ * slow timer is all its recovery.
+ */
 final class BulkSender implements Sender {
   /** A packet waits up to a cycle for each of two circuits, and its ack may too. */
   private static final int CYCLES_OF_PATIENCE = 5;
@@ -24,7 +27,9 @@ final class BulkSender implements Sender {
   }
 
   @Override
-  public void onStart() { flow.requestLink(); }
+  public void onStart() {
+    flow.requestLink();
+  }
 
   @Override
   public void onLinkFree() {
@@ -32,17 +37,27 @@ final class BulkSender implements Sender {
       flow.send(board.next(flow.nowPicos()), 0, 0);
       timer.set(timeoutPicos);
     }
-    if (board.hasNext()) { flow.requestLink(); }
+    if (board.hasNext()) {
+      flow.requestLink();
+    }
   }
 
   @Override
   public void onPacket(Packet ack) {
     board.acknowledgeBelow(ack.stamp());
-    for (long number = Math.max(ack.number(), board.lowest()); number < ack.value(); number++) { board.acknowledge(number); }
-    if (board.unacknowledged() == 0) { flow.finish(); } else { timer.set(timeoutPicos); }
+    for (long number = Math.max(ack.number(), board.lowest()); number < ack.value(); number++) {
+      board.acknowledge(number);
+    }
+    if (board.unacknowledged() == 0) {
+      flow.finish();
+    } else {
+      timer.set(timeoutPicos);
+    }
   }
 
   private void onTimeout() {
-    if (board.loseSentBefore(Long.MAX_VALUE) > 0) { flow.requestLink(); }
+    if (board.loseSentBefore(Long.MAX_VALUE) > 0) {
+      flow.requestLink();
+    }
   }
 }

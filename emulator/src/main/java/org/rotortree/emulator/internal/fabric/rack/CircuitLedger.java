@@ -6,7 +6,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.internal.fabric.LinkUse;
 
-/** What a rack's ports did on circuits that they have left, by far end. A fast schedule adds to it with nearly every packet. */
+/**
+ * What a rack's ports did on circuits that they have left, by far end. A fast schedule adds to it
+ * with nearly every packet.
+ */
 final class CircuitLedger {
   private static final int FIGURES = 5;
 
@@ -21,7 +24,8 @@ final class CircuitLedger {
       figures = at < figures.length ? figures : Arrays.copyOf(figures, 2 * at + FIGURES);
     }
     // Parallel circuits that are busy for months could pass a long's range.
-    figures[at] = Double.doubleToRawLongBits(Double.longBitsToDouble(figures[at]) + (double) busyPicos);
+    figures[at] =
+        Double.doubleToRawLongBits(Double.longBitsToDouble(figures[at]) + (double) busyPicos);
     figures[at + 1] += wireBytes;
     if (queue != null) {
       figures[at + 2] = Math.max(figures[at + 2], queue.longestBytes);
@@ -32,9 +36,22 @@ final class CircuitLedger {
   }
 
   Stream<LinkUse> uses(int rack) {
-    return places.keySet().intStream().mapToObj(peer -> {
-      int at = places.get(peer);
-      return new LinkUse(LinkUse.Kind.CIRCUIT, rack, peer, 0, Double.longBitsToDouble(figures[at]), figures[at + 1], figures[at + 2], figures[at + 3], figures[at + 4]);
-    });
+    return places
+        .keySet()
+        .intStream()
+        .mapToObj(
+            peer -> {
+              int at = places.get(peer);
+              return new LinkUse(
+                  LinkUse.Kind.CIRCUIT,
+                  rack,
+                  peer,
+                  0,
+                  Double.longBitsToDouble(figures[at]),
+                  figures[at + 1],
+                  figures[at + 2],
+                  figures[at + 3],
+                  figures[at + 4]);
+            });
   }
 }

@@ -10,7 +10,10 @@ import org.rotortree.emulator.internal.sim.Clock;
 import org.rotortree.metrics.internal.fabric.LinkUse;
 import org.rotortree.topology.fabric.Router;
 
-/** A switch's end of a circuit. It sends from its own queue, then from the queue for its far end, and then bulk. */
+/**
+ * A switch's end of a circuit. It sends from its own queue, then from the queue for its far end,
+ * and then bulk.
+ */
 final class CircuitPort extends Port {
   final int index;
   // None while it is dark. On a schedule, call refresh before reading this or the two times.
@@ -56,34 +59,51 @@ final class CircuitPort extends Port {
       peer = times.peer(slot, rack.number, index);
       lastPeer = peer;
       int ahead = times.run(slot, 1, rack.number, index, peer);
-      boolean forEver = ahead == times.schedule().slots() - 1 && times.peer(slot - 1, rack.number, index) == peer;
+      boolean forEver =
+          ahead == times.schedule().slots() - 1 && times.peer(slot - 1, rack.number, index) == peer;
       changePicos = forEver ? Long.MAX_VALUE : (slot + 1 + ahead) * slotPicos;
       litUntilPicos = forEver ? Long.MAX_VALUE : changePicos - timing.guardPicos();
-      litFromPicos = times.peer(slot - 1, rack.number, index) == peer ? 0 : slot * slotPicos + timing.circuit().reconfigurationPicos();
+      litFromPicos =
+          times.peer(slot - 1, rack.number, index) == peer
+              ? 0
+              : slot * slotPicos + timing.circuit().reconfigurationPicos();
     }
   }
 
-  /** Whether it is lit for long enough to send this much now, and no failure of its circuit has been noticed. */
+  /**
+   * Whether it is lit for long enough to send this much now, and no failure of its circuit has been
+   * noticed.
+   */
   boolean fits(int bytes) {
     refresh();
     long now = rack.nowPicos();
-    return peer != Router.NONE && now >= litFromPicos && sendingPicos(bytes) <= litUntilPicos - now && !rack.circuits.noticed().cuts(rack.number, index, peer, farPort);
+    return peer != Router.NONE
+        && now >= litFromPicos
+        && sendingPicos(bytes) <= litUntilPicos - now
+        && !rack.circuits.noticed().cuts(rack.number, index, peer, farPort);
   }
 
   /** Its far end if routes may use it, which needs room for any packet; otherwise none. */
-  int routedPeer() { return fits(rack.setup.timing().fullBytes()) ? peer : Router.NONE; }
+  int routedPeer() {
+    return fits(rack.setup.timing().fullBytes()) ? peer : Router.NONE;
+  }
 
   @Override
-  long link() { return LinkUse.key(LinkUse.Kind.CIRCUIT, rack.number, Math.max(0, lastPeer)); }
+  long link() {
+    return LinkUse.key(LinkUse.Kind.CIRCUIT, rack.number, Math.max(0, lastPeer));
+  }
 
   @Override
-  PacketTap.Wire wire() { return new PacketTap.Wire(rack.number, index, peer); }
+  PacketTap.Wire wire() {
+    return new PacketTap.Wire(rack.number, index, peer);
+  }
 
   @Override
   void transmit(FabricPacket packet) {
     if (occupy(packet)) {
       double loss = rack.setup.loss();
-      if (rack.circuits.actual().cuts(rack.number, index, peer, farPort) || (loss > 0 && rack.random.nextDouble() < loss)) {
+      if (rack.circuits.actual().cuts(rack.number, index, peer, farPort)
+          || (loss > 0 && rack.random.nextDouble() < loss)) {
         rack.drop(packet, link());
       } else {
         packet.hops++;
@@ -98,12 +118,16 @@ final class CircuitPort extends Port {
     if (own != null && !own.isEmpty()) {
       if (fits(own.peek().wireBytes)) {
         transmit(own.poll());
-        if (shared || !own.isEmpty()) { wakeWhenFree(); }
+        if (shared || !own.isEmpty()) {
+          wakeWhenFree();
+        }
         return;
       }
       own.empty(rack.forwarding::forward);
     }
-    if (shared && isIdle()) { sendShared(); }
+    if (shared && isIdle()) {
+      sendShared();
+    }
   }
 
   private void sendShared() {
@@ -115,7 +139,9 @@ final class CircuitPort extends Port {
     } else {
       shared = rack.held.sendBulk(this);
     }
-    if (shared) { wakeWhenFree(); }
+    if (shared) {
+      wakeWhenFree();
+    }
   }
 
   /** Something outside its own queue waits for this port. */

@@ -7,11 +7,12 @@ import org.rotortree.topology.fabric.Router;
 import org.rotortree.transport.Packet;
 
 /** A packet, which holds only numbers. On a wire it is also the event of its arrival. */
-public class FabricPacket extends OwnedEvent implements Packet, RoutedPacket, NoSerializationVerificationNeeded {
+public class FabricPacket extends OwnedEvent
+    implements Packet, RoutedPacket, NoSerializationVerificationNeeded {
   static final int DATA = 1;
   static final int TRIMMED = 2;
   static final int MARKED = 4;
-  
+
   static final int RESENT = 16;
   static final int BULK = 32;
   static final int ON_LAST_LINK = 64;
@@ -28,8 +29,8 @@ public class FabricPacket extends OwnedEvent implements Packet, RoutedPacket, No
   // 0 for the run's routing, and otherwise one more than the ordinal of the flow's own.
   int routing;
   int kind;
-// The payload of its flow's first packet, from which a router can tell the bytes before this one.
-int firstBytes;
+  // The payload of its flow's first packet, from which a router can tell the bytes before this one.
+  int firstBytes;
   long flow;
   long number;
   long value;
@@ -39,10 +40,14 @@ int firstBytes;
   long worstLink;
   long worstWaitPicos;
 
-  final boolean has(int flag) { return (flags & flag) != 0; }
+  final boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
 
   /** Sets the congestion mark. */
-  public final void mark() { flags |= MARKED; }
+  public final void mark() {
+    flags |= MARKED;
+  }
 
   /** Cuts it down to a header of this size. */
   public final void trim(int headerBytes) {
@@ -52,27 +57,63 @@ int firstBytes;
     routing = 0;
   }
 
-  @Override public final long flow() { return flow; }
+  @Override
+  public final long flow() {
+    return flow;
+  }
 
-  @Override public final boolean isData() { return has(DATA); }
+  @Override
+  public final boolean isData() {
+    return has(DATA);
+  }
 
-  @Override public final boolean isTrimmed() { return has(TRIMMED); }
+  @Override
+  public final boolean isTrimmed() {
+    return has(TRIMMED);
+  }
 
-  @Override public final boolean isMarked() { return has(MARKED); }
+  @Override
+  public final boolean isMarked() {
+    return has(MARKED);
+  }
 
-  @Override public final int kind() { return kind; }
+  @Override
+  public final int kind() {
+    return kind;
+  }
 
-  @Override public final long number() { return number; }
+  @Override
+  public final long number() {
+    return number;
+  }
 
-  @Override public final long value() { return value; }
+  @Override
+  public final long value() {
+    return value;
+  }
 
-  @Override public final long stamp() { return stamp; }
+  @Override
+  public final long stamp() {
+    return stamp;
+  }
 
-  @Override public final int wireBytes() { return wireBytes; }
+  @Override
+  public final int wireBytes() {
+    return wireBytes;
+  }
 
-  @Override public final int destinationRack() { return destinationRack; }
+  @Override
+  public final int destinationRack() {
+    return destinationRack;
+  }
 
-  @Override public final int hops() { return hops; }
+  @Override
+  public final int hops() {
+    return hops;
+  }
 
-  @Override public final int waypoint() { return waypoint; }
+  @Override
+  public final int waypoint() {
+    return waypoint;
+  }
 }

@@ -10,7 +10,8 @@ import org.rotortree.transport.TransportTimer;
 /**
  * One end of a flow, as its transport sees it.
  *
- * <p>The packet that is not full goes first. Going last, it could overtake on another path, and the flow would beat its time alone on one circuit.
+ * <p>The packet that is not full goes first. Going last, it could overtake on another path, and the
+ * flow would beat its time alone on one circuit.
  */
 abstract sealed class FlowEnd implements FlowContext permits Inbound, Outbound {
   final RackHost host;
@@ -41,10 +42,12 @@ abstract sealed class FlowEnd implements FlowContext permits Inbound, Outbound {
 
   abstract void receive(FabricPacket packet);
 
-abstract int preload();
+  abstract int preload();
 
   /** Whether it goes by the schedule's bulk queues, and not by the run's transport. */
-  final boolean isBulk() { return spec.routing() == Routing.HELD && rack.circuits.timetable() != null; }
+  final boolean isBulk() {
+    return spec.routing() == Routing.HELD && rack.circuits.timetable() != null;
+  }
 
   final FabricPacket newPacket(long position, long value, long stamp) {
     FabricPacket packet = new FabricPacket();
@@ -64,7 +67,9 @@ abstract int preload();
   void close() {
     closed = true;
     rack.flows.release(slot);
-    if (timers != null) { timers.close(); }
+    if (timers != null) {
+      timers.close();
+    }
   }
 
   @Override
@@ -79,17 +84,34 @@ abstract int preload();
   @Override
   public final TransportTimer newTimer(Runnable action) {
     timers = new HostTimer(host, action, timers);
-    if (closed) { timers.close(); }
+    if (closed) {
+      timers.close();
+    }
     return timers;
   }
 
-  @Override public final long bytes() { return spec.bytes(); }
+  @Override
+  public final long bytes() {
+    return spec.bytes();
+  }
 
-  @Override public final long packets() { return packets; }
+  @Override
+  public final long packets() {
+    return packets;
+  }
 
-  @Override public final NetworkFacts network() { return rack.setup.transport(); }
+  @Override
+  public final NetworkFacts network() {
+    return rack.setup.transport();
+  }
 
-  @Override public final long nowPicos() { return rack.nowPicos(); }
+  @Override
+  public final long nowPicos() {
+    return rack.nowPicos();
+  }
 
-  @Override public final int randomBelow(int bound) { return rack.randomBelow(bound); }
+  @Override
+  public final int randomBelow(int bound) {
+    return rack.randomBelow(bound);
+  }
 }

@@ -10,4 +10,10 @@ import org.rotortree.topology.fabric.Routing;
  * @param routing null if it follows the run's
  * @param awaited whether a job waits for it
  */
-public record FlowSpec(long number, int source, int destination, long bytes, @Nullable Routing routing, boolean awaited) {}
+public record FlowSpec(
+    long number,
+    int source,
+    int destination,
+    long bytes,
+    @Nullable Routing routing,
+    boolean awaited) {}

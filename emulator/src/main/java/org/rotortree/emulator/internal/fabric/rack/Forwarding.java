@@ -42,7 +42,9 @@ final class Forwarding implements RoutingView {
   }
 
   void forward(FabricPacket packet) {
-    if (packet.waypoint == number) { packet.waypoint = Router.NONE; }
+    if (packet.waypoint == number) {
+      packet.waypoint = Router.NONE;
+    }
     if (packet.destinationRack == number && packet.waypoint == Router.NONE) {
       deliver(packet);
     } else if (packet.hops > mostHops) {
@@ -53,27 +55,41 @@ final class Forwarding implements RoutingView {
       chosen = -1;
       rack.calling = Rack.ROUTER;
       int next = router(packet.routing).nextRack(packet);
-routed = null;
-      if (chosen >= 0 && ports[chosen].peer == next) { ports[chosen].offer(packet); } else { send(packet, next); }
+      routed = null;
+      if (chosen >= 0 && ports[chosen].peer == next) {
+        ports[chosen].offer(packet);
+      } else {
+        send(packet, next);
+      }
     }
   }
 
   int preload(int target) {
-  int port = table.firstKnownPort(target);
-  return (port < ports.length ? ports[port].preload() : 0);
-}
+    int port = table.firstKnownPort(target);
+    return (port < ports.length ? ports[port].preload() : 0);
+  }
 
-private Router router(int routing) {
+  private Router router(int routing) {
     Router router = routers[routing];
     if (router == null) {
-      router = requireNonNull((routing == 0 ? rack.setup.routing() : RoutingSchemes.of(Routing.values()[routing - 1])).newRouter(this), "newRouter returned null");
+      router =
+          requireNonNull(
+              (routing == 0
+                      ? rack.setup.routing()
+                      : RoutingSchemes.of(Routing.values()[routing - 1]))
+                  .newRouter(this),
+              "newRouter returned null");
       routers[routing] = router;
     }
     return router;
   }
 
   private void deliver(FabricPacket packet) {
-    if (packet instanceof RackMessage message) { rack.receive(message); } else { rack.hosts[packet.host].down.offer(packet); }
+    if (packet instanceof RackMessage message) {
+      rack.receive(message);
+    } else {
+      rack.hosts[packet.host].down.offer(packet);
+    }
   }
 
   private void send(FabricPacket packet, int next) {
@@ -81,14 +97,26 @@ private Router router(int routing) {
     if (next == Router.NONE) {
       withoutRoute.add(packet);
       rack.store(packet.isData() ? packet.wireBytes : 0);
-      if (times != null && !retry.isScheduled()) { rack.at(times.phaseEndPicos(nowPicos()), retry); }
+      if (times != null && !retry.isScheduled()) {
+        rack.at(times.phaseEndPicos(nowPicos()), retry);
+      }
     } else if (next == number && packet.destinationRack == number) {
       deliver(packet);
     } else if (next < 0 || next >= rack.setup.switches() || next == number) {
-      throw new IllegalArgumentException("it sent a packet for rack " + packet.destinationRack + " from switch " + number + " to " + next);
+      throw new IllegalArgumentException(
+          "it sent a packet for rack "
+              + packet.destinationRack
+              + " from switch "
+              + number
+              + " to "
+              + next);
     } else {
       CircuitPort lit = times == null ? randomPortTo(next) : null;
-      if (lit != null) { lit.offer(packet); } else { queueFor(next).add(packet); }
+      if (lit != null) {
+        lit.offer(packet);
+      } else {
+        queueFor(next).add(packet);
+      }
     }
   }
 
@@ -96,12 +124,16 @@ private Router router(int routing) {
     CircuitPort found = null;
     int count = 0;
     for (CircuitPort port : ports) {
-      if (port.routedPeer() == next && rack.randomBelow(++count) == 0) { found = port; }
+      if (port.routedPeer() == next && rack.randomBelow(++count) == 0) {
+        found = port;
+      }
     }
     return found;
   }
 
-  @Nullable NextRackQueue waitingFor(int next) { return next < byNextRack.length ? byNextRack[next] : null; }
+  @Nullable NextRackQueue waitingFor(int next) {
+    return next < byNextRack.length ? byNextRack[next] : null;
+  }
 
   private NextRackQueue queueFor(int next) {
     NextRackQueue queue = waitingFor(next);
@@ -114,25 +146,38 @@ private Router router(int routing) {
     return queue;
   }
 
-  void forgetRoutes() { table.forget(); }
+  void forgetRoutes() {
+    table.forget();
+  }
 
-  boolean holdsPackets() { return !withoutRoute.isEmpty() || nextRackQueues.stream().anyMatch(one -> !one.queue.isEmpty()); }
+  boolean holdsPackets() {
+    return !withoutRoute.isEmpty() || nextRackQueues.stream().anyMatch(one -> !one.queue.isEmpty());
+  }
 
-  /** Routes again what waits for a port that has left the routes, for a rack, or for any route at all. */
+  /**
+   * Routes again what waits for a port that has left the routes, for a rack, or for any route at
+   * all.
+   */
   void reroute() {
     table.forget();
     List<FabricPacket> again = new ArrayList<>();
     takeWithoutRoute(again::add);
     for (CircuitPort port : ports) {
-      if (port.hasQueued() && port.routedPeer() == Router.NONE) { port.empty(again::add); }
+      if (port.hasQueued() && port.routedPeer() == Router.NONE) {
+        port.empty(again::add);
+      }
     }
     for (NextRackQueue waiting : nextRackQueues) {
-      if (!waiting.stillLeadsOn()) { waiting.queue.empty(again::add); }
+      if (!waiting.stillLeadsOn()) {
+        waiting.queue.empty(again::add);
+      }
     }
     again.forEach(this::forward);
   }
 
-  private void retryWithoutRoute() { takeWithoutRoute(this::forward); }
+  private void retryWithoutRoute() {
+    takeWithoutRoute(this::forward);
+  }
 
   private void takeWithoutRoute(Consumer<FabricPacket> taker) {
     List<FabricPacket> taken = withoutRoute;
@@ -149,31 +194,59 @@ private Router router(int routing) {
     nextRackQueues.forEach(waiting -> waiting.queue.empty(taker));
   }
 
-  Stream<LinkUse> linkUses() { return nextRackQueues.stream().map(waiting -> waiting.queue.use()); }
+  Stream<LinkUse> linkUses() {
+    return nextRackQueues.stream().map(waiting -> waiting.queue.use());
+  }
 
-  @Override public int rack() { return number; }
+  @Override
+  public int rack() {
+    return number;
+  }
 
-  @Override public int racks() { return rack.setup.racks(); }
+  @Override
+  public int racks() {
+    return rack.setup.racks();
+  }
 
-  @Override public long nowPicos() { return rack.nowPicos(); }
+  @Override
+  public long nowPicos() {
+    return rack.nowPicos();
+  }
 
-  @Override public int randomBelow(int bound) { return rack.randomBelow(bound); }
+  @Override
+  public int randomBelow(int bound) {
+    return rack.randomBelow(bound);
+  }
 
-  @Override public <T> T get(Parameter<T> parameter) { return rack.setup.routingParameters().get(parameter); }
+  @Override
+  public <T> T get(Parameter<T> parameter) {
+    return rack.setup.routingParameters().get(parameter);
+  }
 
-  @Override public int ports() { return ports.length; }
+  @Override
+  public int ports() {
+    return ports.length;
+  }
 
-  @Override public int peer(int port) { return ports[port].routedPeer(); }
+  @Override
+  public int peer(int port) {
+    return ports[port].routedPeer();
+  }
 
   @Override
   public long queuedBytes(int next) {
     NextRackQueue waiting = waitingFor(next);
     long bytes = waiting == null ? 0 : waiting.queue.dataBytes;
-    for (CircuitPort port : ports) { bytes += port.peer == next && port.queue != null ? port.queue.dataBytes : 0; }
+    for (CircuitPort port : ports) {
+      bytes += port.peer == next && port.queue != null ? port.queue.dataBytes : 0;
+    }
     return bytes;
   }
 
-  @Override public int distance(int from, int target) { return table.map().distance(from, target); }
+  @Override
+  public int distance(int from, int target) {
+    return table.map().distance(from, target);
+  }
 
   @Override
   public int shortestHop(int target) {
@@ -194,17 +267,24 @@ private Router router(int routing) {
     return ports[chosen].peer;
   }
 
-  @Override public Optional<Timetable> timetable() { return Optional.ofNullable(rack.circuits.timetable()); }
+  @Override
+  public Optional<Timetable> timetable() {
+    return Optional.ofNullable(rack.circuits.timetable());
+  }
 
   @Override
   public long bytesBefore() {
     FabricPacket packet = requireNonNull(routed);
-    return packet.number == 0 ? 0 : packet.firstBytes + (packet.number - 1) * rack.setup.timing().mtuBytes();
+    return packet.number == 0
+        ? 0
+        : packet.firstBytes + (packet.number - 1) * rack.setup.timing().mtuBytes();
   }
 
   @Override
   public void setWaypoint(int via) {
-    if (via < Router.NONE || via >= racks()) { throw new IllegalArgumentException("there is no rack " + via + " to be a waypoint"); }
+    if (via < Router.NONE || via >= racks()) {
+      throw new IllegalArgumentException("there is no rack " + via + " to be a waypoint");
+    }
     requireNonNull(routed).waypoint = via == number ? Router.NONE : via;
   }
 }

@@ -3,12 +3,20 @@ package org.rotortree.emulator.internal.fabric.rack;
 import java.util.List;
 import org.rotortree.topology.internal.fabric.Orders;
 
-/** A rack's flows that leave their host only for a circuit to their rack, or for a relay. The defaults are for a rack that stores none of their packets. */
+/**
+ * A rack's flows that leave their host only for a circuit to their rack, or for a relay. The
+ * defaults are for a rack that stores none of their packets.
+ */
 sealed interface HeldFlows permits RelayedFlows, BulkQueues {
   /** Whether the flow is to wait here for its turn, and not at its host's link. */
-  default boolean keeps(Outbound flow) { return false; }
+  default boolean keeps(Outbound flow) {
+    return false;
+  }
 
-  /** The flow has the turn at its host's link. This chooses its first hop, or else keeps the flow until one opens. */
+  /**
+   * The flow has the turn at its host's link. This chooses its first hop, or else keeps the flow
+   * until one opens.
+   */
   boolean admits(Outbound flow);
 
   /** The rack's ports or its map have changed. */
@@ -23,13 +31,17 @@ sealed interface HeldFlows permits RelayedFlows, BulkQueues {
 
   default void closing(Outbound flow) {}
 
-  default boolean hasBulk() { return false; }
+  default boolean hasBulk() {
+    return false;
+  }
 
   /** Lets a host's idle link send one bulk packet, if a circuit has room for it. */
   default void pullBulk(HostUplink link) {}
 
   /** Lets an idle port send one bulk packet, and says whether it did. */
-  default boolean sendBulk(CircuitPort port) { return false; }
+  default boolean sendBulk(CircuitPort port) {
+    return false;
+  }
 
   /** A bulk packet has reached the switch. */
   default void arrived(FabricPacket packet) {}

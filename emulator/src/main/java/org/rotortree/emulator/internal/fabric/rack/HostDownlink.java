@@ -17,10 +17,15 @@ final class HostDownlink extends Port {
   }
 
   @Override
-  long link() { return LinkUse.key(LinkUse.Kind.RACK_TO_HOST, rack.number, rack.number * rack.setup.hosts() + host); }
+  long link() {
+    return LinkUse.key(
+        LinkUse.Kind.RACK_TO_HOST, rack.number, rack.number * rack.setup.hosts() + host);
+  }
 
   @Override
-  PacketTap.Wire wire() { return new PacketTap.Wire(rack.number, -1 - host, PacketTap.TO_HOST); }
+  PacketTap.Wire wire() {
+    return new PacketTap.Wire(rack.number, -1 - host, PacketTap.TO_HOST);
+  }
 
   void offerBulk(FabricPacket packet) {
     if (isIdle()) {
@@ -53,12 +58,16 @@ final class HostDownlink extends Port {
     } else if (bulk != null && !bulk.isEmpty()) {
       transmit(takeBulk(bulk));
     }
-    if (hasQueued() || (bulk != null && !bulk.isEmpty())) { wakeWhenFree(); }
+    if (hasQueued() || (bulk != null && !bulk.isEmpty())) {
+      wakeWhenFree();
+    }
   }
 
   @Override
   void empty(Consumer<FabricPacket> taker) {
     super.empty(taker);
-    while (bulk != null && !bulk.isEmpty()) { taker.accept(takeBulk(bulk)); }
+    while (bulk != null && !bulk.isEmpty()) {
+      taker.accept(takeBulk(bulk));
+    }
   }
 }

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.sim.Clock;
 import org.rotortree.transport.TransportTimer;
 
-/** A transport's timer. Putting it off changes only a number, and its alarm then sets itself again, so the clock holds one event for it. */
+/**
+ * A transport's timer. Putting it off changes only a number, and its alarm then sets itself again,
+ * so the clock holds one event for it.
+ */
 final class HostTimer implements TransportTimer {
   private static final long NOT_SET = Long.MAX_VALUE;
 
@@ -26,14 +29,18 @@ final class HostTimer implements TransportTimer {
 
   @Override
   public void set(long delayPicos) {
-    if (delayPicos < 0) { throw new IllegalArgumentException("a timer cannot be set for " + delayPicos + " ps"); }
+    if (delayPicos < 0) {
+      throw new IllegalArgumentException("a timer cannot be set for " + delayPicos + " ps");
+    }
     if (!closed) {
       duePicos = Clock.plus(host.rack.nowPicos(), delayPicos);
       if (alarm.isScheduled() && alarm.ringsPicos > duePicos) {
         alarm.timer = null;
         alarm = new Alarm(this);
       }
-      if (!alarm.isScheduled()) { wind(); }
+      if (!alarm.isScheduled()) {
+        wind();
+      }
     }
   }
 
@@ -43,12 +50,19 @@ final class HostTimer implements TransportTimer {
   }
 
   @Override
-  public void cancel() { duePicos = NOT_SET; }
+  public void cancel() {
+    duePicos = NOT_SET;
+  }
 
   @Override
-  public boolean isSet() { return duePicos != NOT_SET; }
+  public boolean isSet() {
+    return duePicos != NOT_SET;
+  }
 
-  /** Stops it and its siblings for good. An alarm that is left in the clock then keeps nothing of the flow alive. */
+  /**
+   * Stops it and its siblings for good. An alarm that is left in the clock then keeps nothing of
+   * the flow alive.
+   */
   void close() {
     for (HostTimer one = this; one != null; one = one.sibling) {
       one.closed = true;
@@ -72,11 +86,15 @@ final class HostTimer implements TransportTimer {
     @Nullable HostTimer timer;
     long ringsPicos;
 
-    Alarm(HostTimer timer) { this.timer = timer; }
+    Alarm(HostTimer timer) {
+      this.timer = timer;
+    }
 
     @Override
     void fire() {
-      if (timer != null) { timer.ring(); }
+      if (timer != null) {
+        timer.ring();
+      }
     }
   }
 }

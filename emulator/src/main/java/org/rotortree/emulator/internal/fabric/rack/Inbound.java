@@ -18,40 +18,67 @@ public final class Inbound extends FlowEnd implements ReceiverContext {
   private long lastDeliveryPicos;
   private double byteHops;
 
-  Inbound(RackHost host, FlowSpec spec, int senderSlot) { super(host, spec, host.rack.flows.reserve(), spec.source(), senderSlot); }
+  Inbound(RackHost host, FlowSpec spec, int senderSlot) {
+    super(host, spec, host.rack.flows.reserve(), spec.source(), senderSlot);
+  }
 
   @Override
   void receive(FabricPacket packet) {
     if (packet.isData()) {
-      if (rack.tap != null) { rack.tap.arrived(rack.number * rack.setup.hosts() + host.up.host, packet, nowPicos()); }
-      if (isNew(packet.number)) { deliver(packet); }
+      if (rack.tap != null) {
+        rack.tap.arrived(rack.number * rack.setup.hosts() + host.up.host, packet, nowPicos());
+      }
+      if (isNew(packet.number)) {
+        deliver(packet);
+      }
     }
-    if (receiver == null) { receiver = isBulk() ? new BulkReceiver(this) : requireNonNull(host.transport().newReceiver(this), "newReceiver returned null"); }
+    if (receiver == null) {
+      receiver =
+          isBulk()
+              ? new BulkReceiver(this)
+              : requireNonNull(host.transport().newReceiver(this), "newReceiver returned null");
+    }
     rack.calling = Rack.TRANSPORT;
     receiver.onPacket(packet);
     host.up.serveTurns();
   }
 
   @Override
-int preload() { return (int) ahead[0] + (receiver instanceof BulkReceiver ? 1 : 0) + host.up.preload(); }
+  int preload() {
+    return (int) ahead[0] + (receiver instanceof BulkReceiver ? 1 : 0) + host.up.preload();
+  }
 
-private boolean isNew(long position) {
-    if (position < firstMissing) { return false; }
-    while (position - firstMissing >= (long) Long.SIZE * ahead.length) { grow(); }
-    if (has(ahead, position)) { return false; }
+  private boolean isNew(long position) {
+    if (position < firstMissing) {
+      return false;
+    }
+    while (position - firstMissing >= (long) Long.SIZE * ahead.length) {
+      grow();
+    }
+    if (has(ahead, position)) {
+      return false;
+    }
     flip(ahead, position);
-    for (; has(ahead, firstMissing); firstMissing++) { flip(ahead, firstMissing); }
+    for (; has(ahead, firstMissing); firstMissing++) {
+      flip(ahead, firstMissing);
+    }
     return true;
   }
 
-  private static boolean has(long[] ring, long position) { return (ring[(int) (position >> 6) & (ring.length - 1)] & (1L << position)) != 0; }
+  private static boolean has(long[] ring, long position) {
+    return (ring[(int) (position >> 6) & (ring.length - 1)] & (1L << position)) != 0;
+  }
 
-  private static void flip(long[] ring, long position) { ring[(int) (position >> 6) & (ring.length - 1)] ^= 1L << position; }
+  private static void flip(long[] ring, long position) {
+    ring[(int) (position >> 6) & (ring.length - 1)] ^= 1L << position;
+  }
 
   private void grow() {
     long[] larger = new long[2 * ahead.length];
     for (long position = firstMissing; position <= highest; position++) {
-      if (has(ahead, position)) { flip(larger, position); }
+      if (has(ahead, position)) {
+        flip(larger, position);
+      }
     }
     ahead = larger;
   }
@@ -68,25 +95,41 @@ private boolean isNew(long position) {
     lastDeliveryPicos = now;
     // A flow within a rack pays no tax, as one over a single circuit does not.
     byteHops += (double) bytes * Math.max(1, packet.hops);
-    if (packet.worstWaitPicos > 0) { waits.add(packet.worstLink, packet.worstWaitPicos, now); }
-    if (packet.number < highest && !packet.has(FabricPacket.RESENT)) { outbox.mishap(now, number, Outbox.Mishap.REORDERED, 0); }
+    if (packet.worstWaitPicos > 0) {
+      waits.add(packet.worstLink, packet.worstWaitPicos, now);
+    }
+    if (packet.number < highest && !packet.has(FabricPacket.RESENT)) {
+      outbox.mishap(now, number, Outbox.Mishap.REORDERED, 0);
+    }
     highest = Math.max(highest, packet.number);
     if (firstMissing == packets) {
       outbox.notes.add(new Outbox.Arrived(now, number, byteHops, waits.byWeight()));
-      if (spec.awaited()) { rack.partition.endWindow(); }
+      if (spec.awaited()) {
+        rack.partition.endWindow();
+      }
     }
   }
 
   @Override
-  public long firstMissing() { return firstMissing; }
+  public long firstMissing() {
+    return firstMissing;
+  }
 
   // The run reads the rest, between two windows.
 
-  public long packetCount() { return packets; }
+  public long packetCount() {
+    return packets;
+  }
 
-public int slot() { return slot; }
+  public int slot() {
+    return slot;
+  }
 
-  public long deliveredBytes() { return deliveredBytes; }
+  public long deliveredBytes() {
+    return deliveredBytes;
+  }
 
-  public long lastDeliveryPicos() { return lastDeliveryPicos; }
+  public long lastDeliveryPicos() {
+    return lastDeliveryPicos;
+  }
 }

@@ -3,7 +3,9 @@ package org.rotortree.emulator.internal.fabric.rack;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.internal.fabric.Hotspot;
 
-/** Finds the link that has most of a stream's weight, in constant memory, by Boyer and Moore's vote. */
+/**
+ * Finds the link that has most of a stream's weight, in constant memory, by Boyer and Moore's vote.
+ */
 public final class MajorityLink {
   private long link;
   private long lead;
@@ -31,8 +33,12 @@ public final class MajorityLink {
   }
 
   /** With the largest single weight as its amount; null if there was none. */
-  @Nullable Hotspot byWeight() { return count == 0 ? null : new Hotspot(link, heaviestPicos, heaviest); }
+  @Nullable Hotspot byWeight() {
+    return count == 0 ? null : new Hotspot(link, heaviestPicos, heaviest);
+  }
 
   /** With the number of votes as its amount; null if there was none. */
-  public @Nullable Hotspot byCount() { return count == 0 ? null : new Hotspot(link, heaviestPicos, count); }
+  public @Nullable Hotspot byCount() {
+    return count == 0 ? null : new Hotspot(link, heaviestPicos, count);
+  }
 }

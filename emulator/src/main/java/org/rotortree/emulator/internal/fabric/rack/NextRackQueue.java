@@ -5,12 +5,14 @@ import org.rotortree.emulator.internal.fabric.circuits.Opening;
 import org.rotortree.emulator.internal.sim.Clock;
 import org.rotortree.metrics.internal.fabric.LinkUse;
 
-/** The packets that wait for a circuit to one rack. On a schedule it is also the event of the next such circuit being lit. */
+/**
+ * The packets that wait for a circuit to one rack. On a schedule it is also the event of the next
+ * such circuit being lit.
+ */
 final class NextRackQueue extends RackEvent {
   final PortQueue queue;
   private final Rack rack;
   private final int next;
-  
 
   NextRackQueue(Rack rack, int next) {
     this.rack = rack;
@@ -24,7 +26,10 @@ final class NextRackQueue extends RackEvent {
     fire();
   }
 
-  /** Whether the schedule, as far as it is known, still has a circuit for it. It then looks for the next one again. */
+  /**
+   * Whether the schedule, as far as it is known, still has a circuit for it. It then looks for the
+   * next one again.
+   */
   boolean stillLeadsOn() {
     CycleTimetable times = rack.circuits.timetable();
     fire();
@@ -35,15 +40,21 @@ final class NextRackQueue extends RackEvent {
   @Override
   void fire() {
     CycleTimetable times = rack.circuits.timetable();
-    if (times == null || queue.isEmpty()) { return; }
+    if (times == null || queue.isEmpty()) {
+      return;
+    }
     long now = rack.nowPicos();
     long cycle = times.cyclePicos();
     long wait = Long.MAX_VALUE;
     for (Opening opening : times.openings(rack.number, next)) {
       long age = opening.agePicos(now, cycle);
-      if (age < opening.litPicos()) { rack.ports[opening.port()].serveShared(); }
+      if (age < opening.litPicos()) {
+        rack.ports[opening.port()].serveShared();
+      }
       wait = Math.min(wait, cycle - age);
     }
-    if (!queue.isEmpty() && !isScheduled() && wait != Long.MAX_VALUE) { rack.at(Clock.plus(now, wait), this); }
+    if (!queue.isEmpty() && !isScheduled() && wait != Long.MAX_VALUE) {
+      rack.at(Clock.plus(now, wait), this);
+    }
   }
 }

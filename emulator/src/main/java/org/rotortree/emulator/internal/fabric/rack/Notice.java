@@ -30,6 +30,8 @@ public sealed interface Notice {
   final class Delivery extends OwnedEvent implements NoSerializationVerificationNeeded {
     final Notice notice;
 
-    public Delivery(Notice notice) { this.notice = notice; }
+    public Delivery(Notice notice) {
+      this.notice = notice;
+    }
   }
 }

@@ -36,8 +36,13 @@ final class Outbound extends FlowEnd implements SenderContext {
   }
 
   void begin() {
-    sender = isBulk() ? new BulkSender(this, requireNonNull(rack.circuits.timetable()).cyclePicos()) : requireNonNull(host.transport().newSender(this), "newSender returned null");
-    if (held) { rack.held.opened(this); }
+    sender =
+        isBulk()
+            ? new BulkSender(this, requireNonNull(rack.circuits.timetable()).cyclePicos())
+            : requireNonNull(host.transport().newSender(this), "newSender returned null");
+    if (held) {
+      rack.held.opened(this);
+    }
     sender.onStart();
     host.up.serveTurns();
   }
@@ -50,14 +55,27 @@ final class Outbound extends FlowEnd implements SenderContext {
   }
 
   @Override
-int preload() { return (sender instanceof BulkSender ? 1 : 0) + host.up.preload(); }
+  int preload() {
+    return (sender instanceof BulkSender ? 1 : 0) + host.up.preload();
+  }
 
-long unsentBytes() { return closed || firstUnsent == packets ? 0 : firstUnsent == 0 ? spec.bytes() : (packets - firstUnsent) * rack.setup.timing().mtuBytes(); }
+  long unsentBytes() {
+    return closed || firstUnsent == packets
+        ? 0
+        : firstUnsent == 0
+            ? spec.bytes()
+            : (packets - firstUnsent) * rack.setup.timing().mtuBytes();
+  }
 
   @Override
   public void send(long position, long value, long stamp) {
-    if (position < 0 || position >= packets) { throw new IllegalArgumentException("it sent packet " + position + " of a flow that has " + packets); }
-    if (closed) { return; }
+    if (position < 0 || position >= packets) {
+      throw new IllegalArgumentException(
+          "it sent packet " + position + " of a flow that has " + packets);
+    }
+    if (closed) {
+      return;
+    }
     FabricPacket packet = newPacket(position, value, stamp);
     packet.flags = FabricPacket.DATA;
     packet.routing = routing;
@@ -73,7 +91,12 @@ long unsentBytes() { return closed || firstUnsent == packets ? 0 : firstUnsent =
     } else {
       backlog = backlog == null ? new ArrayDeque<>() : backlog;
       // A transport that times out while its flow is held would otherwise queue copies without end.
-      if (packet.has(FabricPacket.RESENT) && backlog.stream().anyMatch(other -> other.number == position)) { rack.outbox.packetsAlive--; } else { backlog.add(packet); }
+      if (packet.has(FabricPacket.RESENT)
+          && backlog.stream().anyMatch(other -> other.number == position)) {
+        rack.outbox.packetsAlive--;
+      } else {
+        backlog.add(packet);
+      }
       awaitTurn();
     }
   }
@@ -94,22 +117,30 @@ long unsentBytes() { return closed || firstUnsent == packets ? 0 : firstUnsent =
   private void awaitTurn() {
     if (!waiting && !closed) {
       waiting = true;
-      if (!held || !rack.held.keeps(this)) { host.up.joinQuietly(this); }
+      if (!held || !rack.held.keeps(this)) {
+        host.up.joinQuietly(this);
+      }
     }
   }
 
   /** Its host's link is free. */
   void takeTurn() {
-    if (!held || closed || rack.held.admits(this)) { sendNow(); }
+    if (!held || closed || rack.held.admits(this)) {
+      sendNow();
+    }
   }
 
   /** Sends one packet, if it has any. */
   void sendNow() {
     waiting = false;
-    if (closed) { return; }
+    if (closed) {
+      return;
+    }
     if (backlog != null && !backlog.isEmpty()) {
       release(backlog.remove());
-      if (wantsLink || !backlog.isEmpty()) { awaitTurn(); }
+      if (wantsLink || !backlog.isEmpty()) {
+        awaitTurn();
+      }
     } else if (wantsLink) {
       wantsLink = false;
       rack.calling = Rack.TRANSPORT;
@@ -123,13 +154,17 @@ long unsentBytes() { return closed || firstUnsent == packets ? 0 : firstUnsent =
     if (!closed) {
       close();
       rack.outbox.notes.add(new Outbox.Acknowledged(nowPicos(), number));
-      if (spec.awaited()) { rack.partition.endWindow(); }
+      if (spec.awaited()) {
+        rack.partition.endWindow();
+      }
     }
   }
 
   @Override
   void close() {
-    if (held) { rack.held.closing(this); }
+    if (held) {
+      rack.held.closing(this);
+    }
     rack.outbox.packetsAlive -= backlog == null ? 0 : backlog.size();
     super.close();
   }

@@ -6,10 +6,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.internal.fabric.Hotspot;
 
-/** What the racks of one partition report to the run. They only add to it, and the run reads it between two windows. */
+/**
+ * What the racks of one partition report to the run. They only add to it, and the run reads it
+ * between two windows.
+ */
 public final class Outbox {
   /** What can happen to a flow's packet. */
-  public enum Mishap { TRIMMED, DROPPED, RESENT, MARKED, REORDERED }
+  public enum Mishap {
+    TRIMMED,
+    DROPPED,
+    RESENT,
+    MARKED,
+    REORDERED
+  }
 
   /** Something that the run must act on. Reports of one instant are ordered by their key. */
   public sealed interface Note {
@@ -19,7 +28,8 @@ public final class Outbox {
   }
 
   /** The last missing byte of the flow with this key has arrived. */
-  public record Arrived(long picos, long key, double byteHops, @Nullable Hotspot waited) implements Note {}
+  public record Arrived(long picos, long key, double byteHops, @Nullable Hotspot waited)
+      implements Note {}
 
   /** The sender of the flow with this key has finished. */
   public record Acknowledged(long picos, long key) implements Note {}

@@ -6,7 +6,10 @@ import org.rotortree.emulator.internal.sim.Clock;
 import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.metrics.internal.fabric.LinkUse;
 
-/** One direction of a link. It is also the event of its wire coming free, which is set only while something waits for that. */
+/**
+ * One direction of a link. It is also the event of its wire coming free, which is set only while
+ * something waits for that.
+ */
 abstract sealed class Port extends RackEvent permits CircuitPort, HostUplink, HostDownlink {
   final Rack rack;
   final long latencyPicos;
@@ -40,7 +43,9 @@ abstract sealed class Port extends RackEvent permits CircuitPort, HostUplink, Ho
   /** Puts the packet on the free wire. */
   abstract void transmit(FabricPacket packet);
 
-  final boolean isIdle() { return !isScheduled() && busyUntilPicos <= rack.nowPicos(); }
+  final boolean isIdle() {
+    return !isScheduled() && busyUntilPicos <= rack.nowPicos();
+  }
 
   /** Sends the packet, or gives it to the queue. */
   final void offer(FabricPacket packet) {
@@ -52,30 +57,48 @@ abstract sealed class Port extends RackEvent permits CircuitPort, HostUplink, Ho
   }
 
   private void enqueue(FabricPacket packet) {
-    if (queue == null) { queue = new PortQueue(rack, this::link, !(this instanceof HostUplink)); }
+    if (queue == null) {
+      queue = new PortQueue(rack, this::link, !(this instanceof HostUplink));
+    }
     queue.add(packet);
     wakeWhenFree();
   }
 
   final void wakeWhenFree() {
-    if (!isScheduled()) { rack.at(Math.max(busyUntilPicos, rack.nowPicos()), this); }
+    if (!isScheduled()) {
+      rack.at(Math.max(busyUntilPicos, rack.nowPicos()), this);
+    }
   }
 
   /** Something new may wait for this port outside its queue. */
   final void resume() {
-    if (isIdle()) { fire(); } else { wakeWhenFree(); }
+    if (isIdle()) {
+      fire();
+    } else {
+      wakeWhenFree();
+    }
   }
 
-  final int preload() { return (int) busyUntilPicos + (queue == null ? 0 : queue.preload()); }
+  final int preload() {
+    return (int) busyUntilPicos + (queue == null ? 0 : queue.preload());
+  }
 
-final boolean hasQueued() { return queue != null && !queue.isEmpty(); }
+  final boolean hasQueued() {
+    return queue != null && !queue.isEmpty();
+  }
 
   /** Gives up the packets that wait. */
   void empty(Consumer<FabricPacket> taker) {
-    if (queue != null) { queue.empty(taker); }
+    if (queue != null) {
+      queue.empty(taker);
+    }
   }
 
-  final long sendingPicos(int bytes) { return bytes == headerBytes ? headerPicos : bytes == fullBytes ? fullPicos : link.sendingPicos(bytes); }
+  final long sendingPicos(int bytes) {
+    return bytes == headerBytes
+        ? headerPicos
+        : bytes == fullBytes ? fullPicos : link.sendingPicos(bytes);
+  }
 
   /** Takes the wire for the packet's time, and says whether the packet is to arrive. */
   final boolean occupy(FabricPacket packet) {
@@ -92,10 +115,13 @@ final boolean hasQueued() { return queue != null && !queue.isEmpty(); }
   }
 
   /** How long it has been sending, without what is left of the packet on the wire. */
-  final long busyPicosUntil(long picos) { return Math.max(0, busyPicos - Math.max(0, busyUntilPicos - picos)); }
+  final long busyPicosUntil(long picos) {
+    return Math.max(0, busyPicos - Math.max(0, busyUntilPicos - picos));
+  }
 
   /** What a host's link has done. */
   final LinkUse takeUse(long litPicos, long endPicos) {
-    return LinkUse.of(link(), (double) litPicos, (double) busyPicosUntil(endPicos), wireBytes).plus(queue == null ? LinkUse.NONE : queue.use());
+    return LinkUse.of(link(), (double) litPicos, (double) busyPicosUntil(endPicos), wireBytes)
+        .plus(queue == null ? LinkUse.NONE : queue.use());
   }
 }

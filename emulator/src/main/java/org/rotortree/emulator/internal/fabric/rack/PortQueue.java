@@ -13,7 +13,10 @@ import org.rotortree.transport.Packet;
 import org.rotortree.transport.QueueContext;
 import org.rotortree.transport.QueueDiscipline;
 
-/** The packets that wait for a link, in the transport's discipline. It holds the discipline to its rules, and counts what it does. */
+/**
+ * The packets that wait for a link, in the transport's discipline. It holds the discipline to its
+ * rules, and counts what it does.
+ */
 final class PortQueue implements QueueContext {
   long dataBytes;
   long longestBytes;
@@ -33,14 +36,19 @@ final class PortQueue implements QueueContext {
     this.link = link;
     this.inSwitch = inSwitch;
     rack.calling = Rack.TRANSPORT;
-    discipline = requireNonNull(rack.setup.transport().transport().newQueue(this), "newQueue returned null");
+    discipline =
+        requireNonNull(rack.setup.transport().transport().newQueue(this), "newQueue returned null");
   }
 
-  boolean isEmpty() { return count == 0; }
+  boolean isEmpty() {
+    return count == 0;
+  }
 
-  int preload() { return count + (discipline.getClass() == QueueDiscipline.class ? 1 : 0); }
+  int preload() {
+    return count + (discipline.getClass() == QueueDiscipline.class ? 1 : 0);
+  }
 
-void add(FabricPacket packet) {
+  void add(FabricPacket packet) {
     count++;
     packet.flags |= FabricPacket.QUEUED;
     packet.queuedPicos = rack.nowPicos();
@@ -53,7 +61,9 @@ void add(FabricPacket packet) {
   }
 
   private void stored(long before) {
-    if (inSwitch && dataBytes != before) { rack.store(dataBytes - before); }
+    if (inSwitch && dataBytes != before) {
+      rack.store(dataBytes - before);
+    }
   }
 
   /** The next packet of a queue that is not empty. */
@@ -84,28 +94,45 @@ void add(FabricPacket packet) {
   /** The taker may put packets back. */
   void empty(Consumer<FabricPacket> taker) {
     List<FabricPacket> all = new ArrayList<>(count);
-    while (count > 0) { all.add(poll()); }
+    while (count > 0) {
+      all.add(poll());
+    }
     all.forEach(taker);
   }
 
   private FabricPacket held(@Nullable Packet packet) {
-    if (packet instanceof FabricPacket own && own.owner() == rack.number && own.has(FabricPacket.QUEUED)) { return own; }
-    throw new IllegalArgumentException(packet == null ? "its queue gave no packet, though it had neither sent nor dropped them all" : "its queue used a packet that it does not hold");
+    if (packet instanceof FabricPacket own
+        && own.owner() == rack.number
+        && own.has(FabricPacket.QUEUED)) {
+      return own;
+    }
+    throw new IllegalArgumentException(
+        packet == null
+            ? "its queue gave no packet, though it had neither sent nor dropped them all"
+            : "its queue used a packet that it does not hold");
   }
 
   @Override
-  public NetworkFacts network() { return rack.setup.transport(); }
+  public NetworkFacts network() {
+    return rack.setup.transport();
+  }
 
   @Override
-  public long nowPicos() { return rack.nowPicos(); }
+  public long nowPicos() {
+    return rack.nowPicos();
+  }
 
   @Override
-  public int randomBelow(int bound) { return rack.randomBelow(bound); }
+  public int randomBelow(int bound) {
+    return rack.randomBelow(bound);
+  }
 
   @Override
   public void mark(Packet packet) {
     FabricPacket own = held(packet);
-    if (!own.isMarked() && own.isData()) { rack.outbox.mishap(nowPicos(), own.flow, Outbox.Mishap.MARKED, link.getAsLong()); }
+    if (!own.isMarked() && own.isData()) {
+      rack.outbox.mishap(nowPicos(), own.flow, Outbox.Mishap.MARKED, link.getAsLong());
+    }
     own.mark();
   }
 
@@ -130,7 +157,9 @@ void add(FabricPacket packet) {
     rack.drop(own, link.getAsLong());
   }
 
-  LinkUse use() { return LinkUse.ofQueue(link.getAsLong(), longestBytes, trimmed, dropped); }
+  LinkUse use() {
+    return LinkUse.ofQueue(link.getAsLong(), longestBytes, trimmed, dropped);
+  }
 
   void countAnew() {
     longestBytes = 0;

@@ -14,13 +14,26 @@ import org.rotortree.emulator.internal.sim.PartitionClock;
 import org.rotortree.internal.Seeds;
 import org.rotortree.metrics.internal.fabric.LinkUse;
 
-/** A rack with its hosts and ports, or a switch that has only ports. It hears of others only by packets, notices and its map. */
+/**
+ * A rack with its hosts and ports, or a switch that has only ports. It hears of others only by
+ * packets, notices and its map.
+ */
 public final class Rack extends Hosted<OwnedEvent> {
   /** Whose code a rack is running, so that a failure or a hang can be named. */
-  public enum Callee { NOBODY, TRANSPORT, ROUTER, TOPOLOGY }
+  public enum Callee {
+    NOBODY,
+    TRANSPORT,
+    ROUTER,
+    TOPOLOGY
+  }
 
   /** What a rack is attached to. */
-  public record Surroundings(Partition partition, Outbox outbox, CircuitState circuits, BiConsumer<Callee, Throwable> failure, @Nullable PacketTap tap) {}
+  public record Surroundings(
+      Partition partition,
+      Outbox outbox,
+      CircuitState circuits,
+      BiConsumer<Callee, Throwable> failure,
+      @Nullable PacketTap tap) {}
 
   static final byte NOBODY = 0;
   static final byte TRANSPORT = 1;
@@ -89,20 +102,26 @@ public final class Rack extends Hosted<OwnedEvent> {
   }
 
   /** See {@link Partition.Owners#preload}. */
-public int preload(OwnedEvent event) {
-  if (!(event instanceof FabricPacket packet)) { return event instanceof Port port ? port.preload() : 0; }
-  if (packet.has(FabricPacket.ON_LAST_LINK)) {
-    FlowEnd end = flows.find(packet.slot, packet.flow);
-    return end == null ? 0 : end.preload();
+  public int preload(OwnedEvent event) {
+    if (!(event instanceof FabricPacket packet)) {
+      return event instanceof Port port ? port.preload() : 0;
+    }
+    if (packet.has(FabricPacket.ON_LAST_LINK)) {
+      FlowEnd end = flows.find(packet.slot, packet.flow);
+      return end == null ? 0 : end.preload();
+    }
+    return packet.destinationRack == number
+        ? hosts[packet.host].down.preload()
+        : forwarding.preload(packet.destinationRack);
   }
-  return packet.destinationRack == number ? hosts[packet.host].down.preload() : forwarding.preload(packet.destinationRack);
-}
 
-private void arrive(FabricPacket packet) {
+  private void arrive(FabricPacket packet) {
     if (packet.has(FabricPacket.ON_LAST_LINK)) {
       outbox.packetsAlive--;
       FlowEnd end = flows.find(packet.slot, packet.flow);
-      if (end != null) { end.receive(packet); }
+      if (end != null) {
+        end.receive(packet);
+      }
     } else if (packet.has(FabricPacket.BULK)) {
       held.arrived(packet);
     } else if (down) {
@@ -117,7 +136,9 @@ private void arrive(FabricPacket packet) {
       new Outbound(hosts[start.flow().source() % hosts.length], start).begin();
     } else if (notice instanceof Notice.Close close) {
       FlowEnd end = flows.find(close.slot(), close.flow());
-      if (end != null) { end.close(); }
+      if (end != null) {
+        end.close();
+      }
     } else if (notice instanceof Notice.Rewired rewired) {
       rewired.ports().forEach(this::setPort);
       reroute();
@@ -131,8 +152,12 @@ private void arrive(FabricPacket packet) {
     }
   }
 
-  /** Lights or darkens a port. Only the first wiring may use this; later changes come as notices. */
-  public void setPort(PortChange change) { ports[change.port().port()].lead(change.far(), change.reserved()); }
+  /**
+   * Lights or darkens a port. Only the first wiring may use this; later changes come as notices.
+   */
+  public void setPort(PortChange change) {
+    ports[change.port().port()].lead(change.far(), change.reserved());
+  }
 
   private void reroute() {
     forwarding.reroute();
@@ -140,7 +165,8 @@ private void arrive(FabricPacket packet) {
   }
 
   private void loseQueues() {
-    Stream.concat(Stream.<Port>of(ports), Stream.of(hosts).map(host -> host.down)).forEach(port -> port.empty(packet -> drop(packet, port.link())));
+    Stream.concat(Stream.<Port>of(ports), Stream.of(hosts).map(host -> host.down))
+        .forEach(port -> port.empty(packet -> drop(packet, port.link())));
     forwarding.empty(packet -> drop(packet, 0));
     held.loseStored();
   }
@@ -151,18 +177,28 @@ private void arrive(FabricPacket packet) {
     held.hear(message);
   }
 
-  long nowPicos() { return clock.nowPicos(); }
+  long nowPicos() {
+    return clock.nowPicos();
+  }
 
-  void at(long picos, OwnedEvent event) { clock.schedule(event, number, picos, order++); }
+  void at(long picos, OwnedEvent event) {
+    clock.schedule(event, number, picos, order++);
+  }
 
-  void sendTo(int peer, long picos, FabricPacket packet) { partition.send(packet, peer, picos, order++); }
+  void sendTo(int peer, long picos, FabricPacket packet) {
+    partition.send(packet, peer, picos, order++);
+  }
 
-  int randomBelow(int bound) { return bound == 1 ? 0 : random.nextInt(bound); }
+  int randomBelow(int bound) {
+    return bound == 1 ? 0 : random.nextInt(bound);
+  }
 
   /** The link is 0 if the packet was not waiting for any. */
   void drop(FabricPacket packet, long link) {
     outbox.packetsAlive--;
-    if (packet.isData()) { outbox.mishap(nowPicos(), packet.flow, Outbox.Mishap.DROPPED, link); }
+    if (packet.isData()) {
+      outbox.mishap(nowPicos(), packet.flow, Outbox.Mishap.DROPPED, link);
+    }
   }
 
   /** Data has joined the switch's queues, or with a negative size has left them. */
@@ -173,31 +209,56 @@ private void arrive(FabricPacket packet) {
 
   // The run calls the rest, between two windows.
 
-  public Callee callee() { return Callee.values()[calling]; }
+  public Callee callee() {
+    return Callee.values()[calling];
+  }
 
   /** Keeps a place for a flow's sender, which a {@link Notice.Start} will name. */
-  public int reserveSlot() { return flows.reserve(); }
+  public int reserveSlot() {
+    return flows.reserve();
+  }
 
   /** Makes the receiving end of a flow. */
-  public Inbound expect(FlowSpec flow, int senderSlot) { return new Inbound(hosts[flow.destination() % hosts.length], flow, senderSlot); }
+  public Inbound expect(FlowSpec flow, int senderSlot) {
+    return new Inbound(hosts[flow.destination() % hosts.length], flow, senderSlot);
+  }
 
-  /** The map has changed. Says whether the rack has anything that waits for that, and so needs a {@link Notice.News}. */
+  /**
+   * The map has changed. Says whether the rack has anything that waits for that, and so needs a
+   * {@link Notice.News}.
+   */
   public boolean forgetRoutes() {
     forwarding.forgetRoutes();
     return held.forgetRoutes() | forwarding.holdsPackets();
   }
 
-  public long busyUntilPicos(int port) { return ports[port].busyUntilPicos; }
-
-  public long queuedBytes(int next) { return forwarding.queuedBytes(next); }
-
-  public long mostStoredBytes() { return mostStoredBytes; }
-
-  /** What its links have done. Circuits lack their lit time, and one far end may have several entries. */
-  public Stream<LinkUse> linkUses(long spanPicos, long endPicos) {
-    Stream.of(ports).forEach(port -> port.closeAccount(endPicos));
-    return Stream.of(ledger.uses(number), forwarding.linkUses(), Stream.of(hosts).flatMap(host -> Stream.of(host.up.takeUse(spanPicos, endPicos), host.down.takeUse(spanPicos, endPicos)))).flatMap(uses -> uses);
+  public long busyUntilPicos(int port) {
+    return ports[port].busyUntilPicos;
   }
 
-  
+  public long queuedBytes(int next) {
+    return forwarding.queuedBytes(next);
+  }
+
+  public long mostStoredBytes() {
+    return mostStoredBytes;
+  }
+
+  /**
+   * What its links have done. Circuits lack their lit time, and one far end may have several
+   * entries.
+   */
+  public Stream<LinkUse> linkUses(long spanPicos, long endPicos) {
+    Stream.of(ports).forEach(port -> port.closeAccount(endPicos));
+    return Stream.of(
+            ledger.uses(number),
+            forwarding.linkUses(),
+            Stream.of(hosts)
+                .flatMap(
+                    host ->
+                        Stream.of(
+                            host.up.takeUse(spanPicos, endPicos),
+                            host.down.takeUse(spanPicos, endPicos))))
+        .flatMap(uses -> uses);
+  }
 }

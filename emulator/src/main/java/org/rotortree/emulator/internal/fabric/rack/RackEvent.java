@@ -11,7 +11,9 @@ abstract class RackEvent extends OwnedEvent implements NoSerializationVerificati
   static RackEvent of(Runnable action) {
     return new RackEvent() {
       @Override
-      void fire() { action.run(); }
+      void fire() {
+        action.run();
+      }
     };
   }
 }

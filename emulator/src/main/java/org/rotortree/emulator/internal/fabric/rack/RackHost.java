@@ -23,19 +23,30 @@ final class RackHost implements HostContext {
 
   HostTransport transport() {
     rack.calling = Rack.TRANSPORT;
-    if (transport == null) { transport = requireNonNull(rack.setup.transport().transport().newHost(this), "newHost returned null"); }
+    if (transport == null) {
+      transport =
+          requireNonNull(rack.setup.transport().transport().newHost(this), "newHost returned null");
+    }
     return transport;
   }
 
   @Override
-  public NetworkFacts network() { return rack.setup.transport(); }
+  public NetworkFacts network() {
+    return rack.setup.transport();
+  }
 
   @Override
-  public long nowPicos() { return rack.nowPicos(); }
+  public long nowPicos() {
+    return rack.nowPicos();
+  }
 
   @Override
-  public int randomBelow(int bound) { return rack.randomBelow(bound); }
+  public int randomBelow(int bound) {
+    return rack.randomBelow(bound);
+  }
 
   @Override
-  public TransportTimer newTimer(Runnable action) { return new HostTimer(this, action, null); }
+  public TransportTimer newTimer(Runnable action) {
+    return new HostTimer(this, action, null);
+  }
 }

@@ -9,8 +9,8 @@ final class RackMessage extends FabricPacket {
     from = sender.number;
     this.body = body;
     destinationRack = to;
-belongTo(from);
-sender.outbox.packetsAlive++;
+    belongTo(from);
+    sender.outbox.packetsAlive++;
     wireBytes = sender.setup.timing().headerBytes();
   }
 }

@@ -12,4 +12,14 @@ import org.rotortree.topology.internal.ParameterValues;
  * @param switches with the racks
  * @param loss the probability that a circuit loses a packet
  */
-public record RackSetup(int racks, int switches, int hosts, long seed, LinkTiming timing, TransportSetup transport, RoutingScheme routing, ParameterValues routingParameters, @Nullable BulkRelay bulkRelay, double loss) {}
+public record RackSetup(
+    int racks,
+    int switches,
+    int hosts,
+    long seed,
+    LinkTiming timing,
+    TransportSetup transport,
+    RoutingScheme routing,
+    ParameterValues routingParameters,
+    @Nullable BulkRelay bulkRelay,
+    double loss) {}

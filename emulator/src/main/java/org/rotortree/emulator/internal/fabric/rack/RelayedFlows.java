@@ -15,7 +15,9 @@ final class RelayedFlows implements HeldFlows {
   private List<Orders.Relay> relays = List.of();
   private List<Outbound> waiting = new ArrayList<>();
 
-  RelayedFlows(Rack rack) { this.rack = rack; }
+  RelayedFlows(Rack rack) {
+    this.rack = rack;
+  }
 
   @Override
   public boolean admits(Outbound flow) {
@@ -32,16 +34,24 @@ final class RelayedFlows implements HeldFlows {
     IntArrayList open = firstHops.get(far);
     if (open == null) {
       open = new IntArrayList();
-      if (isLit(far)) { open.add(far); }
+      if (isLit(far)) {
+        open.add(far);
+      }
       for (Orders.Relay relay : relays) {
-        if (relay.to() == far && isLit(relay.via()) && rack.circuits.map(rack.nowPicos()).joins(relay.via(), far)) { open.add(relay.via()); }
+        if (relay.to() == far
+            && isLit(relay.via())
+            && rack.circuits.map(rack.nowPicos()).joins(relay.via(), far)) {
+          open.add(relay.via());
+        }
       }
       firstHops.put(far, open);
     }
     return open;
   }
 
-  private boolean isLit(int peer) { return Stream.of(rack.ports).anyMatch(port -> port.routedPeer() == peer); }
+  private boolean isLit(int peer) {
+    return Stream.of(rack.ports).anyMatch(port -> port.routedPeer() == peer);
+  }
 
   @Override
   public void relay(List<Orders.Relay> now) {
@@ -61,7 +71,11 @@ final class RelayedFlows implements HeldFlows {
       List<Outbound> before = waiting;
       waiting = new ArrayList<>();
       for (Outbound flow : before) {
-        if (flow.closed || !firstHopsTo(flow.farRack).isEmpty()) { flow.host.up.join(flow); } else { waiting.add(flow); }
+        if (flow.closed || !firstHopsTo(flow.farRack).isEmpty()) {
+          flow.host.up.join(flow);
+        } else {
+          waiting.add(flow);
+        }
       }
     }
   }

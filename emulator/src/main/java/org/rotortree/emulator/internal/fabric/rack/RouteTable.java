@@ -8,14 +8,18 @@ import org.rotortree.emulator.internal.fabric.circuits.ShortestPaths;
 import org.rotortree.topology.fabric.Router;
 import org.rotortree.topology.fabric.RoutingView;
 
-/** By rack, the ports of one switch that lead nearest to it in the map. Each entry is found when a packet first needs it. */
+/**
+ * By rack, the ports of one switch that lead nearest to it in the map. Each entry is found when a
+ * packet first needs it.
+ */
 final class RouteTable {
   private static final int MOST_MASKED_PORTS = 31;
   private static final int KNOWN = 1 << MOST_MASKED_PORTS;
 
   private final Rack rack;
   private final boolean masked;
-  // A bit for each port. A switch with too many for that has the place of a list: a count, and that many ports.
+  // A bit for each port. A switch with too many for that has the place of a list: a count, and that
+  // many ports.
   private final int[] entries;
   private final IntArrayList lists = new IntArrayList(0);
   private final IntArrayList filled = new IntArrayList(0);
@@ -30,7 +34,9 @@ final class RouteTable {
     peers = new int[rack.ports.length];
   }
 
-  void forget() { validUntilPicos = 0; }
+  void forget() {
+    validUntilPicos = 0;
+  }
 
   ShortestPaths map() {
     long now = rack.nowPicos();
@@ -53,14 +59,24 @@ final class RouteTable {
   }
 
   /** The first port of an entry that is there already; otherwise a number past the last port. */
-int firstKnownPort(int target) { return masked && target < entries.length ? Integer.numberOfTrailingZeros(entries[target]) : Integer.MAX_VALUE; }
+  int firstKnownPort(int target) {
+    return masked && target < entries.length
+        ? Integer.numberOfTrailingZeros(entries[target])
+        : Integer.MAX_VALUE;
+  }
 
-int count(int entry) { return masked ? Integer.bitCount(entry) - 1 : lists.getInt(entry & ~KNOWN); }
+  int count(int entry) {
+    return masked ? Integer.bitCount(entry) - 1 : lists.getInt(entry & ~KNOWN);
+  }
 
   int port(int entry, int nth) {
-    if (!masked) { return lists.getInt((entry & ~KNOWN) + 1 + nth); }
+    if (!masked) {
+      return lists.getInt((entry & ~KNOWN) + 1 + nth);
+    }
     int bits = entry;
-    for (int i = 0; i < nth; i++) { bits &= bits - 1; }
+    for (int i = 0; i < nth; i++) {
+      bits &= bits - 1;
+    }
     return Integer.numberOfTrailingZeros(bits);
   }
 
@@ -72,7 +88,12 @@ int count(int entry) { return masked ? Integer.bitCount(entry) - 1 : lists.getIn
     int nearest = RoutingView.UNREACHABLE - 1;
     for (int port = 0; port < peers.length; port++) {
       int peer = peers[port];
-      int distance = peer == target ? 0 : peer == Router.NONE || rack.ports[port].reserved ? RoutingView.UNREACHABLE : paths.distance(peer, target);
+      int distance =
+          peer == target
+              ? 0
+              : peer == Router.NONE || rack.ports[port].reserved
+                  ? RoutingView.UNREACHABLE
+                  : paths.distance(peer, target);
       if (distance < nearest) {
         nearest = distance;
         mask = 0;
@@ -84,7 +105,9 @@ int count(int entry) { return masked ? Integer.bitCount(entry) - 1 : lists.getIn
       }
     }
     lists.set(place, lists.size() - place - 1);
-    if (masked) { lists.clear(); }
+    if (masked) {
+      lists.clear();
+    }
     filled.add(target);
     entries[target] = KNOWN | (masked ? mask : place);
     return entries[target];

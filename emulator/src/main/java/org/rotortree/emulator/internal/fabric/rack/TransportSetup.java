@@ -6,7 +6,19 @@ import org.rotortree.transport.NetworkFacts;
 import org.rotortree.transport.Transport;
 
 /** A run's transport, with what it may know in advance. */
-public record TransportSetup(Transport transport, ParameterValues parameters, int mtuBytes, int headerBytes, long packetPicos, long roundTripPicos, long waitPicos, long firstWindow, long queueBytes) implements NetworkFacts {
+public record TransportSetup(
+    Transport transport,
+    ParameterValues parameters,
+    int mtuBytes,
+    int headerBytes,
+    long packetPicos,
+    long roundTripPicos,
+    long waitPicos,
+    long firstWindow,
+    long queueBytes)
+    implements NetworkFacts {
   @Override
-  public <T> T get(Parameter<T> parameter) { return parameters.get(parameter); }
+  public <T> T get(Parameter<T> parameter) {
+    return parameters.get(parameter);
+  }
 }

@@ -1,4 +1,7 @@
-/** What one rack owns: its hosts, ports, queues, routes and meters. No rack reads or writes another's. */
+/**
+ * What one rack owns: its hosts, ports, queues, routes and meters. No rack reads or writes
+ * another's.
+ */
 @NullMarked
 package org.rotortree.emulator.internal.fabric.rack;
 

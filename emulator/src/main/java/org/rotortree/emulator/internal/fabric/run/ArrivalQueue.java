@@ -33,14 +33,20 @@ final class ArrivalQueue {
   }
 
   /** Null after the last. */
-  @Nullable Arrival peek() { return next < batch.size() ? batch.get(next) : null; }
+  @Nullable Arrival peek() {
+    return next < batch.size() ? batch.get(next) : null;
+  }
 
   Arrival take() {
     Arrival arrival = batch.get(next++);
     lastPicos = arrival.startPicos();
-    if (next == batch.size()) { refill(); }
+    if (next == batch.size()) {
+      refill();
+    }
     if (next < batch.size() && batch.get(next).startPicos() < lastPicos) {
-      throw new RunFailure(runtime.job.supply().name() + " gave a start before the one ahead of it; they must come in time order");
+      throw new RunFailure(
+          runtime.job.supply().name()
+              + " gave a start before the one ahead of it; they must come in time order");
     }
     return arrival;
   }

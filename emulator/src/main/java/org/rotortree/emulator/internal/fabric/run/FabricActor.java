@@ -20,6 +20,4 @@ abstract class FabricActor<M> extends Hosted<M> {
       runtime.fail(e);
     }
   }
-
-  
 }

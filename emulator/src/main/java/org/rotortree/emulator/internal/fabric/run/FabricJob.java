@@ -11,30 +11,48 @@ import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /**
- * One fabric to run, checked and with every default spelt out. Its wiring may hold a controller's state, so it runs once.
+ * One fabric to run, checked and with every default spelt out. Its wiring may hold a controller's
+ * state, so it runs once.
  *
  * @param routing what a topology is told of {@code --routing}
  * @param durationPicos the time after which no flow starts
  * @param offersTooMuch whether the load that was asked for fills the hosts' links
  * @param giveUpPicos how long a flow may make no progress; 0 for a time that suits the fabric
  */
-public record FabricJob(FabricFacts facts, Wiring wiring, Routing routing, RackSetup racks, FailurePlan failures, FlowSupply supply, long warmUpPicos, long durationPicos, boolean offersTooMuch, long giveUpPicos, Means means) {
+public record FabricJob(
+    FabricFacts facts,
+    Wiring wiring,
+    Routing routing,
+    RackSetup racks,
+    FailurePlan failures,
+    FlowSupply supply,
+    long warmUpPicos,
+    long durationPicos,
+    boolean offersTooMuch,
+    long giveUpPicos,
+    Means means) {
   /**
    * What it may use of the machine. None of this changes a result.
    *
    * @param asked whether the user chose the partitions
    * @param heapBytes what its open flows and packets may take
    */
-  public record Means(EngineTraits engine, int partitions, boolean asked, long stallMillis, long heapBytes) {}
+  public record Means(
+      EngineTraits engine, int partitions, boolean asked, long stallMillis, long heapBytes) {}
 
   /** Its bytes, and about as many packets as they make. */
   public Volume volume() {
     double bytes = Math.min(supply.expectedBytes(), 1e18);
-    return new Volume((long) (bytes / (double) facts.mtuBytes()) + supply.flows().orElse(0) / 2, (long) bytes);
+    return new Volume(
+        (long) (bytes / (double) facts.mtuBytes()) + supply.flows().orElse(0) / 2, (long) bytes);
   }
 
-  LinkTiming timing() { return racks.timing(); }
+  LinkTiming timing() {
+    return racks.timing();
+  }
 
   /** Whether a controller rewires it. A wiring that also has a schedule follows that. */
-  boolean hasController() { return wiring.controller().isPresent() && wiring.schedule().isEmpty(); }
+  boolean hasController() {
+    return wiring.controller().isPresent() && wiring.schedule().isEmpty();
+  }
 }

@@ -32,7 +32,7 @@ final class FabricMeter {
   private static final int MOST_FRAMES = 32;
   private static final int RECORDS_A_BATCH = 256;
   private static final int LEAST_FLOWS_OF_AN_OVERLOAD = 20;
-private static final int SLOWEST_KEPT = 15;
+  private static final int SLOWEST_KEPT = 15;
 
   /** One batch of the stream. */
   record Finished(List<FlowRecord> flows, List<JobRecord> jobs) {
@@ -42,51 +42,58 @@ private static final int SLOWEST_KEPT = 15;
   }
 
   final long[] mishaps = new long[Outbox.Mishap.values().length];
-long startedFlows;
-long failedJobs;
+  long startedFlows;
+  long failedJobs;
 
-private final FabricJob job;
-private final Racks racks;
-private final CircuitAccounts circuits;
-private final Supplier<Stream<StartedFlow>> open;
-private final PriorityQueue<SlowFlow> slowest = new PriorityQueue<>(SlowFlow.FASTEST_FIRST);
+  private final FabricJob job;
+  private final Racks racks;
+  private final CircuitAccounts circuits;
+  private final Supplier<Stream<StartedFlow>> open;
+  private final PriorityQueue<SlowFlow> slowest = new PriorityQueue<>(SlowFlow.FASTEST_FIRST);
   private final Consumer<Finished> figures;
   private final EvenSamples<Tally> timeline = new EvenSamples<>(MOST_ROWS, this::tally);
   private final EvenSamples<CircuitFrame> frames = new EvenSamples<>(MOST_FRAMES, this::frame);
   private final int racksAGroup;
   private final int groups;
   private final long[] offeredByGroups;
-  
+
   private Finished batch = new Finished();
   private long nextSamplePicos = Long.MAX_VALUE;
-private long failedFlows;
-private long failedBytes;
+  private long failedFlows;
+  private long failedBytes;
   private long firstStartPicos;
   private long lastStartPicos;
   private long finishedFlows;
   private long offeredBytes;
   private double squaredBytes;
-  
+
   private double completionPicos;
   private double slowdowns;
 
-  FabricMeter(FabricJob job, Racks racks, CircuitAccounts circuits, Supplier<Stream<StartedFlow>> open, Consumer<Finished> figures) {
+  FabricMeter(
+      FabricJob job,
+      Racks racks,
+      CircuitAccounts circuits,
+      Supplier<Stream<StartedFlow>> open,
+      Consumer<Finished> figures) {
     this.job = job;
     this.racks = racks;
-this.circuits = circuits;
-this.open = open;
+    this.circuits = circuits;
+    this.open = open;
     this.figures = figures;
     racksAGroup = CircuitFrame.racksAGroup(job.facts().racks());
     groups = CircuitFrame.groups(job.facts().racks());
     offeredByGroups = new long[groups * groups];
-    
   }
 
   long openFlows() {
-    return startedFlows - finishedFlows - failedFlows; }
+    return startedFlows - finishedFlows - failedFlows;
+  }
 
-/** No window may pass this time. */
-long nextSamplePicos() { return nextSamplePicos; }
+  /** No window may pass this time. */
+  long nextSamplePicos() {
+    return nextSamplePicos;
+  }
 
   /** Call this before any count changes. */
   void advance(long nowPicos) {
@@ -100,8 +107,8 @@ long nextSamplePicos() { return nextSamplePicos; }
 
   void started(Flow flow) {
     nextSamplePicos = startedFlows == 0 ? 0 : nextSamplePicos;
-firstStartPicos = startedFlows == 0 ? flow.startPicos() : firstStartPicos;
-advance(flow.startPicos());
+    firstStartPicos = startedFlows == 0 ? flow.startPicos() : firstStartPicos;
+    advance(flow.startPicos());
     startedFlows++;
     lastStartPicos = flow.startPicos();
     offeredBytes += flow.bytes();
@@ -119,21 +126,42 @@ advance(flow.startPicos());
   }
 
   void givenUp(StartedFlow flow) {
-  failedFlows++;
-  failedBytes += flow.waitingBytes();
-}
-
-void finished(StartedFlow started, Outbox.Arrived arrived) {
-  FlowSpec spec = started.spec;
-  FlowRecord flow = new FlowRecord(spec.number(), spec.source(), spec.destination(), spec.bytes(), started.receiver.packetCount(), started.startPicos, arrived.picos() - started.startPicos, job.timing().bestPicos(spec.bytes(), started.from == started.to), arrived.byteHops(), started.packetCounts());
-  finishedFlows++;
-  completionPicos += (double) flow.completionPicos();
-  slowdowns += flow.slowdown();
-  if (started.startPicos >= job.warmUpPicos() && (slowest.size() < SLOWEST_KEPT || flow.slowdown() > slowest.element().flow().slowdown())) {
-    slowest.add(new SlowFlow(flow, job.supply().label(flow.source()), job.supply().label(flow.destination()), arrived.waited(), started.lossHotspot()));
-    if (slowest.size() > SLOWEST_KEPT) { slowest.remove(); }
+    failedFlows++;
+    failedBytes += flow.waitingBytes();
   }
-  batch.flows().add(flow);
+
+  void finished(StartedFlow started, Outbox.Arrived arrived) {
+    FlowSpec spec = started.spec;
+    FlowRecord flow =
+        new FlowRecord(
+            spec.number(),
+            spec.source(),
+            spec.destination(),
+            spec.bytes(),
+            started.receiver.packetCount(),
+            started.startPicos,
+            arrived.picos() - started.startPicos,
+            job.timing().bestPicos(spec.bytes(), started.from == started.to),
+            arrived.byteHops(),
+            started.packetCounts());
+    finishedFlows++;
+    completionPicos += (double) flow.completionPicos();
+    slowdowns += flow.slowdown();
+    if (started.startPicos >= job.warmUpPicos()
+        && (slowest.size() < SLOWEST_KEPT
+            || flow.slowdown() > slowest.element().flow().slowdown())) {
+      slowest.add(
+          new SlowFlow(
+              flow,
+              job.supply().label(flow.source()),
+              job.supply().label(flow.destination()),
+              arrived.waited(),
+              started.lossHotspot()));
+      if (slowest.size() > SLOWEST_KEPT) {
+        slowest.remove();
+      }
+    }
+    batch.flows().add(flow);
     sendIfFull();
   }
 
@@ -159,43 +187,82 @@ void finished(StartedFlow started, Outbox.Arrived arrived) {
         picos,
         startedFlows,
         finishedFlows,
-        offeredBytes, racks.sum(outbox -> outbox.deliveredBytes), failedBytes, racks.sum(outbox -> outbox.packets), racks.sum(outbox -> outbox.hops), PacketCounts.of(mishaps), circuits.changes(firstStartPicos, picos), completionPicos,
+        offeredBytes,
+        racks.sum(outbox -> outbox.deliveredBytes),
+        failedBytes,
+        racks.sum(outbox -> outbox.packets),
+        racks.sum(outbox -> outbox.hops),
+        PacketCounts.of(mishaps),
+        circuits.changes(firstStartPicos, picos),
+        completionPicos,
         slowdowns);
   }
 
   private CircuitFrame frame(long picos) {
     long[] waiting = new long[offeredByGroups.length];
-    open.get().filter(flow -> flow.from != flow.to).forEach(flow -> waiting[cell(flow.from, flow.to)] += flow.waitingBytes());
-int[] lit = new int[waiting.length];
-circuits.forEachLit(picos, (from, to) -> {
-  if (Math.max(from, to) < job.facts().racks()) { lit[cell(from, to)]++; }
-});
-return new CircuitFrame(picos, offeredByGroups.clone(), waiting, lit);
+    open.get()
+        .filter(flow -> flow.from != flow.to)
+        .forEach(flow -> waiting[cell(flow.from, flow.to)] += flow.waitingBytes());
+    int[] lit = new int[waiting.length];
+    circuits.forEachLit(
+        picos,
+        (from, to) -> {
+          if (Math.max(from, to) < job.facts().racks()) {
+            lit[cell(from, to)]++;
+          }
+        });
+    return new CircuitFrame(picos, offeredByGroups.clone(), waiting, lit);
   }
 
   /** The circuits that were asked for are null unless a controller has any. */
-FabricCounts counts(long endPicos, boolean whole, @Nullable List<Circuit> askedFor, long unfinishedJobs) {
-  FabricFacts facts = job.facts();
-  long start = startedFlows == 0 ? endPicos : firstStartPicos;
-  long lastDelivery = racks.lastDeliveryPicos();
-  // The last window may go on a little after the last delivery.
-  long lastMoment = whole && failedFlows == 0 ? Math.max(start, lastDelivery) : endPicos;
-  double dark = circuits.darkPortPicos(start, lastMoment);
-  List<Tally> rows = timeline.until(lastMoment);
-  List<Circuit> lit = circuits.lit(lastMoment);
-  return new FabricCounts(rows, lastDelivery, offeredLoad(whole), job.offersTooMuch() || backlogGrows(rows), dark / ((double) facts.racks() * facts.ports() * (double) Math.max(1, lastMoment - start)), links(start, endPicos), askedFor == null ? lit : askedFor, lit, facts.controlled() ? frames.until(lastMoment) : List.of(), unfinishedJobs,
-    new FabricCounts.Trouble(failedFlows, failedJobs, racks.sum(outbox -> outbox.looped), Stream.of(racks.all).mapToLong(Rack::mostStoredBytes).max().orElse(0), slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()));
-}
+  FabricCounts counts(
+      long endPicos, boolean whole, @Nullable List<Circuit> askedFor, long unfinishedJobs) {
+    FabricFacts facts = job.facts();
+    long start = startedFlows == 0 ? endPicos : firstStartPicos;
+    long lastDelivery = racks.lastDeliveryPicos();
+    // The last window may go on a little after the last delivery.
+    long lastMoment = whole && failedFlows == 0 ? Math.max(start, lastDelivery) : endPicos;
+    double dark = circuits.darkPortPicos(start, lastMoment);
+    List<Tally> rows = timeline.until(lastMoment);
+    List<Circuit> lit = circuits.lit(lastMoment);
+    return new FabricCounts(
+        rows,
+        lastDelivery,
+        offeredLoad(whole),
+        job.offersTooMuch() || backlogGrows(rows),
+        dark / ((double) facts.racks() * facts.ports() * (double) Math.max(1, lastMoment - start)),
+        links(start, endPicos),
+        askedFor == null ? lit : askedFor,
+        lit,
+        facts.controlled() ? frames.until(lastMoment) : List.of(),
+        unfinishedJobs,
+        new FabricCounts.Trouble(
+            failedFlows,
+            failedJobs,
+            racks.sum(outbox -> outbox.looped),
+            Stream.of(racks.all).mapToLong(Rack::mostStoredBytes).max().orElse(0),
+            slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()));
+  }
 
-private List<LinkUse> links(long startPicos, long endPicos) {
-  Long2ObjectOpenHashMap<LinkUse> byLink = new Long2ObjectOpenHashMap<>();
-  circuits.litPicos(startPicos, endPicos).long2DoubleEntrySet().forEach(lit -> {
-    long link = LinkUse.key(LinkUse.Kind.CIRCUIT, (int) (lit.getLongKey() >> 32), (int) lit.getLongKey());
-    if (lit.getDoubleValue() > 0) { byLink.put(link, LinkUse.of(link, lit.getDoubleValue(), 0, 0)); }
-  });
-  Stream.of(racks.all).flatMap(rack -> rack.linkUses(endPicos - startPicos, endPicos)).forEach(use -> byLink.merge(use.key(), use, LinkUse::plus));
-  return byLink.values().stream().sorted(LinkUse.ORDER).toList();
-}
+  private List<LinkUse> links(long startPicos, long endPicos) {
+    Long2ObjectOpenHashMap<LinkUse> byLink = new Long2ObjectOpenHashMap<>();
+    circuits
+        .litPicos(startPicos, endPicos)
+        .long2DoubleEntrySet()
+        .forEach(
+            lit -> {
+              long link =
+                  LinkUse.key(
+                      LinkUse.Kind.CIRCUIT, (int) (lit.getLongKey() >> 32), (int) lit.getLongKey());
+              if (lit.getDoubleValue() > 0) {
+                byLink.put(link, LinkUse.of(link, lit.getDoubleValue(), 0, 0));
+              }
+            });
+    Stream.of(racks.all)
+        .flatMap(rack -> rack.linkUses(endPicos - startPicos, endPicos))
+        .forEach(use -> byLink.merge(use.key(), use, LinkUse::plus));
+    return byLink.values().stream().sorted(LinkUse.ORDER).toList();
+  }
 
   /**
    * Flows that a load paces until the duration were offered over all of it. Otherwise n flows span
@@ -219,7 +286,10 @@ private List<LinkUse> links(long startPicos, long endPicos) {
         : 8.0
             * (double) offeredBytes
             * Picos.PER_SECOND
-            / (picos * facts.racks() * facts.hosts() * (double) facts.conditions().hostBitsPerSecond());
+            / (picos
+                * facts.racks()
+                * facts.hosts()
+                * (double) facts.conditions().hostBitsPerSecond());
   }
 
   /**

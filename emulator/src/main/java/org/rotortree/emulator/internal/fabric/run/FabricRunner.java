@@ -49,9 +49,9 @@ public final class FabricRunner {
   private final List<JobRecord> jobs = new ArrayList<>();
   private final Stopwatch stopwatch = new Stopwatch();
   private final CompletableFuture<Boolean> clockStopped = new CompletableFuture<>();
-// Null until the engine's thread has built the racks.
-volatile @Nullable FlowSource built;
-private volatile @Nullable Guardian<FlowSource.Step> guardian;
+  // Null until the engine's thread has built the racks.
+  volatile @Nullable FlowSource built;
+  private volatile @Nullable Guardian<FlowSource.Step> guardian;
 
   FabricRunner(FabricJob job, ActorSystem<?> system, Consumer<List<FlowRecord>> table) {
     this.job = job;
@@ -87,30 +87,63 @@ private volatile @Nullable Guardian<FlowSource.Step> guardian;
     try (TrafficOutlet<List<Arrival>> outlet =
         new TrafficOutlet<>(traffic(), Dispatch.STREAMS_BESIDE, () -> false, watch, system)) {
       FabricRuntime runtime = new FabricRuntime(job, watch, control::stopped);
-try {
-  boolean whole = Boolean.TRUE.equals(watch.supervise(() -> drive(runtime, new ArrivalQueue(runtime, outlet), inlet::offer, control, tap), control, job.means().stallMillis()));
-  // After a failure from outside, the clock's thread must leave the meters first. A hung one never touches them.
-  Waits.done(clockStopped, MOST_MILLIS_TO_STOP);
-  stopwatch.stop();
-  FlowSource source = built;
-  inlet.drain(source == null ? new FabricMeter.Finished() : source.ledger.meter.takeBatch());
-  String cause = watch.cause();
-  long nowPicos = Math.max(runtime.clock.nowPicos(), source == null ? 0 : source.racks.partitions.latestPicos());
-  String hung = hung(runtime, source);
-  ControllerActor controller = source == null || hung != null ? null : source.controller;
-  return result(source == null ? FabricCounts.NONE : source.ledger.meter.counts(nowPicos, whole, controller == null ? null : controller.book.circuits(), source.openJobs), whole && cause == null, hung != null ? "%s has not returned from its call at %s; %s".formatted(hung, Picos.readable(Picos.toSeconds(nowPicos)), cause) : cause);
-} finally {
-  Optional.ofNullable(built).ifPresent(source -> source.racks.close());
-  Optional.ofNullable(guardian).ifPresent(parent -> Waits.done(parent.stop(), watch.failure().isDone() ? 0 : MOST_MILLIS_TO_STOP));
-}
-}
-}
+      try {
+        boolean whole =
+            Boolean.TRUE.equals(
+                watch.supervise(
+                    () ->
+                        drive(
+                            runtime, new ArrivalQueue(runtime, outlet), inlet::offer, control, tap),
+                    control,
+                    job.means().stallMillis()));
+        // After a failure from outside, the clock's thread must leave the meters first. A hung one
+        // never touches them.
+        Waits.done(clockStopped, MOST_MILLIS_TO_STOP);
+        stopwatch.stop();
+        FlowSource source = built;
+        inlet.drain(source == null ? new FabricMeter.Finished() : source.ledger.meter.takeBatch());
+        String cause = watch.cause();
+        long nowPicos =
+            Math.max(
+                runtime.clock.nowPicos(),
+                source == null ? 0 : source.racks.partitions.latestPicos());
+        String hung = hung(runtime, source);
+        ControllerActor controller = source == null || hung != null ? null : source.controller;
+        return result(
+            source == null
+                ? FabricCounts.NONE
+                : source.ledger.meter.counts(
+                    nowPicos,
+                    whole,
+                    controller == null ? null : controller.book.circuits(),
+                    source.openJobs),
+            whole && cause == null,
+            hung != null
+                ? "%s has not returned from its call at %s; %s"
+                    .formatted(hung, Picos.readable(Picos.toSeconds(nowPicos)), cause)
+                : cause);
+      } finally {
+        Optional.ofNullable(built).ifPresent(source -> source.racks.close());
+        Optional.ofNullable(guardian)
+            .ifPresent(
+                parent ->
+                    Waits.done(parent.stop(), watch.failure().isDone() ? 0 : MOST_MILLIS_TO_STOP));
+      }
+    }
+  }
 
-/** The user's code that a thread of the run is still in, if there is any. */
-private static @Nullable String hung(FabricRuntime runtime, @Nullable FlowSource source) {
-  String called = runtime.called;
-  return called != null || source == null ? called : Stream.of(source.racks.all).map(Rack::callee).filter(callee -> callee != Rack.Callee.NOBODY).findFirst().map(runtime::nameOf).orElse(null);
-}
+  /** The user's code that a thread of the run is still in, if there is any. */
+  private static @Nullable String hung(FabricRuntime runtime, @Nullable FlowSource source) {
+    String called = runtime.called;
+    return called != null || source == null
+        ? called
+        : Stream.of(source.racks.all)
+            .map(Rack::callee)
+            .filter(callee -> callee != Rack.Callee.NOBODY)
+            .findFirst()
+            .map(runtime::nameOf)
+            .orElse(null);
+  }
 
   private Source<List<Arrival>, NotUsed> traffic() {
     Supplier<Stream<List<Arrival>>> batches =
@@ -139,36 +172,50 @@ private static @Nullable String hung(FabricRuntime runtime, @Nullable FlowSource
   }
 
   /** Says whether all the work was done. */
-  private boolean drive(FabricRuntime runtime, ArrivalQueue arrivals, Consumer<FabricMeter.Finished> figures, RunControl control, @Nullable PacketTap tap) {
-  try {
-    int count = partitions(arrivals.beginsWithJobs(), control);
-    FlowSource source = new FlowSource(runtime, arrivals, new Racks(runtime, count, tap), figures);
-    built = source;
-    if (job.means().engine().actors()) {
-      Guardian<FlowSource.Step> parent = new Guardian<>(system, source.behavior(), Dispatch.INLINE);
-      guardian = parent;
-      source.runsAs(parent.child());
-    }
-    source.begin();
-    stopwatch.restart();
+  private boolean drive(
+      FabricRuntime runtime,
+      ArrivalQueue arrivals,
+      Consumer<FabricMeter.Finished> figures,
+      RunControl control,
+      @Nullable PacketTap tap) {
     try {
-      new WindowLoop(source).run();
-    } catch (RuntimeException | Error e) {
-      runtime.fail(e);
+      int count = partitions(arrivals.beginsWithJobs(), control);
+      FlowSource source =
+          new FlowSource(runtime, arrivals, new Racks(runtime, count, tap), figures);
+      built = source;
+      if (job.means().engine().actors()) {
+        Guardian<FlowSource.Step> parent =
+            new Guardian<>(system, source.behavior(), Dispatch.INLINE);
+        guardian = parent;
+        source.runsAs(parent.child());
+      }
+      source.begin();
+      stopwatch.restart();
+      try {
+        new WindowLoop(source).run();
+      } catch (RuntimeException | Error e) {
+        runtime.fail(e);
+      }
+      source.racks.partitions.awaitQuiet(MOST_MILLIS_TO_STOP / 2);
+      if (source.controller != null && runtime.ended.join()) {
+        source.controller.showLastFlows();
+      }
+      return runtime.ended.join();
+    } finally {
+      clockStopped.complete(true);
     }
-    source.racks.partitions.awaitQuiet(MOST_MILLIS_TO_STOP / 2);
-    if (source.controller != null && runtime.ended.join()) { source.controller.showLastFlows(); }
-    return runtime.ended.join();
-  } finally {
-    clockStopped.complete(true);
   }
-}
 
-private int partitions(boolean hasJobs, RunControl control) {
-  String obstacle = hasJobs ? "the steps of jobs act across racks at once" : job.timing().circuit().latencyPicos() == 0 ? "circuits have no latency" : null;
-  if (obstacle != null && job.means().asked() && job.means().partitions() > 1) { control.noteOnce("this run uses one partition, ", "as " + obstacle); }
-  return obstacle == null ? Math.min(job.means().partitions(), job.racks().switches()) : 1;
-}
+  private int partitions(boolean hasJobs, RunControl control) {
+    String obstacle =
+        hasJobs
+            ? "the steps of jobs act across racks at once"
+            : job.timing().circuit().latencyPicos() == 0 ? "circuits have no latency" : null;
+    if (obstacle != null && job.means().asked() && job.means().partitions() > 1) {
+      control.noteOnce("this run uses one partition, ", "as " + obstacle);
+    }
+    return obstacle == null ? Math.min(job.means().partitions(), job.racks().switches()) : 1;
+  }
 
   private synchronized FabricRun result(
       FabricCounts counts, boolean whole, @Nullable String failure) {
@@ -179,7 +226,9 @@ private int partitions(boolean hasJobs, RunControl control) {
         FlowStatistics.merge(List.of(flows.take()), planned),
         counts,
         List.copyOf(jobs),
-        stopwatch.seconds(), Optional.ofNullable(built).map(source -> source.racks.partitions.count()).orElse(1), !whole,
+        stopwatch.seconds(),
+        Optional.ofNullable(built).map(source -> source.racks.partitions.count()).orElse(1),
+        !whole,
         Optional.ofNullable(failure));
   }
 }

@@ -46,32 +46,46 @@ final class FabricRuntime {
     }
   }
 
-  void fail(Throwable cause) { watch.fail(cause); }
+  void fail(Throwable cause) {
+    watch.fail(cause);
+  }
 
   /** What messages call the code that a rack runs. */
   String nameOf(Rack.Callee callee) {
-    return Names.printable(switch (callee) {
-      case TRANSPORT -> "the transport " + job.facts().transport();
-      case ROUTER -> "the routing " + job.facts().routing();
-      case TOPOLOGY, NOBODY -> "the topology " + job.facts().topology();
-    });
+    return Names.printable(
+        switch (callee) {
+          case TRANSPORT -> "the transport " + job.facts().transport();
+          case ROUTER -> "the routing " + job.facts().routing();
+          case TOPOLOGY, NOBODY -> "the topology " + job.facts().topology();
+        });
   }
 
   /** Ends an overload while there is still memory to write its result. */
   void requireRoom(long flows, long packets) {
     if (flows * BYTES_PER_FLOW + packets * BYTES_PER_PACKET > job.means().heapBytes()) {
-      throw new RunFailure("overloaded: %s and %s fill the heap. %s, or give Java more, as in JAVA_OPTS=-Xmx8g".formatted(TextTable.counted(flows, "open flow"), TextTable.counted(packets, "packet"), job.supply().paced() ? "Lower the load" : "Use fewer hosts or flows"));
+      throw new RunFailure(
+          "overloaded: %s and %s fill the heap. %s, or give Java more, as in JAVA_OPTS=-Xmx8g"
+              .formatted(
+                  TextTable.counted(flows, "open flow"),
+                  TextTable.counted(packets, "packet"),
+                  job.supply().paced() ? "Lower the load" : "Use fewer hosts or flows"));
     }
   }
 
   void stopIfAsked() {
-    if (stopped.getAsBoolean()) { ended.complete(false); }
+    if (stopped.getAsBoolean()) {
+      ended.complete(false);
+    }
   }
 
   /** The run goes on until {@link #workDone} has been called as often. */
-  void workAdded() { outstanding++; }
+  void workAdded() {
+    outstanding++;
+  }
 
   void workDone() {
-    if (--outstanding == 0) { ended.complete(true); }
+    if (--outstanding == 0) {
+      ended.complete(true);
+    }
   }
 }

@@ -18,7 +18,10 @@ import org.rotortree.traffic.fabric.Arrival;
 import org.rotortree.traffic.fabric.Flow;
 import org.rotortree.traffic.fabric.Job;
 
-/** Takes arrivals from the traffic stream, hands each flow to its rack, and takes the jobs' steps. It is the parent of the other actors. */
+/**
+ * Takes arrivals from the traffic stream, hands each flow to its rack, and takes the jobs' steps.
+ * It is the parent of the other actors.
+ */
 final class FlowSource extends FabricActor<FlowSource.Step> {
   /** Something to do at this instant. */
   record Step(Runnable action) implements NoSerializationVerificationNeeded {}
@@ -38,36 +41,51 @@ final class FlowSource extends FabricActor<FlowSource.Step> {
   private final Step nextArrival = new Step(this::takeArrival);
   private @Nullable ProgressCheck progress;
 
-  FlowSource(FabricRuntime runtime, ArrivalQueue arrivals, Racks racks, Consumer<FabricMeter.Finished> figures) {
+  FlowSource(
+      FabricRuntime runtime,
+      ArrivalQueue arrivals,
+      Racks racks,
+      Consumer<FabricMeter.Finished> figures) {
     super(runtime);
     this.arrivals = arrivals;
     this.racks = racks;
     rewiring = new Rewiring(runtime, racks);
     ledger = new FlowLedger(runtime, racks, rewiring.accounts, figures);
-    controller = runtime.job.hasController() ? new ControllerActor(runtime, racks, rewiring, ledger) : null;
+    controller =
+        runtime.job.hasController() ? new ControllerActor(runtime, racks, rewiring, ledger) : null;
     topology = runtime.nameOf(Rack.Callee.TOPOLOGY);
     routing = runtime.job.wiring().routing().orElse(null);
   }
 
   void begin() {
     runtime.workAdded();
-    tell(new Step(() -> {
-      racks.spawnUnder(context());
-      if (controller != null) { controller.spawnUnder(context(), "controller"); }
-      if (arrivals.peek() == null) { runtime.workDone(); }
-    }));
+    tell(
+        new Step(
+            () -> {
+              racks.spawnUnder(context());
+              if (controller != null) {
+                controller.spawnUnder(context(), "controller");
+              }
+              if (arrivals.peek() == null) {
+                runtime.workDone();
+              }
+            }));
   }
 
   @Override
-  void act(Step step) { step.action().run(); }
+  void act(Step step) {
+    step.action().run();
+  }
 
   /** Through the clock, as no actor may be told something while it is itself telling this one. */
   void later(long picos, Runnable action) {
     runtime.workAdded();
-    runtime.clock.schedule(picos, () -> {
-      tell(new Step(action));
-      runtime.workDone();
-    });
+    runtime.clock.schedule(
+        picos,
+        () -> {
+          tell(new Step(action));
+          runtime.workDone();
+        });
   }
 
   long nextArrivalPicos() {
@@ -75,10 +93,17 @@ final class FlowSource extends FabricActor<FlowSource.Step> {
     return next == null ? Long.MAX_VALUE : Clock.plus(next.startPicos(), 0);
   }
 
-  /** Whether the next arrival can be handed to its rack ahead of its time. A job's steps may start flows at any instant before it. */
-  boolean nextIsPlainFlow() { return activeJobs == 0 && arrivals.peek() instanceof Flow; }
+  /**
+   * Whether the next arrival can be handed to its rack ahead of its time. A job's steps may start
+   * flows at any instant before it.
+   */
+  boolean nextIsPlainFlow() {
+    return activeJobs == 0 && arrivals.peek() instanceof Flow;
+  }
 
-  void admitNext() { tell(nextArrival); }
+  void admitNext() {
+    tell(nextArrival);
+  }
 
   private void takeArrival() {
     Arrival arrival = arrivals.take();
@@ -87,32 +112,45 @@ final class FlowSource extends FabricActor<FlowSource.Step> {
     } else {
       start((Flow) arrival, null);
     }
-    if (arrivals.peek() == null) { runtime.workDone(); }
+    if (arrivals.peek() == null) {
+      runtime.workDone();
+    }
   }
 
   void start(Flow flow, StartedFlow.@Nullable Waiter waiter) {
     FabricFacts facts = runtime.job.facts();
     int last = facts.racks() * facts.hosts() - 1;
     if (Math.max(flow.source(), flow.destination()) > last) {
-      throw new RunFailure("%s has a flow from host %s to host %s, and the last host is %s".formatted(runtime.job.supply().name(), flow.source(), flow.destination(), last));
+      throw new RunFailure(
+          "%s has a flow from host %s to host %s, and the last host is %s"
+              .formatted(runtime.job.supply().name(), flow.source(), flow.destination(), last));
     }
     int from = flow.source() / facts.hosts();
     int to = flow.destination() / facts.hosts();
     RackFlow crossing = from == to ? null : new RackFlow(from, to, flow.bytes());
     if (progress == null) {
       rewiring.circuits.startAccounts(flow.startPicos());
-      long epochPicos = controller != null ? controller.epochPicos() : runtime.job.wiring().schedule().map(Schedule::slotPicos).orElse(0L);
+      long epochPicos =
+          controller != null
+              ? controller.epochPicos()
+              : runtime.job.wiring().schedule().map(Schedule::slotPicos).orElse(0L);
       progress = new ProgressCheck(runtime, racks, rewiring, ledger, epochPicos);
     }
     progress.flowStarted(flow.startPicos());
-    if (controller != null) { controller.flowStarted(crossing, flow.startPicos()); }
+    if (controller != null) {
+      controller.flowStarted(crossing, flow.startPicos());
+    }
     ledger.start(flow, crossing == null ? null : routingOf(crossing), waiter);
   }
 
   /** Null if the flow follows the run's routing. */
   private @Nullable Routing routingOf(RackFlow flow) {
     try {
-      Routing own = routing == null ? runtime.job.routing() : requireNonNull(runtime.calling(topology, () -> routing.apply(flow)), "it chose null");
+      Routing own =
+          routing == null
+              ? runtime.job.routing()
+              : requireNonNull(
+                  runtime.calling(topology, () -> routing.apply(flow)), "it chose null");
       return own == runtime.job.routing() ? null : own;
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       throw new UserCodeFailure(topology, "to route a flow", e);

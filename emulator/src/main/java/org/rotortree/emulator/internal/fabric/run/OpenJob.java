@@ -21,8 +21,8 @@ final class OpenJob implements RunningJob {
   private final FabricRuntime runtime;
   private long awaited = 1;
   // Whether --duration kept one of its flows or steps from starting, or a flow was given up.
-private boolean cut;
-private boolean failed;
+  private boolean cut;
+  private boolean failed;
   private long flows;
   private long bytes;
   private JobRecord atLastIteration;
@@ -38,7 +38,7 @@ private boolean failed;
 
   void begin() {
     source.openJobs++;
-source.activeJobs++;
+    source.activeJobs++;
     take(() -> job.firstStep().accept(this));
   }
 
@@ -68,46 +68,59 @@ source.activeJobs++;
           name, "at " + Picos.readable(Picos.toSeconds(runtime.clock.nowPicos())), e);
     }
     settle();
-runtime.stopIfAsked();
-}
+    runtime.stopIfAsked();
+  }
 
-private void settle() {
-  if (--awaited == 0) {
-    source.activeJobs--;
-    if (!cut) {
-      source.openJobs--;
-      source.ledger.meter.finished(soFar(0));
+  private void settle() {
+    if (--awaited == 0) {
+      source.activeJobs--;
+      if (!cut) {
+        source.openJobs--;
+        source.ledger.meter.finished(soFar(0));
+      }
     }
   }
-}
 
   @Override
-public void send(int from, int to, long size, Runnable then) { start(new Flow(from, to, size, runtime.clock.nowPicos()), then, null); }
-
-@Override
-public void send(int from, int to, long size, Runnable arrived, Runnable acknowledged) { start(new Flow(from, to, size, runtime.clock.nowPicos()), arrived, requireNonNull(acknowledged)); }
-
-private void start(Flow flow, Runnable arrived, @Nullable Runnable acknowledged) {
-  if (awaits(flow.startPicos())) {
-    flows++;
-    bytes += flow.bytes();
-    // The job waits for the flow's last step.
-    Runnable first = acknowledged == null ? step(arrived) : () -> {
-      awaited++;
-      step(arrived).run();
-    };
-    source.start(flow, new StartedFlow.Waiter(first, acknowledged == null ? null : step(acknowledged), this::giveUp));
+  public void send(int from, int to, long size, Runnable then) {
+    start(new Flow(from, to, size, runtime.clock.nowPicos()), then, null);
   }
-}
 
-private Runnable step(Runnable action) { return () -> source.tell(new FlowSource.Step(() -> take(action))); }
+  @Override
+  public void send(int from, int to, long size, Runnable arrived, Runnable acknowledged) {
+    start(
+        new Flow(from, to, size, runtime.clock.nowPicos()), arrived, requireNonNull(acknowledged));
+  }
 
-private void giveUp() {
-  source.ledger.meter.failedJobs += failed ? 0 : 1;
-  failed = true;
-  cut = true;
-  settle();
-}
+  private void start(Flow flow, Runnable arrived, @Nullable Runnable acknowledged) {
+    if (awaits(flow.startPicos())) {
+      flows++;
+      bytes += flow.bytes();
+      // The job waits for the flow's last step.
+      Runnable first =
+          acknowledged == null
+              ? step(arrived)
+              : () -> {
+                awaited++;
+                step(arrived).run();
+              };
+      source.start(
+          flow,
+          new StartedFlow.Waiter(
+              first, acknowledged == null ? null : step(acknowledged), this::giveUp));
+    }
+  }
+
+  private Runnable step(Runnable action) {
+    return () -> source.tell(new FlowSource.Step(() -> take(action)));
+  }
+
+  private void giveUp() {
+    source.ledger.meter.failedJobs += failed ? 0 : 1;
+    failed = true;
+    cut = true;
+    settle();
+  }
 
   @Override
   public void pause(long picos, Runnable then) {
@@ -134,7 +147,8 @@ private void giveUp() {
     JobRecord before = atLastIteration;
     JobRecord now = soFar(before.iteration() + 1);
     atLastIteration = now;
-    source.ledger.meter.finished(new JobRecord(
+    source.ledger.meter.finished(
+        new JobRecord(
             number,
             job.name(),
             now.iteration(),

@@ -42,15 +42,25 @@ final class StartedFlow {
     receiver = racks.all[to].expect(spec, senderSlot);
   }
 
-  boolean isOpen() { return arrivedPicos == OPEN; }
+  boolean isOpen() {
+    return arrivedPicos == OPEN;
+  }
 
-  boolean awaitsAck() { return waiter != null && waiter.acknowledged() != null; }
+  boolean awaitsAck() {
+    return waiter != null && waiter.acknowledged() != null;
+  }
 
-boolean isHeld() { return spec.routing() == Routing.HELD; }
+  boolean isHeld() {
+    return spec.routing() == Routing.HELD;
+  }
 
-  long waitingBytes() { return spec.bytes() - receiver.deliveredBytes(); }
+  long waitingBytes() {
+    return spec.bytes() - receiver.deliveredBytes();
+  }
 
-  long activePicos() { return Math.max(startPicos, receiver.lastDeliveryPicos()); }
+  long activePicos() {
+    return Math.max(startPicos, receiver.lastDeliveryPicos());
+  }
 
   void count(int mishap) {
     mishaps = mishaps == null ? new long[Outbox.Mishap.values().length] : mishaps;
@@ -62,7 +72,11 @@ boolean isHeld() { return spec.routing() == Routing.HELD; }
     losses.add(link, 1, picos);
   }
 
-  PacketCounts packetCounts() { return mishaps == null ? PacketCounts.NONE : PacketCounts.of(mishaps); }
+  PacketCounts packetCounts() {
+    return mishaps == null ? PacketCounts.NONE : PacketCounts.of(mishaps);
+  }
 
-  @Nullable Hotspot lossHotspot() { return losses == null ? null : losses.byCount(); }
+  @Nullable Hotspot lossHotspot() {
+    return losses == null ? null : losses.byCount();
+  }
 }

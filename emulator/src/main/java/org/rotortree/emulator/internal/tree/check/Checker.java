@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.Monitor;
-import org.rotortree.emulator.internal.check.SearchOptions.Mode;
 import org.rotortree.emulator.internal.check.SearchOptions;
+import org.rotortree.emulator.internal.check.SearchOptions.Mode;
 import org.rotortree.internal.Seeds;
 
 /** Chooses a search for the size of the problem, and runs it. */

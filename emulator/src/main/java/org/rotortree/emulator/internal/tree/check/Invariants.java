@@ -3,8 +3,8 @@ package org.rotortree.emulator.internal.tree.check;
 import java.util.stream.IntStream;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.NodeHost;
-import org.rotortree.emulator.internal.tree.host.Violation.Rule;
 import org.rotortree.emulator.internal.tree.host.Violation;
+import org.rotortree.emulator.internal.tree.host.Violation.Rule;
 import org.rotortree.topology.internal.Snapshot;
 
 /**

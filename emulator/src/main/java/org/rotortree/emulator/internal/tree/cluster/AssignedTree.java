@@ -30,7 +30,9 @@ final class AssignedTree extends AssignedWork {
     TreeObservers observers =
         TreeObservers.NONE.withFlows(
             tree -> flows -> link.send(new TreeFrame.FinishedFlows(flows).about(job)));
-    return new TreeFrame.Finished(trees.run(order.toJob(catalog, () -> pass(order.requests())), control, observers)).about(job);
+    return new TreeFrame.Finished(
+            trees.run(order.toJob(catalog, () -> pass(order.requests())), control, observers))
+        .about(job);
   }
 
   private Iterator<Batch> pass(long requests) {
@@ -51,7 +53,8 @@ final class AssignedTree extends AssignedWork {
 
   @Override
   public void receive(ClusterMessage.OfJob frame) {
-    if (frame instanceof ClusterMessage.Opaque opaque && TreeFrame.in(opaque) instanceof TreeFrame.Batches reply) {
+    if (frame instanceof ClusterMessage.Opaque opaque
+        && TreeFrame.in(opaque) instanceof TreeFrame.Batches reply) {
       requireNonNull(awaited.remove(reply.pass())).complete(reply.batches());
     } else {
       stopped = true;

@@ -12,22 +12,30 @@ import org.rotortree.protocol.Request;
 /** The requests that have crossed to or from this JVM, and have not completed. */
 final class CrossingRequests {
   /** A request as it travels. */
-private record Name(long number, int element) {}
+  private record Name(long number, int element) {}
 
   private final ConcurrentSkipListMap<Long, TrackedRequest> open = new ConcurrentSkipListMap<>();
   private volatile long oldest;
 
-  /** The wire format of a protocol's messages. It tells of each request that a sent one mentions. */
-Codec codec(Class<?> messages, Consumer<TrackedRequest> mentioned) {
-  Function<Object, Object> name = request -> {
-    TrackedRequest tracked = (TrackedRequest) request;
-    mentioned.accept(tracked);
-    return new Name(tracked.number(), tracked.element());
-  };
-  return new Codec(messages, Map.of(Request.class, new Codec.Substitute(Name.class, name, sent -> of(((Name) sent).number(), ((Name) sent).element()))));
-}
+  /**
+   * The wire format of a protocol's messages. It tells of each request that a sent one mentions.
+   */
+  Codec codec(Class<?> messages, Consumer<TrackedRequest> mentioned) {
+    Function<Object, Object> name =
+        request -> {
+          TrackedRequest tracked = (TrackedRequest) request;
+          mentioned.accept(tracked);
+          return new Name(tracked.number(), tracked.element());
+        };
+    return new Codec(
+        messages,
+        Map.of(
+            Request.class,
+            new Codec.Substitute(
+                Name.class, name, sent -> of(((Name) sent).number(), ((Name) sent).element()))));
+  }
 
-void remember(TrackedRequest tracked) {
+  void remember(TrackedRequest tracked) {
     if (!tracked.isBackground()) {
       open.putIfAbsent(tracked.number(), tracked);
     }

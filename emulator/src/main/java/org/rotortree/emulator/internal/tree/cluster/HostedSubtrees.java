@@ -49,11 +49,11 @@ final class HostedSubtrees extends MemberNetwork implements WorkerMember.Job {
   private boolean owesAnswer;
 
   HostedSubtrees(long job, TreeFrame.Host host, WorkerMember member) {
-super(member.system());
-this.job = job;
-link = member.link();
-TreeOptions options = OptionsCodec.decode(host.options(), member.catalog());
-codec = crossed.codec(options.protocol().protocol().messageType(), known -> {});
+    super(member.system());
+    this.job = job;
+    link = member.link();
+    TreeOptions options = OptionsCodec.decode(host.options(), member.catalog());
+    codec = crossed.codec(options.protocol().protocol().messageType(), known -> {});
     int level = Tree.level(host.subtrees().keySet().iterator().next());
     // Only the source tosses coins, so nodes need no seed.
     TreeSpec spec =
@@ -75,8 +75,7 @@ codec = crossed.codec(options.protocol().protocol().messageType(), known -> {});
         runtime.failure(),
         reason ->
             link.send(
-                new ClusterMessage.Failed(
-                    job, "on worker " + member.address() + ", " + reason)));
+                new ClusterMessage.Failed(job, "on worker " + member.address() + ", " + reason)));
     border = new Guardian<>(member.system(), Guardian.handling(this::onMessage), dispatch());
   }
 
@@ -87,7 +86,7 @@ codec = crossed.codec(options.protocol().protocol().messageType(), known -> {});
 
   @Override
   public void receive(ClusterMessage.OfJob message) {
-TreeFrame frame = message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
+    TreeFrame frame = message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
     if (frame instanceof TreeFrame.Round round) {
       onRound(round);
     } else if (frame instanceof TreeFrame.Ending) {
@@ -133,7 +132,9 @@ TreeFrame frame = message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in
         collector.complete(),
         done ->
             link.send(
-                new TreeFrame.Collected(nodes.toIntArray(), runtime.late(), runtime.counters().sums()).about(job)));
+                new TreeFrame.Collected(
+                        nodes.toIntArray(), runtime.late(), runtime.counters().sums())
+                    .about(job)));
     border.child().tell(new ActorMessage.Report(collector));
   }
 

@@ -19,9 +19,15 @@ final class OptionsCodec {
         TreeOptions.class,
         Map.of(
             Algorithm.class,
-            new Codec.Substitute(String.class,algorithm -> ((Algorithm) algorithm).id(), name -> catalog.algorithm((String) name)),
+            new Codec.Substitute(
+                String.class,
+                algorithm -> ((Algorithm) algorithm).id(),
+                name -> catalog.algorithm((String) name)),
             Protocol.class,
-            new Codec.Substitute(String.class,protocol -> ((Protocol<?>) protocol).id(), name -> catalog.protocol((String) name))));
+            new Codec.Substitute(
+                String.class,
+                protocol -> ((Protocol<?>) protocol).id(),
+                name -> catalog.protocol((String) name))));
   }
 
   static byte[] encode(TreeOptions options) {
@@ -29,6 +35,6 @@ final class OptionsCodec {
   }
 
   static TreeOptions decode(byte[] bytes, Catalog catalog) {
-    return (TreeOptions)
-        codec(catalog).decode(new ByteArrayInputStream(bytes)); }
+    return (TreeOptions) codec(catalog).decode(new ByteArrayInputStream(bytes));
+  }
 }

@@ -27,7 +27,7 @@ final class RemoteTree extends RemoteWork {
   private final TreeJob job;
   private final Map<Integer, Iterator<Batch>> passes = new HashMap<>();
   private final Consumer<List<FlowRecord>> flowTable;
-private volatile @Nullable TreeResult result;
+  private volatile @Nullable TreeResult result;
 
   RemoteTree(RemoteWorker peer, TreeJob job, RunControl control, TreeObservers observers) {
     super(peer, control);
@@ -36,7 +36,9 @@ private volatile @Nullable TreeResult result;
   }
 
   @Override
-  protected ClusterMessage order(long id) { return new TreeFrame.Assign(TreeAssignment.of(job)).about(id); }
+  protected ClusterMessage order(long id) {
+    return new TreeFrame.Assign(TreeAssignment.of(job)).about(id);
+  }
 
   @Override
   protected boolean serve(ClusterMessage.OfJob frame) {
@@ -50,22 +52,24 @@ private volatile @Nullable TreeResult result;
       return true;
     }
     TreeFrame own = frame instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
-if (own instanceof TreeFrame.FinishedFlows finished) {
-  flowTable.accept(finished.flows());
-  return true;
-}
-if (own instanceof TreeFrame.Finished finished) {
-  result = finished.result();
-}
-return false;
-}
+    if (own instanceof TreeFrame.FinishedFlows finished) {
+      flowTable.accept(finished.flows());
+      return true;
+    }
+    if (own instanceof TreeFrame.Finished finished) {
+      result = finished.result();
+    }
+    return false;
+  }
 
-TreeResult result() { return requireNonNull(result); }
+  TreeResult result() {
+    return requireNonNull(result);
+  }
 
-@Override
-protected void ended(ClusterMessage last) {
-if (last instanceof ClusterMessage.Opaque) {
-Series series = result().series();
+  @Override
+  protected void ended(ClusterMessage last) {
+    if (last instanceof ClusterMessage.Opaque) {
+      Series series = result().series();
       count(
           series.requests(),
           Math.max(countedBytes.get(), series.flows() == null ? 0 : series.flows().bytes()));

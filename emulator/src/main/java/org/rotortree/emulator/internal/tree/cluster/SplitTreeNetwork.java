@@ -60,12 +60,17 @@ final class SplitTreeNetwork extends MemberNetwork implements RemoteWorker.Job {
   private final CompletableFuture<RequestWindow> requestWindow = new CompletableFuture<>();
   private final CompletableFuture<FinalStateCollector> collector = new CompletableFuture<>();
 
-  SplitTreeNetwork(long job, PreparedTree prepared, List<RemoteWorker> workers, Codec codec, CrossingRequests crossed) {
+  SplitTreeNetwork(
+      long job,
+      PreparedTree prepared,
+      List<RemoteWorker> workers,
+      Codec codec,
+      CrossingRequests crossed) {
     super(prepared.system());
     this.job = job;
     this.prepared = prepared;
     this.codec = codec;
-this.crossed = crossed;
+    this.crossed = crossed;
 
     // The job's own JVM takes a share too, whose messages need not cross at all. Unless the JVMs
     // are a power of two, several subtrees each even out their shares.
@@ -97,7 +102,11 @@ this.crossed = crossed;
       host.open(job, this);
       host.link()
           .send(
-              new TreeFrame.Host(OptionsCodec.encode(prepared.job().options()), prepared.layout().depth(), subtrees).about(job));
+              new TreeFrame.Host(
+                      OptionsCodec.encode(prepared.job().options()),
+                      prepared.layout().depth(),
+                      subtrees)
+                  .about(job));
     }
   }
 
@@ -153,9 +162,7 @@ this.crossed = crossed;
     TreeFrame.Crossing crossing =
         TreeFrame.Crossing.of(
             envelope,
-            envelope.kind() == Envelope.Kind.START
-                ? new byte[0]
-                : codec.encode(envelope.body()),
+            envelope.kind() == Envelope.Kind.START ? new byte[0] : codec.encode(envelope.body()),
             completedBefore,
             new int[0],
             -1);
@@ -187,8 +194,9 @@ this.crossed = crossed;
 
   @Override
   public void receive(RemoteWorker sender, ClusterMessage.OfJob message) {
-try {
-TreeFrame frame = message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
+    try {
+      TreeFrame frame =
+          message instanceof ClusterMessage.Opaque opaque ? TreeFrame.in(opaque) : null;
       if (frame instanceof TreeFrame.Round round) {
         onRound(sender, round);
       } else if (frame instanceof TreeFrame.Collected collected) {

@@ -43,20 +43,48 @@ sealed interface TreeFrame {
    * @param tallies upward: what the worker's nodes did for the request since it last said
    * @param deliveredPicosAgo upward: negative unless it reports the delivery
    */
-  record Crossing(Envelope.Kind kind, int from, int to, long request, int requested, byte[] body, int element, long oldest, int[] tallies, long deliveredPicosAgo) {
-    static Crossing of(Envelope envelope, byte[] body, long oldest, int[] tallies, long deliveredPicosAgo) {
-      return new Crossing(envelope.kind(), envelope.from(), envelope.to(), envelope.request().number(), envelope.request().element(), body, envelope.element(), oldest, tallies, deliveredPicosAgo);
+  record Crossing(
+      Envelope.Kind kind,
+      int from,
+      int to,
+      long request,
+      int requested,
+      byte[] body,
+      int element,
+      long oldest,
+      int[] tallies,
+      long deliveredPicosAgo) {
+    static Crossing of(
+        Envelope envelope, byte[] body, long oldest, int[] tallies, long deliveredPicosAgo) {
+      return new Crossing(
+          envelope.kind(),
+          envelope.from(),
+          envelope.to(),
+          envelope.request().number(),
+          envelope.request().element(),
+          body,
+          envelope.element(),
+          oldest,
+          tallies,
+          deliveredPicosAgo);
     }
 
     Envelope open(Codec codec, CrossingRequests crossed) {
-      return new Envelope(kind, from, to, crossed.of(request, requested), kind == Envelope.Kind.START ? kind : codec.decode(new ByteArrayInputStream(body)), element);
+      return new Envelope(
+          kind,
+          from,
+          to,
+          crossed.of(request, requested),
+          kind == Envelope.Kind.START ? kind : codec.decode(new ByteArrayInputStream(body)),
+          element);
     }
   }
 
   /**
    * The crossings that have gathered for one peer. A worker answers each round with one of its own.
    *
-   * @param settled upward: the worker's nodes have done all that follows from this many more crossings
+   * @param settled upward: the worker's nodes have done all that follows from this many more
+   *     crossings
    */
   record Round(List<Crossing> crossings, long settled) implements TreeFrame {}
 
@@ -65,6 +93,8 @@ sealed interface TreeFrame {
 
   record Collect() implements TreeFrame {}
 
-  /** The final state, as (node, element, rotor) in turn, and the tallies that no crossing carried. */
+  /**
+   * The final state, as (node, element, rotor) in turn, and the tallies that no crossing carried.
+   */
   record Collected(int[] nodes, Totals late, Map<String, Long> counters) implements TreeFrame {}
 }

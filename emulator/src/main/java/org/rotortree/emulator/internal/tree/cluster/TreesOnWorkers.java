@@ -29,9 +29,16 @@ public record TreesOnWorkers(Coordinator cluster, TreeRunner here) implements Tr
         CrossingRequests crossed = new CrossingRequests();
         Codec codec = crossed.codec(protocol.messageType(), crossed::remember);
         List<RemoteWorker> hosts = cluster.awaitWorkers();
-        return here.run(job, control, observers, prepared -> new SplitTreeNetwork(cluster.newJob(), prepared, hosts, codec, crossed));
+        return here.run(
+            job,
+            control,
+            observers,
+            prepared -> new SplitTreeNetwork(cluster.newJob(), prepared, hosts, codec, crossed));
       }
-      return cluster.delegate("tree", control, peer -> new RemoteTree(peer, job, control, observers)).map(RemoteTree::result).orElseGet(() -> TreeRunner.notRun(job, null));
+      return cluster
+          .delegate("tree", control, peer -> new RemoteTree(peer, job, control, observers))
+          .map(RemoteTree::result)
+          .orElseGet(() -> TreeRunner.notRun(job, null));
     } catch (RunFailure e) {
       return TreeRunner.notRun(job, e.getMessage());
     }

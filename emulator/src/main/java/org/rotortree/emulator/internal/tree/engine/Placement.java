@@ -4,7 +4,6 @@ import java.util.List;
 
 /** Where elements start. */
 public sealed interface Placement {
-  
 
   /** The placements that need no file. */
   enum Rule implements Placement {

@@ -50,7 +50,8 @@ public final class TreeComparison implements Work<ComparisonTable> {
 
   @Override
   public Runs start() {
-    TreeExecutor executor = TreeExecutors.choose(context.engines(),plans.get(0).workers(), context.monitor());
+    TreeExecutor executor =
+        TreeExecutors.choose(context.engines(), plans.get(0).workers(), context.monitor());
     TreeObservers observers = flows.map(TreeFlowTables::observers).orElse(TreeObservers.NONE);
     return new Runs(
         plans.size(),

@@ -54,7 +54,8 @@ final class TreeFlowTables {
     return TreeObservers.NONE.withFlows(
         job ->
             flows.restart(
-                requireNonNull(places.get(job)), List.of(job.options().algorithm().id()),
+                requireNonNull(places.get(job)),
+                List.of(job.options().algorithm().id()),
                 flow -> job.source(),
                 flow -> job.traffic().label(flow.destination())));
   }

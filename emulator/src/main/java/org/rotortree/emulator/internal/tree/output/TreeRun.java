@@ -92,7 +92,8 @@ public final class TreeRun implements Work<RunResult> {
 
   @Override
   public Runs start() {
-    TreeExecutor executor = TreeExecutors.choose(context.engines(),plan.workers(), context.monitor());
+    TreeExecutor executor =
+        TreeExecutors.choose(context.engines(), plan.workers(), context.monitor());
     TreeObservers observers =
         flows
             .map(TreeFlowTables::observers)

@@ -14,7 +14,8 @@ public final class TreeExecutors {
   private TreeExecutors() {}
 
   /** Workers start when they are first asked for, and then serve every run that asks alike. */
-  public static TreeExecutor choose(Engines engines, @Nullable ClusterOptions workers, Monitor monitor) {
+  public static TreeExecutor choose(
+      Engines engines, @Nullable ClusterOptions workers, Monitor monitor) {
     if (workers == null) {
       return engines.shared(TreeRunner.class, TreeRunner::new, TreeRunner::awaitReleases);
     }

@@ -21,7 +21,6 @@ public record Faults(
     List<Outage> outages,
     List<Outage> crashes,
     double reconfigurationFailure) {
-  
 
   /** The crashes and outages, as a report lists them. */
   public List<Downtime> downtimes() {

@@ -40,31 +40,86 @@ import org.rotortree.metrics.internal.fabric.FabricRun;
 import org.rotortree.topology.Parameter;
 import org.rotortree.topology.fabric.Timetable;
 
-/** In the middle of a run, follows every reference from every rack. No two may reach the same object that can change. */
+/**
+ * In the middle of a run, follows every reference from every rack. No two may reach the same object
+ * that can change.
+ */
 class RackIsolationTest {
-  /** What racks only read or only post to, and immutable values. The clock's own links between events are not followed either. */
-  private static final List<Class<?>> SHARED = List.of(RackSetup.class, TransportSetup.class, LinkProfile.class, FlowSpec.class, CircuitState.class, ShortestPaths.class, Timetable.class, Partition.class, PartitionClock.class, Outbox.class, PacketTap.class, BiConsumer.class, Enum.class, Number.class, String.class, Boolean.class, Parameter.class);
+  /**
+   * What racks only read or only post to, and immutable values. The clock's own links between
+   * events are not followed either.
+   */
+  private static final List<Class<?>> SHARED =
+      List.of(
+          RackSetup.class,
+          TransportSetup.class,
+          LinkProfile.class,
+          FlowSpec.class,
+          CircuitState.class,
+          ShortestPaths.class,
+          Timetable.class,
+          Partition.class,
+          PartitionClock.class,
+          Outbox.class,
+          PacketTap.class,
+          BiConsumer.class,
+          Enum.class,
+          Number.class,
+          String.class,
+          Boolean.class,
+          Parameter.class);
 
   @ParameterizedTest
   @CsvSource({"adaptive, ndp", "rotor, dctcp", "round-robin, pfabric", "clos, ndp"})
   void noRackReachesAnothersState(String topology, String transport) {
-    Map<String, Object> options = new HashMap<>(Map.of("topology", topology, "transport", transport, "racks", 8, "ports", 3, "link", "opera", "engine", "direct", "load", 0.6, "flows", 60, "payload", "200kB", "partitions", 1));
-    if (topology.equals("rotor")) { options.put("param.bulk", "100kB"); }
-    FabricRunner runner = new FabricRunner(RandomFabrics.job(options), Emulators.SYSTEM, flows -> {});
+    Map<String, Object> options =
+        new HashMap<>(
+            Map.of(
+                "topology",
+                topology,
+                "transport",
+                transport,
+                "racks",
+                8,
+                "ports",
+                3,
+                "link",
+                "opera",
+                "engine",
+                "direct",
+                "load",
+                0.6,
+                "flows",
+                60,
+                "payload",
+                "200kB",
+                "partitions",
+                1));
+    if (topology.equals("rotor")) {
+      options.put("param.bulk", "100kB");
+    }
+    FabricRunner runner =
+        new FabricRunner(RandomFabrics.job(options), Emulators.SYSTEM, flows -> {});
     AtomicLong sent = new AtomicLong();
     List<String> shared = new ArrayList<>();
     Set<String> kinds = new HashSet<>();
-    FabricRun run = runner.run(RandomFabrics.control(), (wire, packet, now) -> {
-      if (sent.incrementAndGet() % 5000 == 0) {
-        Map<Object, Integer> owners = new IdentityHashMap<>();
-        Rack[] racks = runner.built.racks.all;
-        IntStream.range(0, racks.length).forEach(number -> walk(racks[number], number, owners, shared));
-        owners.keySet().forEach(object -> kinds.add(object.getClass().getSimpleName()));
-      }
-      return true;
-    });
+    FabricRun run =
+        runner.run(
+            RandomFabrics.control(),
+            (wire, packet, now) -> {
+              if (sent.incrementAndGet() % 5000 == 0) {
+                Map<Object, Integer> owners = new IdentityHashMap<>();
+                Rack[] racks = runner.built.racks.all;
+                IntStream.range(0, racks.length)
+                    .forEach(number -> walk(racks[number], number, owners, shared));
+                owners.keySet().forEach(object -> kinds.add(object.getClass().getSimpleName()));
+              }
+              return true;
+            });
     assertThat(run.failure()).isEmpty();
-    assertThat(kinds).as("the walk reaches flows and packets").contains("Inbound", "Outbound", "Scoreboard", "FabricPacket");
+    assertThat(kinds)
+        .as("the walk reaches flows and packets")
+        .contains("Inbound", "Outbound", "Scoreboard", "FabricPacket");
     assertThat(shared).isEmpty();
   }
 
@@ -73,31 +128,51 @@ class RackIsolationTest {
     long[] counter = new long[1];
     Map<Object, Integer> owners = new IdentityHashMap<>();
     List<String> shared = new ArrayList<>();
-    IntStream.range(0, 2).forEach(number -> walk(List.<Runnable>of(() -> counter[0] += number), number, owners, shared));
+    IntStream.range(0, 2)
+        .forEach(
+            number -> walk(List.<Runnable>of(() -> counter[0] += number), number, owners, shared));
     assertThat(shared).containsExactly("racks 0 and 1 share a long[]");
   }
 
-  private static void walk(Object root, int rack, Map<Object, Integer> owners, List<String> shared) {
+  private static void walk(
+      Object root, int rack, Map<Object, Integer> owners, List<String> shared) {
     Deque<Object> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
       Object object = open.pop();
-      boolean empty = (object.getClass().isArray() && Array.getLength(object) == 0) || object == List.of() || (object.getClass().isHidden() && object.getClass().getDeclaredFields().length == 0);
+      boolean empty =
+          (object.getClass().isArray() && Array.getLength(object) == 0)
+              || object == List.of()
+              || (object.getClass().isHidden()
+                  && object.getClass().getDeclaredFields().length == 0);
       if (!empty && SHARED.stream().noneMatch(type -> type.isInstance(object))) {
         Integer owner = owners.putIfAbsent(object, rack);
         if (owner == null) {
           references(object).filter(Objects::nonNull).forEach(open::push);
         } else if (owner != rack) {
-          shared.add("racks " + owner + " and " + rack + " share a " + object.getClass().getSimpleName());
+          shared.add(
+              "racks " + owner + " and " + rack + " share a " + object.getClass().getSimpleName());
         }
       }
     }
   }
 
   private static Stream<?> references(Object object) {
-    if (object instanceof Object[] array) { return Stream.of(array); }
-    if (object instanceof Collection<?> items) { return items.stream(); }
-    if (object instanceof Map<?, ?> map) { return Stream.concat(map.keySet().stream(), map.values().stream()); }
-    return Stream.<Class<?>>iterate(object.getClass(), type -> type.getName().startsWith("org.rotortree.") && type != OwnedEvent.class, Class::getSuperclass).flatMap(type -> Stream.of(type.getDeclaredFields())).filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()).map(field -> read(field, object));
+    if (object instanceof Object[] array) {
+      return Stream.of(array);
+    }
+    if (object instanceof Collection<?> items) {
+      return items.stream();
+    }
+    if (object instanceof Map<?, ?> map) {
+      return Stream.concat(map.keySet().stream(), map.values().stream());
+    }
+    return Stream.<Class<?>>iterate(
+            object.getClass(),
+            type -> type.getName().startsWith("org.rotortree.") && type != OwnedEvent.class,
+            Class::getSuperclass)
+        .flatMap(type -> Stream.of(type.getDeclaredFields()))
+        .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive())
+        .map(field -> read(field, object));
   }
 
   private static Object read(Field field, Object object) {

@@ -29,13 +29,29 @@ import org.rotortree.protocol.Request;
 class TreeWireTest {
   sealed interface Note {}
 
-  enum Colour implements Note { RED, GREEN }
+  enum Colour implements Note {
+    RED,
+    GREEN
+  }
 
-  record Nested(List<Note> more, Map<String, Set<Long>> map, Optional<Character> maybe, Request request, double real) implements Note {}
+  record Nested(
+      List<Note> more,
+      Map<String, Set<Long>> map,
+      Optional<Character> maybe,
+      Request request,
+      double real)
+      implements Note {}
 
   @Test
   void aUsersMessagesCrossWithoutASerializerOfTheirOwn() {
-    Nested note = new Nested(Arrays.asList(Colour.GREEN, null, new Nested(List.of(), Map.of(), Optional.empty(), null, 0)), Map.of("é", Set.of(7L)), Optional.of('x'), new TrackedRequest(9, 2, 0, 0), 0.1);
+    Nested note =
+        new Nested(
+            Arrays.asList(
+                Colour.GREEN, null, new Nested(List.of(), Map.of(), Optional.empty(), null, 0)),
+            Map.of("é", Set.of(7L)),
+            Optional.of('x'),
+            new TrackedRequest(9, 2, 0, 0),
+            0.1);
     List<TrackedRequest> mentioned = new ArrayList<>();
     Codec codec = new CrossingRequests().codec(Note.class, mentioned::add);
     byte[] bytes = codec.encode(note);
@@ -56,10 +72,24 @@ class TreeWireTest {
 
   @Test
   void aJobsOptionsCrossWholeAndNameOnlyWhatTheWorkerHas() {
-    Settings settings = Settings.NONE.with(Keys.ALGORITHM, "max-push").with(Keys.OUTAGE, "2:1ms..2ms");
-    TreeOptions options = TreeOptionsParser.of(settings, new Inputs(Description.DEFAULTS, Monitor.NONE));
+    Settings settings =
+        Settings.NONE.with(Keys.ALGORITHM, "max-push").with(Keys.OUTAGE, "2:1ms..2ms");
+    TreeOptions options =
+        TreeOptionsParser.of(settings, new Inputs(Description.DEFAULTS, Monitor.NONE));
     byte[] bytes = OptionsCodec.encode(options);
     assertThat(OptionsCodec.decode(bytes, Catalog.BUILT_IN)).isEqualTo(options);
-    assertThatThrownBy(() -> OptionsCodec.decode(bytes, new Catalog(List.of(), Protocols.all(), List.of(), List.of(), List.of(), List.of(), List.of()))).hasMessageContaining("unknown algorithm");
+    assertThatThrownBy(
+            () ->
+                OptionsCodec.decode(
+                    bytes,
+                    new Catalog(
+                        List.of(),
+                        Protocols.all(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of())))
+        .hasMessageContaining("unknown algorithm");
   }
 }

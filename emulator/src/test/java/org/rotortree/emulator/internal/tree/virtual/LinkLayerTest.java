@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.rotortree.emulator.internal.sim.LinkProfile;
 import org.rotortree.emulator.internal.sim.Outage;
 import org.rotortree.emulator.internal.sim.RunFailure;
-import org.rotortree.emulator.internal.tree.host.Envelope.Kind;
 import org.rotortree.emulator.internal.tree.host.Envelope;
+import org.rotortree.emulator.internal.tree.host.Envelope.Kind;
 import org.rotortree.emulator.internal.tree.host.TrackedRequest;
 import org.rotortree.metrics.internal.collect.LinkWork;
 
