@@ -61,6 +61,10 @@
         <directory>../conf/paper</directory>
         <targetPath>org/rotortree/paper</targetPath>
       </resource>
+      <resource>
+        <!-- The licences of the libraries whose jars carry none. -->
+        <directory>src/main/resources</directory>
+      </resource>
     </resources>
     <plugins>
       <plugin>

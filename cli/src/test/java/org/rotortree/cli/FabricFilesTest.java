@@ -315,7 +315,7 @@ class FabricFilesTest {
                 .collect(Collectors.joining("~", "src,dst~", "")));
     assertThat(fabric("--trace {} --payload 1kB", pairs).succeeded().err())
         .doesNotContain("every tree");
-    assertThat(Cli.of("inspect {}", pairs).succeeded().err())
+    assertThat(Cli.of("run --engine model --trace {}", pairs).succeeded().err())
         .contains("leave every tree with one element");
   }
 
