@@ -134,6 +134,7 @@ public final class ControllerKit {
                 ports,
                 1,
                 List.of(),
+                0,
                 Optional.empty(),
                 Routing.SHORTEST,
                 1,

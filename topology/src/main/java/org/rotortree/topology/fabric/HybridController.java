@@ -33,6 +33,9 @@ abstract class HybridController implements Controller {
       throw new BadInputException(
           "static-ports is " + site.get(STATIC_PORTS) + ", and --ports only " + site.ports());
     }
+    if (site.get(EPOCH) == 0 && site.reconfigurationPicos() == 0) {
+      throw new BadInputException("--param epoch must be above 0s where --reconfiguration is 0s");
+    }
     fixed = Topologies.randomGraph(site.racks(), site.get(STATIC_PORTS), site.seed());
   }
 

@@ -22,6 +22,14 @@ public interface Site {
   List<Circuit> graph();
 
   /**
+   * The switches without hosts among the ends of {@link #graph}, which are numbered after the
+   * racks.
+   */
+  default int graphSwitches() {
+    return 0;
+  }
+
+  /**
    * The circuits of {@code --schedule}, in slots of this length unless the file gives one; empty
    * without that option.
    */

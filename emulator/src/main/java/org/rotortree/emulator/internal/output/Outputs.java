@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,6 +36,7 @@ public final class Outputs implements AutoCloseable {
   private final Map<Path, Path> adopted = new LinkedHashMap<>();
   private final Set<Path> removals = new LinkedHashSet<>();
   private final List<Path> scratch = new ArrayList<>();
+  private final Map<Path, FolderLock> locks = new HashMap<>();
   private boolean overwrite;
   private boolean closed;
 
@@ -139,6 +141,17 @@ public final class Outputs implements AutoCloseable {
     return draft;
   }
 
+  /**
+   * Refuses a folder that another command is writing to, and keeps others from it until this one
+   * ends.
+   */
+  synchronized void lock(Path folder) throws IOException {
+    Path real = folder.toRealPath();
+    if (!closed && !locks.containsKey(real)) {
+      locks.put(real, FolderLock.take(real, folder));
+    }
+  }
+
   synchronized Path addScratch(Path file) {
     scratch.add(file);
     return file;
@@ -193,6 +206,8 @@ public final class Outputs implements AutoCloseable {
     closed = true;
     drafts.forEach(Draft::discard);
     scratch.forEach(Draft::deleteQuietly);
+    locks.values().forEach(FolderLock::close);
+    locks.clear();
     OPEN.remove(this);
   }
 }

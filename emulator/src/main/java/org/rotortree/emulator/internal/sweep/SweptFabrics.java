@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +27,7 @@ import org.rotortree.emulator.internal.cluster.RunOrder;
 import org.rotortree.emulator.internal.engines.Engines;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlanner;
+import org.rotortree.emulator.internal.output.TextContent;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
@@ -35,6 +38,8 @@ import org.rotortree.emulator.internal.settings.Values;
 import org.rotortree.emulator.internal.sim.RunControl;
 import org.rotortree.emulator.internal.worker.FabricOrders;
 import org.rotortree.internal.Digests;
+import org.rotortree.traffic.internal.graphs.GraphFormats;
+import org.rotortree.traffic.internal.read.GraphFiles;
 import org.rotortree.traffic.internal.store.ProgramTraffic;
 import org.rotortree.traffic.internal.supply.FlowTrace;
 
@@ -124,19 +129,31 @@ final class SweptFabrics implements SweptNetwork {
     return cluster::width;
   }
 
+  private static InputStream bytesOf(TextContent content) throws IOException {
+    StringWriter text = new StringWriter();
+    content.writeTo(text);
+    return new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+  }
+
   private RunOrder.Row onWorker(Settings settings, Coordinator cluster, RunControl control) {
     Map<Setting<Path>, RunOrder.Content> files = new LinkedHashMap<>();
     FabricOrders.FILES.forEach(
         key ->
             settings.find(key).ifPresent(file -> files.put(key, () -> Files.newInputStream(file))));
+    // A worker's copy loses the file's name, which may be all that tells its form.
+    settings
+        .find(FabricKeys.GRAPH)
+        .ifPresent(
+            file ->
+                files.put(
+                    FabricKeys.GRAPH,
+                    () ->
+                        bytesOf(
+                            out ->
+                                GraphFormats.write(
+                                    GraphFiles.read(file, FabricKeys.MOST_RACKS), out))));
     if (inputs.recorded(settings).orElse(null) instanceof ProgramTraffic own) {
-      files.put(
-          Keys.TRACE,
-          () -> {
-            StringWriter text = new StringWriter();
-            own.export(text);
-            return new ByteArrayInputStream(text.toString().getBytes(UTF_8));
-          });
+      files.put(Keys.TRACE, () -> bytesOf(own::export));
     }
     Catalog catalog = inputs.catalog(settings);
     List<Object> parts =

@@ -34,7 +34,8 @@ public record FabricFacts(
     @Nullable String algorithm,
     Map<String, String> parameters,
     String traffic,
-    Conditions conditions) {
+    Conditions conditions,
+    FabricNames names) {
   /** The version of the model. It rises when a correction changes the figures of stored runs. */
   public static final int MODEL = 2;
 

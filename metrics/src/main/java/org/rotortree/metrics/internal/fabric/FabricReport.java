@@ -148,17 +148,15 @@ public final class FabricReport {
   }
 
   private static TextTable busiest(FabricRun run) {
-    IntFunction<String> node =
-        number -> (number < run.facts().racks() ? "rack " : "switch ") + number;
+    IntFunction<String> kind = number -> number < run.facts().racks() ? "rack " : "switch ";
+    FabricNames names = run.facts().names();
     Function<LinkUse, String> name =
         link ->
-            (link.kind() == LinkUse.Kind.HOST_TO_RACK
-                    ? "host " + link.from()
-                    : node.apply(link.from()))
+            (link.kind() == LinkUse.Kind.HOST_TO_RACK ? "host " : kind.apply(link.from()))
+                + names.from(link)
                 + " to "
-                + (link.kind() == LinkUse.Kind.RACK_TO_HOST
-                    ? "host " + link.to()
-                    : node.apply(link.to()));
+                + (link.kind() == LinkUse.Kind.RACK_TO_HOST ? "host " : kind.apply(link.to()))
+                + names.to(link);
     Comparator<LinkUse> busiest = Comparator.comparingLong(link -> -link.wireBytes());
     return new Columns<>(run.counts().links().stream().sorted(busiest).limit(BUSIEST).toList())
         .with("busiest links; links.csv has all", name)

@@ -83,14 +83,22 @@ public final class FabricTables {
                     .with("trimmed", link.trimmed())
                     .with("wire_bytes", link.wireBytes())
                     .with("lit_s", link.litPicos() / Picos.PER_SECOND)
-                    .with("dropped", link.dropped()));
+                    .with("dropped", link.dropped())
+                    .with("from_name", run.facts().names().from(link))
+                    .with("to_name", run.facts().names().to(link)));
   }
 
   /** The circuits that were lit at the end, as an edge list, which {@code --graph} reads. */
   public static Stream<Fields> circuits(FabricRun run) {
     return run.counts().litCircuits().stream()
         .sorted(Comparator.comparingInt(Circuit::a).thenComparingInt(Circuit::b))
-        .map(circuit -> new Fields().with("one_end", circuit.a()).with("other_end", circuit.b()));
+        .map(
+            circuit ->
+                new Fields()
+                    .with("one_end", circuit.a())
+                    .with("other_end", circuit.b())
+                    .with("one_end_name", run.facts().names().ofSwitch(circuit.a()))
+                    .with("other_end_name", run.facts().names().ofSwitch(circuit.b())));
   }
 
   public static Stream<Fields> jobs(FabricRun run) {

@@ -48,6 +48,7 @@ public final class FabricSite implements Site {
       int ports,
       int pods,
       List<Circuit> graph,
+      int graphSwitches,
       Optional<LongFunction<Schedule>> schedule,
       Routing routing,
       long seed,
@@ -100,6 +101,11 @@ public final class FabricSite implements Site {
   public Optional<Schedule> schedule(long slotPicos) {
     asked.add(Extra.SCHEDULE);
     return values.schedule().map(slots -> slots.apply(slotPicos));
+  }
+
+  @Override
+  public int graphSwitches() {
+    return values.graphSwitches();
   }
 
   @Override

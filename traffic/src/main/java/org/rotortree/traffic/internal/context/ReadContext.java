@@ -21,6 +21,7 @@ import org.rotortree.traffic.Ties;
 import org.rotortree.traffic.TraceOutput;
 import org.rotortree.traffic.TraceTimeUnit;
 import org.rotortree.traffic.Transfer;
+import org.rotortree.traffic.internal.RankProgram;
 import org.rotortree.traffic.internal.RequestSink;
 import org.rotortree.traffic.internal.context.TraceOptions.Detail;
 
@@ -46,6 +47,12 @@ public final class ReadContext implements TraceOutput {
 
   /** Whether a source and a destination with one label are two hosts. */
   public boolean twoSided;
+
+  /**
+   * Whether a row that starts with a spreadsheet's error, such as #REF!, is refused and not taken
+   * for a comment.
+   */
+  public boolean needsEveryRow;
 
   private static final int MOST_HELD = 100_000;
 
@@ -270,6 +277,26 @@ public final class ReadContext implements TraceOutput {
   @Override
   public void trigger(String name, long ends) {
     Optional.ofNullable(sink.ties()).ifPresent(tied -> tied.trigger(name, ends));
+  }
+
+  /** The transfers that follow are this program's sends. */
+  public void program(RankProgram program) {
+    Optional.ofNullable(sink.ties()).ifPresent(tied -> tied.program(program));
+  }
+
+  public boolean feedsFabric() {
+    return sink.endpoints() != null;
+  }
+
+  @Override
+  public void hasHosts(long count) {
+    Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(false, count));
+  }
+
+  @Override
+  public void hasRacks(long count) {
+    Optional.ofNullable(sink.endpoints()).ifPresent(fabric -> fabric.declare(true, count));
+    twoSided |= feedsFabric();
   }
 
   /** Throws again what the sink or the limit threw. It is no format's fault, nor one's to catch. */

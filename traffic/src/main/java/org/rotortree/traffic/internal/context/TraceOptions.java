@@ -60,6 +60,12 @@ public record TraceOptions(
         flows);
   }
 
+  public TraceOptions withoutHeader() {
+    return new TraceOptions(
+        format, Header.NO, delimiter, columns, timeUnit, encoding, jsonPath, missing, detail, limit,
+        seed, plugIns, flows);
+  }
+
   /** Reads the whole file, and detects all else. */
   public static TraceOptions of(String format, Detail detail) {
     return new TraceOptions(

@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
@@ -29,13 +30,20 @@ public final class PatternSupply implements FlowSupply, PatternContext {
   private final int racks;
   private final int hosts;
   private final Offer offer;
+  private final IntFunction<String> hostNames;
   private final ParameterValues parameters;
   private final double expectedBytes;
   private volatile boolean paced;
   private volatile boolean drawsSizes;
 
   public PatternSupply(
-      TrafficPattern pattern, int racks, int hosts, Offer offer, Map<String, String> parameters) {
+      TrafficPattern pattern,
+      int racks,
+      int hosts,
+      Offer offer,
+      Map<String, String> parameters,
+      IntFunction<String> hostNames) {
+    this.hostNames = hostNames;
     this.pattern = pattern;
     this.racks = racks;
     this.hosts = hosts;
@@ -93,6 +101,11 @@ public final class PatternSupply implements FlowSupply, PatternContext {
   }
 
   @Override
+  public String label(int host) {
+    return hostNames.apply(host);
+  }
+
+  @Override
   public int racks() {
     return racks;
   }
@@ -133,7 +146,7 @@ public final class PatternSupply implements FlowSupply, PatternContext {
     paced = true;
     drawsSizes = true;
     LongSupplier sizes = offer.drawSizes();
-    LongSupplier starts = offer.drawStarts(perSecond());
+    LongSupplier starts = offer.drawStarts(perSecond(), mostFlows());
     return offer.inTime(
         LongStream.range(0, mostFlows())
             .mapToObj(any -> ends.choose(sizes.getAsLong(), starts.getAsLong())));

@@ -116,7 +116,9 @@ final class ColumnRoles {
       }
     } else if (!roles.containsKey(Role.SRC) && !free.isEmpty()) {
       context.notes.add(
-          "no column is named as the source, so all requests go to one tree; --src-column can choose among "
+          "no column is named as the source, so all "
+              + (context.feedsFabric() ? "flows come from one host" : "requests go to one tree")
+              + "; --src-column can choose among "
               + describe(free));
     }
     if (of(Role.DST) == NONE || of(Role.DST) == of(Role.SRC)) {

@@ -71,6 +71,7 @@ class ScheduleFilesTest {
         "slot,from,to|s: the file holds no circuits",
         "0,0,1/0,1,0/0,2,3/0,3,2|no path leads from rack 0 to rack 2",
         "0,1,2/1,2,3/2,3,2|no path leads from rack 2 to rack 1",
+        "0,0,1/#REF!,1,2/0,1,0|s:2: '#REF!,1,2' starts with a spreadsheet's error",
         "0,0,1/0,1,0/0,1,x|s:3: 'x' is no rack's number",
         "0,0,1/0,1,0/0,1,0,7|s:3: '0,1,0,7' is no circuit",
         "0,0,1/0,1,0/0.5,1,0|s:3: '0.5' is no slot's number",

@@ -35,7 +35,7 @@ import org.rotortree.metrics.internal.fabric.FabricTables;
 import org.rotortree.metrics.internal.flows.FlowRecord;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.graphs.GraphFormats;
 import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
@@ -74,8 +74,9 @@ public final class FabricWork implements Work<FabricOutcome> {
     FabricWorkload workload = plan.workload();
     Map<Setting<?>, TextContent> graph = new HashMap<>();
     workload
-        .graph()
-        .ifPresent(read -> graph.put(FabricKeys.GRAPH, out -> GraphFiles.write(read, out)));
+        .graphFile()
+        .ifPresent(
+            file -> graph.put(FabricKeys.GRAPH, out -> GraphFormats.write(file.asRead(), out)));
     workload
         .schedule()
         .ifPresent(read -> graph.put(FabricKeys.SCHEDULE, out -> ScheduleFiles.write(read, out)));

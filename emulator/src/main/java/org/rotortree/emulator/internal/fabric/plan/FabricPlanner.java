@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -28,10 +29,12 @@ import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Values;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.fabric.FabricFacts;
+import org.rotortree.metrics.internal.fabric.FabricNames;
 import org.rotortree.metrics.internal.format.TextTable;
 import org.rotortree.topology.fabric.Topologies;
 import org.rotortree.topology.fabric.Topology;
 import org.rotortree.topology.fabric.Wiring;
+import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 import org.rotortree.traffic.internal.supply.Offer;
 import org.rotortree.transport.Transport;
@@ -81,7 +84,9 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
     List<Topology> named = named(settings, FabricKeys.TOPOLOGY, usual.id(), catalog::topology);
     List<Transport> transports =
         named(settings, FabricKeys.TRANSPORT, Transports.NDP.id(), catalog::transport);
-    return new FabricPlanner(settings, catalog, FabricWorkload.open(settings, inputs))
+    Optional<GraphFile> graph = GraphFile.open(settings);
+    Settings linked = graph.map(GraphFile::settings).orElse(settings);
+    return new FabricPlanner(linked, catalog, FabricWorkload.open(linked, graph, inputs))
         .plan(named, transports, sideBySide);
   }
 
@@ -201,7 +206,8 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
             run.longestPath(),
             run.waitPicos(),
             remark -> remarks.add(Names.printable(run.topology().id()) + ": " + remark));
-    FailurePlan failures = FailurePlanner.plan(settings, own, wiring);
+    Directory names = workload.switchNames(wiring);
+    FailurePlan failures = FailurePlanner.plan(settings, own, wiring, names);
     long seed = settings.get(Keys.SEED);
     Double load = supply.paced() ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD) : null;
     FabricFacts.Conditions conditions =
@@ -239,7 +245,8 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
             run.algorithm(),
             Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(),
             workload.trace().isPresent() ? lastName(supply.name()) : supply.name(),
-            conditions);
+            conditions,
+            new FabricNames(names::name, supply::label));
     RackSetup racks =
         new RackSetup(
             own.racks(),
@@ -283,6 +290,14 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
             .with(FabricKeys.PORTS, sizes.ports())
             .withDefaults(
                 Keys.LINK, Keys.SEED, Keys.ENGINE, FabricKeys.MTU, FabricKeys.CONTROL_DELAY);
+    if (workload.trace().isPresent()) {
+      all =
+          all.with(
+              FabricKeys.ENDPOINTS,
+              workload.trace().get().endsAreRacks()
+                  ? FabricKeys.Endpoints.RACKS
+                  : FabricKeys.Endpoints.HOSTS);
+    }
     // Two topologies may give one name different defaults, which then stay unsaid.
     List<String> assignments =
         runs.stream().flatMap(run -> run.assignments().stream()).distinct().toList();

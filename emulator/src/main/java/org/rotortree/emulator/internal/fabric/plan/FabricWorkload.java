@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.LoadOptionsParser;
 import org.rotortree.emulator.internal.settings.FabricKeys;
@@ -12,16 +13,19 @@ import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.topology.Parameter;
+import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.traffic.fabric.TrafficPattern;
+import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.context.RequestSource;
 import org.rotortree.traffic.internal.context.TraceOptions;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.graphs.Graph;
 import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.traffic.internal.read.TraceFile;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 import org.rotortree.traffic.internal.supply.FlowTrace;
 import org.rotortree.traffic.internal.supply.Offer;
 import org.rotortree.traffic.internal.supply.PatternSupply;
+import org.rotortree.traffic.internal.supply.Room;
 import org.rotortree.traffic.internal.supply.TraceSupply;
 
 /**
@@ -31,21 +35,22 @@ import org.rotortree.traffic.internal.supply.TraceSupply;
  */
 public record FabricWorkload(
     FabricSizes sizes,
-    Optional<GraphFiles.Graph> graph,
+    Optional<GraphFile> graphFile,
+    Room room,
     Optional<ScheduleFiles.Slots> schedule,
     Offer offer,
     Optional<FlowTrace> trace,
     Optional<TrafficPattern> pattern) {
   private static final long MOST_SAMPLED = 100_000_000;
 
-  static FabricWorkload open(Settings given, Inputs inputs) {
+  static FabricWorkload open(Settings given, Optional<GraphFile> graphFile, Inputs inputs) {
     Optional<ScheduleFiles.Slots> schedule =
         given
             .find(FabricKeys.SCHEDULE)
             .map(file -> ScheduleFiles.read(file, FabricKeys.MOST_RACKS));
     Settings settings = schedule.map(slots -> FabricSizes.sizedBy(slots, given)).orElse(given);
-    Optional<GraphFiles.Graph> graph =
-        settings.find(FabricKeys.GRAPH).map(file -> GraphFiles.read(file, FabricKeys.MOST_RACKS));
+    Optional<Graph> graph = graphFile.map(GraphFile::graph);
+    Room room = FabricSizes.room(settings, graph, schedule);
     if (settings.has(FlowKeys.SIZES) && settings.has(Keys.PAYLOAD)) {
       throw settings.refuse(Keys.PAYLOAD, "--flow-sizes already gives every size");
     }
@@ -67,14 +72,15 @@ public record FabricWorkload(
               () -> inputs.catalog(settings).pattern(settings.get(FabricKeys.PATTERN)));
       return new FabricWorkload(
           FabricSizes.of(settings, graph, Optional.empty()),
-          graph,
+          graphFile,
+          room,
           schedule,
           offer,
           Optional.empty(),
           Optional.of(pattern));
     }
     settings.forbid("this makes flows, and cannot go with --trace", List.of(FabricKeys.PATTERN));
-    FlowTrace.Room room = FabricSizes.room(settings, graph);
+
     FlowTrace trace = read(settings, inputs, room, offer);
     if (trace.facts().sampled()
         && offer.durationPicos() != null
@@ -88,11 +94,16 @@ public record FabricWorkload(
     }
     Optional<FlowTrace> read = Optional.of(trace);
     return new FabricWorkload(
-        FabricSizes.of(settings, graph, read), graph, schedule, offer, read, Optional.empty());
+        FabricSizes.of(settings, graph, read),
+        graphFile,
+        room,
+        schedule,
+        offer,
+        read,
+        Optional.empty());
   }
 
-  private static FlowTrace read(
-      Settings settings, Inputs inputs, FlowTrace.Room room, Offer offer) {
+  private static FlowTrace read(Settings settings, Inputs inputs, Room room, Offer offer) {
     TraceOptions.Detail detail =
         offer.load() == null
             ? TraceOptions.Detail.WHERE_GIVEN
@@ -105,6 +116,26 @@ public record FabricWorkload(
         (origin, options) -> FlowTrace.read(origin, options, room));
   }
 
+  public Optional<Graph> graph() {
+    return graphFile.map(GraphFile::graph);
+  }
+
+  /**
+   * What the files call a wiring's racks and switches. A topology's own switches get names that no
+   * rack has.
+   */
+  Directory switchNames(Wiring wiring) {
+    Directory given = room.rackNames();
+    if (given.names().isEmpty()
+        || graph().map(Graph::circuits).equals(Optional.of(wiring.circuits()))) {
+      return given;
+    }
+    return Directory.of(
+        IntStream.range(0, sizes.racks() + wiring.switches())
+            .mapToObj(number -> number < sizes.racks() ? given.name(number) : "#" + number)
+            .toList());
+  }
+
   List<Parameter<?>> parameters() {
     return pattern.map(TrafficPattern::parameters).orElse(List.of());
   }
@@ -115,10 +146,7 @@ public record FabricWorkload(
       Map<String, String> parameters,
       Consumer<String> remarks,
       Consumer<String> inVain) {
-    graph.ifPresent(
-        read ->
-            read.notes()
-                .forEach(note -> remarks.accept(settings.get(FabricKeys.GRAPH) + ": " + note)));
+    graphFile.ifPresent(file -> file.remarks().forEach(remarks));
     schedule.ifPresent(
         read ->
             read.notes()
@@ -136,7 +164,14 @@ public record FabricWorkload(
         UserCalls.make(
             "the pattern " + chosen.id(),
             settings,
-            () -> new PatternSupply(chosen, sizes.racks(), sizes.hosts(), offer, parameters));
+            () ->
+                new PatternSupply(
+                    chosen,
+                    sizes.racks(),
+                    sizes.hosts(),
+                    offer,
+                    parameters,
+                    host -> room.label(host, sizes.hosts())));
     for (Setting<?> key : List.of(FlowKeys.LOAD, FlowKeys.FLOWS, FlowKeys.SIZES)) {
       if (settings.has(key)
           && !(key.equals(FlowKeys.SIZES) ? supply.drawsSizes() : supply.paced())) {

@@ -21,14 +21,17 @@ import org.rotortree.internal.Seeds;
 import org.rotortree.metrics.internal.fabric.PartOutage;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.topology.fabric.Wiring;
+import org.rotortree.traffic.internal.Directory;
 
 /** Reads what is to fail in a fabric, and refuses a part that does not exist. */
 final class FailurePlanner {
   private final Settings settings;
   private final FabricSizes sizes;
   private final Wiring wiring;
+  private final Directory names;
 
-  private FailurePlanner(Settings settings, FabricSizes sizes, Wiring wiring) {
+  private FailurePlanner(Settings settings, FabricSizes sizes, Wiring wiring, Directory names) {
+    this.names = names;
     this.settings = settings;
     this.sizes = sizes;
     this.wiring = wiring;
@@ -52,8 +55,8 @@ final class FailurePlanner {
     }
   }
 
-  static FailurePlan plan(Settings settings, FabricSizes sizes, Wiring wiring) {
-    FailurePlanner planner = new FailurePlanner(settings, sizes, wiring);
+  static FailurePlan plan(Settings settings, FabricSizes sizes, Wiring wiring, Directory names) {
+    FailurePlanner planner = new FailurePlanner(settings, sizes, wiring, names);
     List<PartOutage> outages =
         Stream.of(
                 planner.read(FailureKeys.OUTAGE, planner::ofCircuits),
@@ -74,20 +77,34 @@ final class FailurePlanner {
   }
 
   private int switchNamed(String name) {
-    int last = sizes.racks() + wiring.switches() - 1;
-    if (!name.matches("\\d{1,9}") || Integer.parseInt(name) > last) {
+    int count = sizes.racks() + wiring.switches();
+    // Where racks have names, a number could mean their order from 0 or from 1.
+    int number = names.names().isEmpty() ? names.find(name, count) : names.indexOf(name);
+    if (number < 0) {
       throw new BadInputException(
           "there is no rack or switch "
               + Names.quote(name)
-              + "; they are numbered from 0 to "
-              + last);
+              + (names.names().isEmpty()
+                  ? "; they are numbered from 0 to " + (count - 1)
+                  : "." + names.hint(name)));
     }
-    return Integer.parseInt(name);
+    return number;
+  }
+
+  /** A name may hold hyphens itself, so the one that counts is the one with a name on each side. */
+  private String[] ends(String pair) {
+    List<String[]> known =
+        IntStream.range(0, pair.length())
+            .filter(at -> pair.charAt(at) == '-')
+            .mapToObj(at -> new String[] {pair.substring(0, at), pair.substring(at + 1)})
+            .filter(ends -> Stream.of(ends).allMatch(end -> names.indexOf(end.strip()) >= 0))
+            .toList();
+    return known.size() == 1 ? known.get(0) : pair.split("-", -1);
   }
 
   private PartOutage ofCircuits(Values.DownPeriod down) {
-    String[] ends = down.part().split("-", -1);
-    if (ends.length != 2 || ends[0].strip().equals(ends[1].strip())) {
+    String[] ends = ends(down.part());
+    if (ends.length != 2 || switchNamed(ends[0].strip()) == switchNamed(ends[1].strip())) {
       throw new BadInputException(
           Names.quote(down.part()) + " is not two racks, as in 0-5:1ms..3ms");
     }

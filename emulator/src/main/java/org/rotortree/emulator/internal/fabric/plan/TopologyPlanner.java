@@ -34,7 +34,7 @@ import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.topology.internal.ParameterValues;
 import org.rotortree.topology.internal.fabric.FabricSite;
 import org.rotortree.topology.internal.fabric.WiringChecks;
-import org.rotortree.traffic.internal.read.GraphFiles;
+import org.rotortree.traffic.internal.graphs.Graph;
 import org.rotortree.traffic.internal.read.ScheduleFiles;
 import org.rotortree.transport.Transport;
 
@@ -176,7 +176,8 @@ private LongestPath longestPath(Wiring wiring, RoutingScheme routing, FabricSize
                 sizes.hosts(),
                 sizes.ports(),
                 settings.get(FabricKeys.PODS),
-                workload.graph().map(GraphFiles.Graph::circuits).orElse(List.of()),
+                workload.graph().map(Graph::circuits).orElse(List.of()),
+                workload.graph().map(Graph::switches).orElse(0),
                 workload
                     .schedule()
                     .map(
@@ -200,7 +201,7 @@ private LongestPath longestPath(Wiring wiring, RoutingScheme routing, FabricSize
             settings,
             () -> {
               Wiring made = requireNonNull(topology.wire(site), "wire returned null");
-              WiringChecks.require(made, site);
+              WiringChecks.require(made, site, workload.room().rackNames()::name);
               return made;
             });
     wiring

@@ -109,7 +109,7 @@ final class ProgressCheck {
     List<String> pairs =
         stuck.stream()
             .filter(flow -> flow.isHeld() || !rewiring.connects(flow.from, flow.to))
-            .map(flow -> "from rack " + flow.from + " to rack " + flow.to)
+            .map(flow -> "from rack " + rackName(flow.from) + " to rack " + rackName(flow.to))
             .distinct()
             .toList();
     if (pairs.isEmpty()) {
@@ -119,8 +119,8 @@ final class ProgressCheck {
               runtime.nameOf(Rack.Callee.TRANSPORT),
               runtime.nameOf(Rack.Callee.ROUTER),
               first.number(),
-              first.source(),
-              first.destination(),
+              Names.printable(runtime.job.supply().label(first.source())),
+              Names.printable(runtime.job.supply().label(first.destination())),
               patience);
     }
     if (!runtime.job.facts().controlled()) {
@@ -136,6 +136,10 @@ final class ProgressCheck {
             ? ", or between " + (pairs.size() - PAIRS_NAMED) + " more pairs"
             : "")
         + apart();
+  }
+
+  private String rackName(int rack) {
+    return Names.printable(runtime.job.facts().names().ofSwitch(rack));
   }
 
   /** The racks outside the largest group that lit circuits connect. */
@@ -154,6 +158,8 @@ final class ProgressCheck {
     Set<Integer> largest =
         Set.copyOf(Collections.max(groups.values(), Comparator.comparingInt(List::size)));
     int[] others = IntStream.range(0, count).filter(rack -> !largest.contains(rack)).toArray();
-    return others.length == 0 ? "" : "; no lit path leads to " + WiringChecks.named(others);
+    return others.length == 0
+        ? ""
+        : "; no lit path leads to " + WiringChecks.named(others, this::rackName);
   }
 }
