@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.Estimate;
@@ -85,12 +86,12 @@ public final class SweepResult {
             ? ""
             : tables.table(points)
                 + "\n"
-                + tables.ratios().map(ratios -> ratios.conclusion() + "\n").orElse(""))
+                + SweepTables.cautions(points).stream().map(caution -> caution + "\n").collect(Collectors.joining()) + tables.ratios().map(ratios -> ratios.conclusion() + "\n").orElse(""))
         + tables.finished()
         + " of "
         + tables.planned()
         + " runs are in "
         + Names.printable(folder.toString())
-        + "; intervals are at 95%.\n";
+        + (tables.points().anyMatch(point -> point.repetitions() > 1) ? "; intervals are at 95%.\n" : "; one repetition gives no intervals.\n");
   }
 }

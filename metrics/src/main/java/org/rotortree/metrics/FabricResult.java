@@ -21,7 +21,21 @@ public interface FabricResult {
    */
   record JobTime(String name, double startSeconds, double seconds, List<Double> iterationSeconds) {}
 
-  /** The name of the topology, such as {@code expander}. */
+  /**
+ * The highest load that a fabric carries steadily lies between these two.
+ *
+ * @param steadyLoad the highest that was found steady; 0 if none was
+ * @param overloadedLoad the lowest that was found overloaded
+ */
+record LoadBracket(double steadyLoad, double overloadedLoad) {}
+
+/** Empty without {@code --capacity}. The other figures are then those of a run at the steady load. */
+default Optional<LoadBracket> capacityBracket() { return Optional.empty(); }
+
+/** Its ports, each on an optical switch counted as {@code --optical-port-cost}. NaN in a folder that does not say. */
+default double cost() { return Double.NaN; }
+
+/** The name of the topology, such as {@code expander}. */
   String topology();
 
   /** The name of the transport, such as {@code ndp}. */

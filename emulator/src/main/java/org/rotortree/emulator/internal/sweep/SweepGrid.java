@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.settings.ComparisonKeys;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.ScenarioReader;
@@ -144,7 +145,11 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
    */
   public Settings run(int run) {
     Settings point = point(run / repetitions()).settings();
-    int repetition = run % repetitions();
+    if (point.get(ComparisonKeys.EQUAL_COST) && !point.has(ComparisonKeys.COST_OF)) {
+  // A point has one topology, so the first is that of the first point.
+  point = point.withAll(ComparisonKeys.COST_OF, point(0).settings().all(FabricKeys.TOPOLOGY));
+}
+int repetition = run % repetitions();
     return repetition == 0
         ? point
         : point.with(

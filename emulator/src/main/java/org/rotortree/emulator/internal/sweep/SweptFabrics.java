@@ -29,6 +29,7 @@ import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlanner;
 import org.rotortree.emulator.internal.output.TextContent;
 import org.rotortree.emulator.internal.plan.Inputs;
+import org.rotortree.emulator.internal.settings.ComparisonKeys;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
@@ -105,7 +106,7 @@ final class SweptFabrics implements SweptNetwork {
         Set.of(),
         plan.unused(),
         plan.declared(),
-        plan.jobs().get(0).volume(),
+        plan.runs().get(0).volume(),
         Math.min(Keys.threads(settings), plan.fitting()),
         // Without those on options in vain, as another point may use what this one does not.
         plan.remarks());
@@ -163,7 +164,8 @@ final class SweptFabrics implements SweptNetwork {
                 catalog.algorithm(settings.get(Keys.ALGORITHM))));
     Values.items(settings.all(FabricKeys.TOPOLOGY))
         .forEach(name -> parts.add(catalog.topology(name)));
-    Values.items(settings.all(FabricKeys.TRANSPORT))
+    settings.all(ComparisonKeys.COST_OF).forEach(name -> parts.add(catalog.topology(name)));
+Values.items(settings.all(FabricKeys.TRANSPORT))
         .forEach(name -> parts.add(catalog.transport(name)));
     settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
     return cluster.run(

@@ -10,8 +10,6 @@ import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.cluster.RunOrder;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlanner;
-import org.rotortree.emulator.internal.fabric.run.FabricJob;
-import org.rotortree.emulator.internal.fabric.run.FabricRunner;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.settings.Description;
 import org.rotortree.emulator.internal.settings.FabricKeys;
@@ -69,8 +67,7 @@ public final class FabricOrders {
       Settings settings, Inputs inputs, ActorSystem<?> system, RunControl control) {
     FabricPlan plan = FabricPlanner.plan(settings, inputs, Keys.threads(settings));
     try {
-      FabricJob job = plan.jobs().get(0);
-      FabricRun run = FabricRunner.run(job, system, control, flows -> {});
+      FabricRun run = plan.runs().get(0).run(system, control, flows -> {});
       return new RunOrder.Row(
           run.partial() ? null : Json.line(FabricTables.totals(run)), run.failure().orElse(null));
     } finally {

@@ -1,28 +1,30 @@
 package org.rotortree.metrics.internal.collect;
 
 import java.util.OptionalDouble;
+import org.rotortree.metrics.internal.flows.LoadVerdict;
 
 /**
  * The queue at the source, under open-loop arrivals.
  *
  * @param mean its length, averaged over time
- * @param overloaded whether requests arrived faster than they were served
+ * @param verdict whether the tree kept up
  * @param offeredPicos the sending time of the flows' payload
  * @param arrivingPicos the time over which the flows arrived; 0 for a single burst
  */
 public record Backlog(
-    long max, double mean, boolean overloaded, double offeredPicos, double arrivingPicos) {
+    long max, double mean, LoadVerdict verdict, double offeredPicos, double arrivingPicos) {
   /** Without flows. */
-  public Backlog(long max, double mean, boolean overloaded) {
-    this(max, mean, overloaded, 0, 0);
-  }
+  public Backlog(long max, double mean, LoadVerdict verdict) {
+    this(max, mean, verdict, 0, 0); }
+
+public boolean overloaded() { return verdict.isOverloaded(); }
 
   /** The worse queue of two trees, and what both were offered. */
   Backlog worst(Backlog other) {
     return new Backlog(
         Math.max(max, other.max),
         Math.max(mean, other.mean),
-        overloaded || other.overloaded,
+        verdict.worse(other.verdict),
         offeredPicos + other.offeredPicos,
         arrivingPicos + other.arrivingPicos);
   }

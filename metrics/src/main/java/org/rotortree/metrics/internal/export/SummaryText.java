@@ -199,8 +199,7 @@ public final class SummaryText {
             + (backlog.overloaded()
                 ? "OVERLOADED: "
                     + (flows ? "flows" : "requests")
-                    + " arrive faster than they are served, so latency grows with the run's length\n"
-                : "");
+                    + " arrive faster than they are served, so latency grows with the run's length\n" : backlog.verdict().advice().map(advice -> "The run is " + advice + "\n").orElse(""));
   }
 
   private static String finalState(RunResult run, FinalState state) {

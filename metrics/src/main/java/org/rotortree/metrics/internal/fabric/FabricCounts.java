@@ -3,6 +3,7 @@ package org.rotortree.metrics.internal.fabric;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.metrics.internal.flows.LoadVerdict;
 import org.rotortree.topology.fabric.Circuit;
 
 /**
@@ -18,7 +19,7 @@ public record FabricCounts(
     List<Tally> timeline,
     long lastDeliveryPicos,
     @Nullable Double offeredLoad,
-    boolean overloaded,
+    LoadVerdict verdict,
     double darkShare,
     List<LinkUse> links,
     List<Circuit> circuits,
@@ -43,8 +44,7 @@ public record FabricCounts(
       new FabricCounts(
           List.of(Tally.ZERO),
           0,
-          null,
-          false,
+          null, LoadVerdict.BURST,
           0,
           List.of(),
           List.of(),
@@ -53,7 +53,9 @@ public record FabricCounts(
           0,
           new Trouble(0, 0, 0, 0, List.of()), 0, Map.of());
 
-  public Tally total() {
+  public boolean overloaded() { return verdict.isOverloaded(); }
+
+public Tally total() {
     return timeline.get(timeline.size() - 1);
   }
 }

@@ -34,7 +34,7 @@ public record FabricFacts(
     @Nullable String algorithm,
     Map<String, String> parameters,
     String traffic,
-    Conditions conditions,
+    Conditions conditions, FabricCost cost,
     FabricNames names) {
   /** The version of the model. It rises when a correction changes the figures of stored runs. */
   public static final int MODEL = 2;
@@ -43,8 +43,7 @@ public record FabricFacts(
    * The links' other figures, and what fails.
    *
    * @param load the one that was asked for; null if the traffic takes none
-   * @param waitsForSlots whether packets wait for a schedule, which the window and the queues then
-   *     allow for
+   * 
    */
   public record Conditions(
       long latencyPicos,
@@ -53,7 +52,7 @@ public record FabricFacts(
       int headerBytes,
       long routeDelayPicos,
       @Nullable Double load,
-      boolean waitsForSlots,
+      
       double loss,
       int deadPorts,
       List<PartOutage> outages) {}

@@ -48,7 +48,7 @@ final class FabricJson {
         .with("protocolMessages", run.protocolMessages()).with("counters", run.counters()).with("circuitChanges", run.circuitChanges())
         .with("darkShare", run.darkShare())
         .with("offeredLoad", run.offeredLoad())
-        .with("overloaded", run.counts().overloaded())
+        .withAll(run.counts().verdict().json()).with("cost", run.cost()).with("largestSwitch", facts.cost().largestSwitch()).with("capacity", run.capacity().map(Capacity::json))
         .with(
             "links",
             new Fields()

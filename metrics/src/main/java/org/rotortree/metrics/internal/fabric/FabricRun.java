@@ -29,8 +29,12 @@ public record FabricRun(
     double wallSeconds,
     int partitions,
     boolean partial,
-    Optional<String> failure)
-    implements FabricResult {
+    Optional<String> failure, List<SizeClassFigures> sizeClasses, Optional<Capacity> capacity) implements FabricResult {
+public FabricRun withCapacity(Capacity found) { return new FabricRun(facts, statistics, counts, jobRecords, wallSeconds, partitions, partial, failure, sizeClasses, Optional.of(found)); }
+
+@Override public double cost() { return facts.cost().cost(); }
+
+@Override public Optional<LoadBracket> capacityBracket() { return capacity.map(found -> new LoadBracket(found.steadyLoad(), found.overloadedLoad())); }
   @Override
   public String topology() {
     return facts.topology();

@@ -1,5 +1,7 @@
 package org.rotortree.metrics.internal.fabric;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,6 +12,7 @@ import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.internal.flows.FlowText;
+import org.rotortree.metrics.internal.flows.LoadVerdict;
 import org.rotortree.metrics.internal.flows.PacketCounts;
 import org.rotortree.metrics.internal.format.Columns;
 import org.rotortree.metrics.internal.format.Digits;
@@ -30,12 +33,12 @@ final class FabricText {
         + "\n"
         + (run.partial() ? "PARTIAL: the run ended early\n" : "")
         + FlowText.of(run.series(run.topology()))
-        + counts(run)
+        + (run.statistics().all().timed() ? "mean slowdown  " + Digits.of(run.statistics().all().meanSlowdown()) + "\n" : "") + counts(run)
         + jobs(run)
         + "\n"
         + links(run)
         + warnings(run).map(line -> "\n" + line + "\n").collect(Collectors.joining())
-        + (run.counts().overloaded()
+        + run.counts().verdict().advice().map(advice -> "\nThe run is " + advice + ".\n").orElse("") + (run.counts().overloaded()
             ? "\nOVERLOADED: flows arrive faster than they are served, so times grow with the run's length.\n"
             : "");
   }
@@ -114,7 +117,7 @@ final class FabricText {
         + Names.printable(run.facts().traffic())
         + (load.isEmpty()
             ? ", all at once"
-            : ", at an offered load of " + Digits.of(load.getAsDouble()));
+            : ", at an offered load of " + Digits.of(load.getAsDouble()) + (LoadVerdict.isFarOff(run.facts().conditions().load(), load.getAsDouble()) ? ", far from the " + Digits.of(requireNonNull(run.facts().conditions().load())) + " that was asked for, as so few flows seldom offer their mean" : ""));
   }
 
   static String counts(FabricRun run) {
@@ -141,7 +144,7 @@ final class FabricText {
                 + Digits.percent(run.darkShare())
                 + " of the time\n"
             : "")
-        + (run.protocolMessages() == 0 ? "" : "protocol       " + TextTable.counted(run.protocolMessages(), "message") + run.counters().entrySet().stream().map(one -> ", " + TextTable.whole(one.getValue()) + " " + Names.printable(one.getKey())).collect(Collectors.joining()) + "\n") + "last delivery  "
+        + (run.protocolMessages() == 0 ? "" : "protocol       " + TextTable.counted(run.protocolMessages(), "message") + run.counters().entrySet().stream().map(one -> ", " + TextTable.whole(one.getValue()) + " " + Names.printable(one.getKey())).collect(Collectors.joining()) + "\n") + "cost           " + TextTable.whole(Math.round(run.cost())) + " static ports; its largest switch has " + run.facts().cost().largestSwitch() + "\n" + run.capacity().map(found -> "capacity       steady at a load of %s and overloaded at %s; its hops allow %s\n".formatted(Digits.of(found.steadyLoad()), Digits.of(found.overloadedLoad()), Digits.of(found.boundLoad()))).orElse("") + "last delivery  "
         + Picos.readable(run.virtualSeconds())
         + "\n";
   }

@@ -57,7 +57,11 @@ final class Legend {
       look.bar(svg, x + 8, SAMPLE - 8, y + 6, y - 6);
       return;
     }
-    if (chart.kind() == Plot.Kind.LINES) {
+    if (line.flag()) {
+  look.rings(svg, new double[] {x + SAMPLE / 2.0}, new double[] {y});
+  return;
+}
+if (chart.kind() == Plot.Kind.LINES) {
       look.line(svg, new double[] {x, x + SAMPLE}, new double[] {y, y});
     }
     if (PlotSvg.isMarked(chart, line)) {

@@ -29,7 +29,8 @@ public final class Plot {
   private final String yTitle;
   private final Set<String> references = new HashSet<>();
   private final Map<String, List<Dot>> series = new LinkedHashMap<>();
-  private boolean logX;
+  private final Set<String> flags = new HashSet<>();
+private boolean logX;
   private boolean logY;
 
   public Plot(Kind kind, String title, String x, String y) {
@@ -71,7 +72,13 @@ public final class Plot {
     return this;
   }
 
-  /** Frames a range of x with a reference line, as high as the points so far. */
+  /** Puts a grey mark on a point, which the legend explains by this name. */
+public Plot flag(String name, Object x, double y) {
+  flags.add(name);
+  return reference(name).add(name, x, y);
+}
+
+/** Frames a range of x with a reference line, as high as the points so far. */
   public Plot span(String name, double fromX, double toX) {
     DoubleSummaryStatistics heights =
         series.values().stream()
@@ -100,7 +107,7 @@ public final class Plot {
         (name, dots) ->
             lines.add(
                 new Line(
-                    name, references.contains(name), dots.stream().filter(Dot::finite).toList())));
+                    name, references.contains(name), flags.contains(name), dots.stream().filter(Dot::finite).toList())));
     return new PlotData(kind, title, xTitle, yTitle, logX, logY, lines);
   }
 }

@@ -52,7 +52,7 @@ final class PlotSvg {
         double base = end - dot.y();
         dots.add(new Dot(dot.x(), end, base + dot.low(), base + dot.high()));
       }
-      raised.add(new Line(line.name(), line.reference(), dots));
+      raised.add(new Line(line.name(), line.reference(), line.flag(), dots));
     }
     return raised;
   }
@@ -74,14 +74,18 @@ final class PlotSvg {
 
   /** A reference has no marks, unless it would otherwise not show. */
   static boolean isMarked(PlotData chart, Line line) {
-    return !line.reference() || line.dots().size() == 1 || chart.kind() == Kind.SCATTER;
+    return !line.reference() || line.flag() || line.dots().size() == 1 || chart.kind() == Kind.SCATTER;
   }
 
   private void line(int index) {
     Line line = series.get(index);
     Look look = looks.apply(line);
     List<Dot> dots = line.dots();
-    if (chart.kind() == Kind.LINES) {
+    if (line.flag()) {
+  look.rings(svg, xs(dots), ys(dots));
+  return;
+}
+if (chart.kind() == Kind.LINES) {
       look.line(svg, xs(dots), ys(dots));
     }
     dots.forEach(dot -> errorBar(dot, axes.x(dot), 3, look.colour()));

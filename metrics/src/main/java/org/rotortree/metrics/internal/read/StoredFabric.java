@@ -144,6 +144,13 @@ public final class StoredFabric implements FabricResult {
 
 @Override public Map<String, Long> counters() { return json.has("counters") ? json.object("counters").wholeNumbers() : Map.of(); }
 
+@Override public double cost() { return json.has("cost") ? json.number("cost") : Double.NaN; }
+
+@Override
+public Optional<LoadBracket> capacityBracket() {
+  return json.has("capacity") ? Optional.of(new LoadBracket(json.object("capacity").number("steadyLoad"), json.object("capacity").number("overloadedLoad"))) : Optional.empty();
+}
+
 @Override
   public long circuitChanges() {
     return json.count("circuitChanges");

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.Estimate;
 import org.rotortree.metrics.Measure;
+import org.rotortree.metrics.internal.fabric.SizeClassFigures;
 import org.rotortree.metrics.internal.flows.SizeGroup;
 import org.rotortree.metrics.internal.format.Digits;
 
@@ -26,12 +27,16 @@ public record Figure(
   public static final String COUNTER = "counter_";
 
   static final Figure SLOWDOWN_MEAN = column("slowdown_mean", "mean slowdown", "");
-  static final Figure MEAN_HOPS = column("mean_hops", "circuits a packet", "");
+  static final Figure MEAN_HOPS = column("mean_hops", "mean hops per packet", "");
   static final Figure DARK_SHARE = column("dark_share", "share of the ports' time dark", "");
   static final Figure JOB_TIME = column("job_completion_mean_s", "mean job time", "s");
   static final Figure ITERATION_TIME = column("iteration_mean_s", "mean iteration time", "s");
 
-  static Figure of(Measure measure) {
+  static final Figure CAPACITY = column("capacity_steady_load", "capacity", "highest steady load");
+static final Figure OFFERED_LOAD = column("offered_load", "offered load", "");
+static final Figure FAILED_FLOWS = column("failed_flows", "flows given up", "");
+
+static Figure of(Measure measure) {
     return new Figure(measure.id(), measure.title(), measure.unit(), measure::in);
   }
 
@@ -65,7 +70,7 @@ public record Figure(
             List.of(
                 SLOWDOWN_MEAN,
                 column("flow_completion_mean_s", "mean flow completion", "s"),
-                column("offered_load", "offered load", "")));
+                OFFERED_LOAD));
     for (SizeGroup group : SizeGroup.values()) {
       for (String statistic : List.of("mean", "p50", "p99")) {
         more.add(slowdown(statistic, group));
@@ -86,6 +91,9 @@ public record Figure(
               JOB_TIME,
               ITERATION_TIME,
               column("iteration_p99_s", "p99 iteration time", "s")));
+Stream.of("dropped", "resent", "marked", "reordered").forEach(name -> more.add(column(name, name + " packets", "")));
+more.addAll(List.of(FAILED_FLOWS, CAPACITY, column("capacity_overloaded_load", "lowest overloaded load", ""), column("cost", "cost", "static ports"), column("protocol_messages", "protocol messages", "")));
+columns.stream().filter(name -> name.startsWith(SizeClassFigures.COLUMN)).forEach(name -> more.add(column(name, "mean completion time of a size class", "s")));
     }
     columns.stream()
         .filter(name -> name.startsWith(COUNTER))

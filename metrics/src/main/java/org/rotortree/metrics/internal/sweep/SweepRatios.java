@@ -171,7 +171,7 @@ public final class SweepRatios {
         }
       }
       NumericAxis numbers = NumericAxis.of(values).orElse(null);
-      if (numbers != null) {
+      if (numbers != null && !main.equals(Figure.CAPACITY)) {
         Comparator<Crossover.Side> rising =
             Comparator.comparingDouble(side -> numbers.at(side.value()));
         lines.values().forEach(line -> line.sort(rising));
@@ -185,17 +185,15 @@ public final class SweepRatios {
   public String conclusion() {
     List<Crossover> found = crossovers();
     return Names.printable(
-            "Ratios are of the %s to that of %s, paired by seed; below 1 is better."
-                .formatted(main.title(), baselineName()))
-        + "\n"
-        + (found.isEmpty()
-            ? "No swept number turns a win into a loss.\n"
+            "Ratios are of the %s to that of %s, paired by seed; %s 1 is better.".formatted(main.title(), baselineName(), betterSide())) + "\n" + (main.equals(Figure.CAPACITY) ? "" : found.isEmpty() ? "No swept number turns a win into a loss.\n"
             : found.stream()
                 .map(one -> Names.printable(one.toString()) + "\n")
                 .collect(Collectors.joining()));
   }
 
-  boolean isBaseline(Map<String, String> place) {
+  String betterSide() { return main.equals(Figure.CAPACITY) ? "above" : "below"; }
+
+boolean isBaseline(Map<String, String> place) {
     return place.entrySet().containsAll(baseline.entrySet());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotortree.metrics.Estimate;
@@ -160,9 +161,9 @@ public final class SweepTables {
     return columns.contains("requests");
   }
 
-  /** What ranks its points, where less is better. */
+  /** What ranks its points. Less is better, but for a capacity. */
   Figure mainFigure() {
-    return Stream.of(Figure.ITERATION_TIME, Figure.JOB_TIME, Figure.SLOWDOWN_MEAN)
+    return Stream.of(Figure.CAPACITY, Figure.ITERATION_TIME, Figure.JOB_TIME, Figure.SLOWDOWN_MEAN)
         .filter(
             figure ->
                 all()
@@ -175,8 +176,7 @@ public final class SweepTables {
 
   /** The main figures, where some point has them. Those of flows come first. */
   List<Figure> headline(List<SweepPoint> points) {
-    Stream<Figure> ofFabric =
-        Stream.of(
+    Stream<Figure> ofFabric = columns.contains(Figure.CAPACITY.id()) ? Stream.of(Figure.CAPACITY, Figure.MEAN_HOPS) : Stream.of(
             Figure.ITERATION_TIME,
             Figure.JOB_TIME,
             Figure.SLOWDOWN_MEAN,
@@ -210,7 +210,8 @@ public final class SweepTables {
       // These would make it too wide to read; the charts and means.csv have them.
       shown.removeIf(figure -> figure.is(Measure.SLOWDOWN_P50) || figure.is(Measure.BANDWIDTH_TAX));
     }
-    TextTable table = new TextTable().row(grid.axes());
+    if (!ofTrees() && !columns.contains(Figure.CAPACITY.id())) { shown.addAll(0, measured(Stream.of(Figure.OFFERED_LOAD), points)); }
+TextTable table = new TextTable().row(grid.axes());
     points.forEach(point -> table.row(grid.axes().stream().map(point::on).toList()));
     for (Figure figure : shown) {
       table.column(
@@ -231,6 +232,14 @@ public final class SweepTables {
       table.column(
           "overloaded", points.stream().map(point -> point.overloaded() ? "yes" : "no").toList());
     }
-    return table;
-  }
+    if (points.stream().anyMatch(point -> !point.cautions().isEmpty())) {
+  table.column("caution", points.stream().map(point -> point.cautions().stream().map(caution -> caution.label).collect(Collectors.joining(", "))).toList());
+}
+return table;
+}
+
+/** What the table's cautions mean, a sentence each. */
+public static List<String> cautions(List<SweepPoint> points) {
+  return points.stream().flatMap(point -> point.cautions().stream()).distinct().sorted().map(caution -> "At the points marked \"" + caution.label + "\", " + caution.meaning + ".").toList();
+}
 }

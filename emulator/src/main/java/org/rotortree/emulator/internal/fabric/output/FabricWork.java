@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlan;
 import org.rotortree.emulator.internal.fabric.plan.FabricPlanner;
 import org.rotortree.emulator.internal.fabric.plan.FabricWorkload;
+import org.rotortree.emulator.internal.fabric.plan.PlannedRun;
 import org.rotortree.emulator.internal.fabric.run.FabricJob;
-import org.rotortree.emulator.internal.fabric.run.FabricRunner;
 import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.output.FlowTable;
 import org.rotortree.emulator.internal.output.OutputFolder;
@@ -93,7 +93,7 @@ public final class FabricWork implements Work<FabricOutcome> {
   public Runs start() {
     return new Runs(
         plan.jobs().size(),
-        plan.jobs().stream().map(FabricJob::volume).reduce(Volume::plus).orElseThrow(),
+        plan.runs().stream().map(PlannedRun::volume).reduce(Volume::plus).orElseThrow(),
         plan::threads,
         this::run);
   }
@@ -113,7 +113,7 @@ public final class FabricWork implements Work<FabricOutcome> {
                     List.of(job.facts().topology(), job.facts().transport()),
                     source,
                     destination);
-    results.put(turn, FabricRunner.run(job, context.engines().system(), control, table));
+    results.put(turn, plan.runs().get(turn).run(context.engines().system(), control, table));
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.rotortree.topology.Parameter;
  * @param inVain the remarks on options that have no effect on it
  */
 public record FabricPlan(
-    List<FabricJob> jobs,
+    List<PlannedRun> runs,
     FabricWorkload workload,
     int threads,
     int fitting,
@@ -25,4 +25,6 @@ public record FabricPlan(
     Set<Setting<?>> unused,
     List<Parameter<?>> declared,
     Set<String> remarks,
-    List<String> inVain) {}
+    List<String> inVain) {
+  public List<FabricJob> jobs() { return runs.stream().map(PlannedRun::job).toList(); }
+}

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.fabric.circuits.FailurePlan;
 import org.rotortree.emulator.internal.fabric.circuits.LinkTiming;
@@ -18,6 +21,7 @@ import org.rotortree.emulator.internal.fabric.rack.TransportSetup;
 import org.rotortree.emulator.internal.fabric.run.FabricJob;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.ParameterChecks;
+import org.rotortree.emulator.internal.settings.ComparisonKeys;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FailureKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
@@ -37,12 +41,15 @@ import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.traffic.internal.Directory;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 import org.rotortree.traffic.internal.supply.Offer;
+import org.rotortree.traffic.internal.supply.PatternSupply;
 import org.rotortree.transport.Transport;
 import org.rotortree.transport.Transports;
 
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
   private static final long PROTOCOL_ROUTE_DELAY_PICOS = 20_000_000;
+private static final long LEAST_PROBE_FLOWS = 1000;
+private static final long PROBE_FLOWS_PER_HOST = 30;
 private static final long LONG_RUN_PACKETS = 3_000_000;
   // A smaller run ends before a second thread has warmed up, and a smaller partition has too little
   // to do in a window.
@@ -50,7 +57,8 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
   private static final int LEAST_RACKS_PER_PARTITION = 32;
 
   private final Settings settings;
-  private final FabricWorkload workload;
+  private final Catalog catalog;
+private final FabricWorkload workload;
   private final FabricSizes sizes;
   private final LinkTiming timing;
   private final TopologyPlanner topologies;
@@ -59,7 +67,8 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
 
   private FabricPlanner(Settings settings, Catalog catalog, FabricWorkload workload) {
     this.settings = settings;
-    this.workload = workload;
+    this.catalog = catalog;
+this.workload = workload;
     sizes = workload.sizes();
     timing = LinkPlanner.timing(settings);
     topologies = new TopologyPlanner(settings, catalog, workload, timing);
@@ -116,8 +125,7 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
         transports.stream()
             .flatMap(
                 transport ->
-                    named.stream().map(topology -> topologies.wire(topology, transport, sizes)))
-            .toList();
+                    named.stream().map(topology -> wire(topology, transport, named.get(0)))).toList();
     long fixedBytes =
         runs.stream()
             .mapToLong(run -> new FabricHeap(run.sizes()).fixedBytes(run))
@@ -136,8 +144,9 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
         new TransportSizes(
             settings, timing, runs.stream().mapToInt(WiredRun::longestPath).max().orElseThrow());
     List<FabricJob> jobs =
-        runs.stream().map(run -> job(run, supply, transportSizes, means)).toList();
+        runs.stream().map(run -> job(run, supply, transportSizes, means, supply.paced() ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD) : null, workload.offer().lastStartPicos())).toList();
     FailurePlanner.requireCircuits(settings, jobs);
+List<PlannedRun> planned = IntStream.range(0, runs.size()).mapToObj(turn -> planned(jobs.get(turn), runs.get(turn), transportSizes)).toList();
     List<String> ids = named.stream().map(Topology::id).toList();
     ParameterChecks.requireDeclared(
         settings,
@@ -153,8 +162,7 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
       remarks.add(
           "this run is long; --engine direct gives the same results sooner, without the actors");
     }
-    return new FabricPlan(
-        jobs,
+    return new FabricPlan(planned,
         workload,
         threads,
         fitting,
@@ -165,7 +173,36 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
         inVain);
   }
 
-  private void remarkOnUnused(List<String> ids) {
+  private WiredRun wire(Topology topology, Transport transport, Topology first) {
+  IntFunction<WiredRun> withPorts = ports -> topologies.wire(topology, transport, new FabricSizes(sizes.racks(), sizes.hosts(), ports));
+  if (!settings.get(ComparisonKeys.EQUAL_COST)) { return withPorts.apply(sizes.ports()); }
+  Topology measure = settings.find(ComparisonKeys.COST_OF).map(name -> settings.blaming(ComparisonKeys.COST_OF, () -> catalog.topology(name))).orElse(first);
+  return CostPlanner.within(CostPlanner.of(topologies.wire(measure, transport, sizes), settings).cost(), sizes, withPorts, settings);
+}
+
+private PlannedRun planned(FabricJob job, WiredRun run, TransportSizes transportSizes) {
+  if (!settings.get(ComparisonKeys.CAPACITY)) { return new PlannedRun(job, null, 0); }
+  if (workload.pattern().isEmpty() || !probeSupply(0.5, 1).paced()) {
+    throw settings.refuse(ComparisonKeys.CAPACITY, job.supply().name() + " has no load to raise; use a pattern such as uniform, permutation or hot-racks");
+  }
+  Stream.of(FlowKeys.LOAD, FabricKeys.DURATION).filter(settings::has).map(key -> "--" + key.name() + " has no effect with --capacity").filter(remark -> !inVain.contains(remark)).forEach(inVain::add);
+  FabricJob.Means means = job.means();
+  return new PlannedRun(job, (load, flows, probe) -> {
+    // The runs of a comparison search side by side, and share this planner.
+    synchronized (this) {
+      FlowSupply supply = probeSupply(load, flows);
+      FabricJob.Means own = new FabricJob.Means(means.engine(), means.partitions(), means.asked(), means.stallMillis(), means.heapBytes(), probe);
+      return job(topologies.wire(run.topology(), run.transport(), run.sizes()), supply, transportSizes, own, load, Long.MAX_VALUE);
+    }
+  }, settings.find(FlowKeys.FLOWS).orElse(Math.max(LEAST_PROBE_FLOWS, PROBE_FLOWS_PER_HOST * sizes.racks() * sizes.hosts())));
+}
+
+private FlowSupply probeSupply(double load, long flows) {
+  Offer given = workload.offer();
+  return new PatternSupply(workload.pattern().orElseThrow(), sizes.racks(), sizes.hosts(), new Offer(given.sizes(), given.payloadBytes(), load, flows, null, given.bitsPerSecond(), given.seed()), topologies.texts(workload.parameters()), host -> workload.room().label(host, sizes.hosts()));
+}
+
+private void remarkOnUnused(List<String> ids) {
     for (Setting<?> key : topologies.unused) {
       if (settings.has(key) && key.shape() == Setting.Shape.PATH) {
         inVain.add(
@@ -191,13 +228,11 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
         Keys.engine(settings),
         settings.find(FabricKeys.PARTITIONS).orElse(paying),
         settings.has(FabricKeys.PARTITIONS),
-        Keys.stallMillis(settings),
-        heapBytes);
+        Keys.stallMillis(settings), heapBytes, false);
   }
 
   private FabricJob job(
-      WiredRun run, FlowSupply supply, TransportSizes transportSizes, FabricJob.Means means) {
-    Wiring wiring = run.wiring();
+      WiredRun run, FlowSupply supply, TransportSizes transportSizes, FabricJob.Means means, @Nullable Double load, long durationPicos) { Wiring wiring = run.wiring();
     FabricSizes own = run.sizes();
     TransportSetup transport =
         transportSizes.setup(
@@ -209,7 +244,7 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
     Directory names = workload.switchNames(wiring);
     FailurePlan failures = FailurePlanner.plan(settings, own, wiring, names);
     long seed = settings.get(Keys.SEED);
-    Double load = supply.paced() ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD) : null;
+    
     FabricFacts.Conditions conditions =
         new FabricFacts.Conditions(
             timing.circuit().latencyPicos(),
@@ -218,7 +253,7 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
             timing.headerBytes(),
             settings.find(FailureKeys.ROUTE_DELAY).orElse(wiring.protocol().isPresent() ? PROTOCOL_ROUTE_DELAY_PICOS : 0),
             load,
-            run.waitPicos() > 0,
+            
             failures.loss(),
             failures.deadPorts().size(),
             failures.outages());
@@ -245,8 +280,7 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
             run.algorithm(),
             Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(),
             workload.trace().isPresent() ? lastName(supply.name()) : supply.name(),
-            conditions,
-            new FabricNames(names::name, supply::label));
+            conditions, CostPlanner.of(run, settings), new FabricNames(names::name, supply::label));
     RackSetup racks =
         new RackSetup(
             own.racks(),
@@ -266,10 +300,9 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
         racks,
         failures,
         supply,
-        settings.get(FlowKeys.WARM_UP),
-        workload.offer().lastStartPicos(),
+        settings.get(FlowKeys.WARM_UP), durationPicos,
         load != null && load >= 1,
-        settings.find(FailureKeys.GIVE_UP).orElse(0L),
+        settings.find(FailureKeys.GIVE_UP).orElse(0L), settings.get(ComparisonKeys.SIZE_CLASSES),
         means);
   }
 

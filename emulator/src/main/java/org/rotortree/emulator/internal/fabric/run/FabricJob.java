@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.fabric.run;
 
+import java.util.List;
 import org.rotortree.emulator.internal.fabric.circuits.FailurePlan;
 import org.rotortree.emulator.internal.fabric.circuits.LinkTiming;
 import org.rotortree.emulator.internal.fabric.rack.RackSetup;
@@ -17,6 +18,7 @@ import org.rotortree.traffic.internal.supply.FlowSupply;
  * @param routing what a topology is told of {@code --routing}
  * @param durationPicos the time after which no flow starts
  * @param offersTooMuch whether the load that was asked for fills the hosts' links
+ * @param sizeLimits the largest flow of each size class but the last
  * @param giveUpPicos how long a flow may make no progress; 0 for a time that suits the fabric
  */
 public record FabricJob(
@@ -29,16 +31,16 @@ public record FabricJob(
     long warmUpPicos,
     long durationPicos,
     boolean offersTooMuch,
-    long giveUpPicos,
+    long giveUpPicos, List<Long> sizeLimits,
     Means means) {
   /**
-   * What it may use of the machine. None of this changes a result.
+   * How it uses the machine.
    *
    * @param asked whether the user chose the partitions
    * @param heapBytes what its open flows and packets may take
-   */
-  public record Means(
-      EngineTraits engine, int partitions, boolean asked, long stallMillis, long heapBytes) {}
+ * @param endsWithArrivals whether only the load's verdict is wanted, which the last arrival settles
+ */
+public record Means(EngineTraits engine, int partitions, boolean asked, long stallMillis, long heapBytes, boolean endsWithArrivals) {}
 
   /** Its bytes, and about as many packets as they make. */
   public Volume volume() {

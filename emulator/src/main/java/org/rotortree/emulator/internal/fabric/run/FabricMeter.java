@@ -15,6 +15,7 @@ import org.rotortree.emulator.internal.fabric.circuits.CircuitAccounts;
 import org.rotortree.emulator.internal.fabric.rack.FlowSpec;
 import org.rotortree.emulator.internal.fabric.rack.Outbox;
 import org.rotortree.emulator.internal.fabric.rack.Rack;
+import org.rotortree.emulator.internal.flows.BacklogTrend;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.internal.fabric.CircuitFrame;
@@ -25,6 +26,7 @@ import org.rotortree.metrics.internal.fabric.LinkUse;
 import org.rotortree.metrics.internal.fabric.SlowFlow;
 import org.rotortree.metrics.internal.fabric.Tally;
 import org.rotortree.metrics.internal.flows.FlowRecord;
+import org.rotortree.metrics.internal.flows.LoadVerdict;
 import org.rotortree.metrics.internal.flows.PacketCounts;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.traffic.fabric.Flow;
@@ -34,7 +36,7 @@ final class FabricMeter {
   private static final int MOST_ROWS = 256;
   private static final int MOST_FRAMES = 32;
   private static final int RECORDS_A_BATCH = 256;
-  private static final int LEAST_FLOWS_OF_AN_OVERLOAD = 20;
+  
   private static final int SLOWEST_KEPT = 15;
 
   /** One batch of the stream. */
@@ -47,6 +49,8 @@ final class FabricMeter {
   final long[] mishaps = new long[Outbox.Mishap.values().length];
   long startedFlows;
   long failedJobs;
+// Whether a job has started a flow after waiting for something, which makes the traffic slow down with the network.
+boolean closedLoop;
 
   private final FabricJob job;
   private final Racks racks;
@@ -68,7 +72,7 @@ final class FabricMeter {
   private long lastStartPicos;
   private long finishedFlows;
   private long offeredBytes;
-  private double squaredBytes;
+  private final BacklogTrend trend = new BacklogTrend();
 
   private double completionPicos;
   private double slowdowns;
@@ -114,11 +118,12 @@ final class FabricMeter {
     advance(flow.startPicos());
     startedFlows++;
     lastStartPicos = flow.startPicos();
-    offeredBytes += flow.bytes();
+    trend.arrived(flow.startPicos(), (double) flow.bytes(), (double) job.timing().host().sendingPicos(flow.bytes()), (double) (offeredBytes - failedBytes - racks.sum(outbox -> outbox.deliveredBytes)));
+offeredBytes += flow.bytes();
     if (offeredBytes < 0) {
       throw new RunFailure("the flows' sizes add up to more than 9 exabytes");
     }
-    squaredBytes += (double) flow.bytes() * (double) flow.bytes();
+    
     int from = flow.source() / job.facts().hosts();
     int to = flow.destination() / job.facts().hosts();
     offeredByGroups[cell(from, to)] += from == to ? 0 : flow.bytes();
@@ -232,7 +237,7 @@ final class FabricMeter {
         rows,
         lastDelivery,
         offeredLoad(whole),
-        job.offersTooMuch() || backlogGrows(rows),
+        closedLoop ? LoadVerdict.STEADY : trend.verdict(job.offersTooMuch()),
         dark / ((double) facts.racks() * facts.ports() * (double) Math.max(1, lastMoment - start)),
         links(start, endPicos),
         askedFor == null ? lit : askedFor,
@@ -295,23 +300,5 @@ final class FabricMeter {
                 * (double) facts.conditions().hostBitsPerSecond());
   }
 
-  /**
-   * Whether, over the second half of the arrivals, the waiting bytes grew by more than chance
-   * explains. A burst has no such half.
-   */
-  private boolean backlogGrows(List<Tally> rows) {
-    List<Tally> arriving = rows.stream().filter(row -> row.picos() <= lastStartPicos).toList();
-    if (arriving.size() < 3) {
-      return false;
-    }
-    Tally middle = arriving.get(arriving.size() / 2);
-    Tally last = arriving.get(arriving.size() - 1);
-    double growth = (double) (last.waitingBytes() - middle.waitingBytes());
-    return Math.min(middle.startedFlows(), last.startedFlows() - middle.startedFlows())
-            >= Math.max(LEAST_FLOWS_OF_AN_OVERLOAD, startedFlows / 4)
-        && growth
-            > Math.max(
-                2 * Math.sqrt(squaredBytes),
-                0.05 * (double) (last.offeredBytes() - middle.offeredBytes()));
-  }
+  
 }

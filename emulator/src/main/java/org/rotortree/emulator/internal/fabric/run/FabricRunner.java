@@ -3,10 +3,13 @@ package org.rotortree.emulator.internal.fabric.run;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pekko.NotUsed;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -30,6 +33,7 @@ import org.rotortree.internal.UserCodeFailure;
 import org.rotortree.metrics.internal.fabric.FabricCounts;
 import org.rotortree.metrics.internal.fabric.FabricRun;
 import org.rotortree.metrics.internal.fabric.JobRecord;
+import org.rotortree.metrics.internal.fabric.SizeClassFigures;
 import org.rotortree.metrics.internal.flows.FlowMeter;
 import org.rotortree.metrics.internal.flows.FlowRecord;
 import org.rotortree.metrics.internal.flows.FlowStatistics;
@@ -46,7 +50,9 @@ public final class FabricRunner {
   private final ActorSystem<?> system;
   private final RunWatch watch;
   private final FlowMeter flows;
-  private final List<JobRecord> jobs = new ArrayList<>();
+  // By the largest flow of each.
+private final NavigableMap<Long, FlowMeter> sizeClasses = new TreeMap<>();
+private final List<JobRecord> jobs = new ArrayList<>();
   private final Stopwatch stopwatch = new Stopwatch();
   private final CompletableFuture<Boolean> clockStopped = new CompletableFuture<>();
   // Null until the engine's thread has built the racks.
@@ -58,6 +64,7 @@ public final class FabricRunner {
     this.system = system;
     watch = new RunWatch(new SystemTermination(system));
     flows = new FlowMeter(0, job.warmUpPicos(), table);
+Stream.concat(job.sizeLimits().stream(), Stream.of(Long.MAX_VALUE)).forEach(limit -> sizeClasses.put(limit, new FlowMeter(0, job.warmUpPicos(), unwanted -> {})));
   }
 
   /**
@@ -168,7 +175,8 @@ public final class FabricRunner {
 
   private synchronized void fold(FabricMeter.Finished batch) {
     flows.add(batch.flows());
-    jobs.addAll(batch.jobs());
+    batch.flows().stream().collect(Collectors.groupingBy(flow -> sizeClasses.ceilingEntry(flow.bytes()).getValue())).forEach(FlowMeter::add);
+jobs.addAll(batch.jobs());
   }
 
   /** Says whether all the work was done. */
@@ -229,6 +237,6 @@ public final class FabricRunner {
         stopwatch.seconds(),
         Optional.ofNullable(built).map(source -> source.racks.partitions.count()).orElse(1),
         !whole,
-        Optional.ofNullable(failure));
+        Optional.ofNullable(failure), sizeClasses.entrySet().stream().map(one -> new SizeClassFigures(one.getKey(), one.getValue().take().all())).toList(), Optional.empty());
   }
 }

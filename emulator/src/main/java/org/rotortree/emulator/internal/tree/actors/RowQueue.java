@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.flows.BacklogTrend;
 import org.rotortree.emulator.internal.sim.TrafficOutlet;
 import org.rotortree.emulator.internal.tree.host.TrackedRequest;
 import org.rotortree.metrics.internal.collect.Backlog;
@@ -67,7 +68,7 @@ public final class RowQueue implements RequestQueue {
    * arrivals up to now. An overloaded run therefore needs no more memory than any other.
    */
   private static final class QueueMeter {
-    private static final int LEAST_OVERLOAD = 10;
+    private final BacklogTrend trend = new BacklogTrend();
 
     private final Iterator<Batch> batches;
     private long[] arrivals = new long[0];
@@ -77,9 +78,7 @@ public final class RowQueue implements RequestQueue {
     private long max;
     private double waitedPicos;
     private boolean allArrived;
-    private long atLastArrival;
-    private long firstPicos = -1;
-    private long lastPicos;
+    
 
     QueueMeter(Iterator<Batch> batches) {
       this.batches = batches;
@@ -87,12 +86,10 @@ public final class RowQueue implements RequestQueue {
 
     /** A request leaves the queue, which was at its longest just before. */
     void admitted(long arrivalPicos, long nowPicos) {
-      boolean arriving = !allArrived;
+      
       countArrivalsBefore(nowPicos);
       max = Math.max(max, arrived - admitted);
-      if (arriving) {
-        atLastArrival = arrived - admitted;
-      }
+      
       admitted++;
       waitedPicos += (double) (nowPicos - arrivalPicos);
     }
@@ -103,8 +100,7 @@ public final class RowQueue implements RequestQueue {
           if (arrivals[next] >= picos) {
             return;
           }
-          lastPicos = arrivals[next++];
-          firstPicos = arrived++ == 0 ? lastPicos : firstPicos;
+          trend.arrived(arrivals[next++], 1, 0, (double) (arrived++ - admitted));
         } else if (batches.hasNext()) {
           arrivals = requireNonNull(batches.next().arrivalPicos());
           next = 0;
@@ -114,14 +110,8 @@ public final class RowQueue implements RequestQueue {
       }
     }
 
-    /** At full load, chance alone builds a queue of about the square root of the arrivals. */
     Backlog backlog(long endPicos) {
-      return new Backlog(
-          max,
-          waitedPicos / (double) Math.max(1, endPicos),
-          // A single burst is no overload.
-          lastPicos > firstPicos
-              && atLastArrival >= Math.max(LEAST_OVERLOAD, 2 * Math.sqrt((double) arrived)));
+  return new Backlog(max, waitedPicos / (double) Math.max(1, endPicos), trend.verdict(false));
     }
   }
 }
