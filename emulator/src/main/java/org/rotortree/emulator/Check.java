@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.output.ResultFile;
 import org.rotortree.emulator.internal.settings.CheckKeys;
@@ -118,7 +117,7 @@ public final class Check {
       CheckFolder folder = new CheckFolder(outputs, given.find(OutputKeys.OUT), replayed);
       CheckReport report =
           replay
-              .map(file -> plan.checker().replay(file.name(), file.order()))
+              .map(file -> plan.checker().replay(file.name(), file.order(), file.timed()))
               .orElseGet(() -> plan.checker().search(monitor));
       Verdict verdict =
           new Verdict(

@@ -67,7 +67,7 @@ public final class Verdict {
     return Json.text(report.toFields().with("replayFile", savedIn().map(Path::toString)));
   }
 
-  /** Whether the search met a limit before it found a violation or reached its end. */
+  /** Whether nothing is proved, as the search met a limit or state that it cannot see. */
   public boolean cutShort() {
     return report.limit() != null;
   }

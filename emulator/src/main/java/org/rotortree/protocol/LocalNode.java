@@ -20,8 +20,8 @@ final class LocalNode implements NodeLogic<Note> {
   private LocalTable table = LocalTable.empty();
   // The neighbour that its element is on the way to.
   private int offeredTo = NOBODY;
-  // Of the root: whether a push-down is under way.
-  private boolean pushing;
+  // Only the root uses it.
+private PushDownGate gate = PushDownGate.OPEN;
 
   @Override
   public void onStart(NodeContext<Note> node, FirstPlacement below) {
@@ -68,10 +68,11 @@ final class LocalNode implements NodeLogic<Note> {
    */
   private void report(NodeContext<Note> node, Request request, Done done) {
     node.send(node.parent(), request, done);
-    if (node.id() == Tree.ROOT && done.u() != Tree.ROOT && node.adjustsAfter(request)) {
-      node.count(pushing ? Local.DROPPED : Local.PUSH_DOWNS, 1);
-      if (!pushing) {
-        pushing = true;
+    if (node.id() == Tree.ROOT && done.u() != Tree.ROOT && node.adjustsAfter(request) && !node.isStatic()) {
+boolean starts = gate.admits(done.u());
+gate = gate.after(done.u(), node.get(Local.PACING).equals(Local.PACED));
+node.count(starts ? Local.PUSH_DOWNS : Local.DROPPED, 1);
+if (starts) {
         walk(node, request, new Walk(done.u()));
       }
     }
@@ -91,7 +92,7 @@ final class LocalNode implements NodeLogic<Note> {
     if (node.id() != start) {
       node.send(node.toward(start), request, new Token(legs));
     } else if (legs.isEmpty()) {
-      pushing = false;
+      gate = gate.afterPushDown();
     } else {
       carry(node, request, new Carry(legs));
     }
@@ -130,7 +131,7 @@ final class LocalNode implements NodeLogic<Note> {
     LocalNode copy = new LocalNode();
     copy.table = table.copy();
     copy.offeredTo = offeredTo;
-    copy.pushing = pushing;
+    copy.gate = gate;
     return copy;
   }
 
@@ -138,12 +139,12 @@ final class LocalNode implements NodeLogic<Note> {
   public boolean equals(@Nullable Object other) {
     return other instanceof LocalNode node
         && offeredTo == node.offeredTo
-        && pushing == node.pushing
+        && gate.equals(node.gate)
         && table.equals(node.table);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(table, offeredTo, pushing);
+    return Objects.hash(table, offeredTo, gate);
   }
 }

@@ -83,7 +83,7 @@ class FalseProofsTest {
             });
     assertThatThrownBy(() -> protocol.check(reduction).run())
         .isInstanceOf(BadInputException.class)
-        .hasMessageStartingWith(Visit.class.getName());
+        .hasMessageStartingWith(Visit.class.getName()).hasMessageEndingWith("Visit.visited.");
   }
 
   @ParameterizedTest
@@ -105,7 +105,7 @@ class FalseProofsTest {
     } else {
       assertThatThrownBy(check::run)
           .isInstanceOf(BadInputException.class)
-          .hasMessageStartingWith(Stateful.Node.class.getName());
+          .hasMessageStartingWith(Stateful.Node.class.getName()).hasMessageEndingWith("Stateful.Node.count.");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.rotortree.NotState;
 import org.rotortree.protocol.Invariant;
 import org.rotortree.protocol.Message;
 import org.rotortree.protocol.NodeContext;
@@ -23,7 +24,7 @@ import org.rotortree.protocol.TreeState;
  * events of the trigger, in that order. Without a trigger, it tells the observer what that host
  * sees.
  */
-record RareOrderProtocol(RareOrderCase shape, List<String> trigger, Consumer<List<String>> observer)
+record RareOrderProtocol(RareOrderCase shape, List<String> trigger, @NotState Consumer<List<String>> observer)
     implements Protocol<RareOrderProtocol.Body> {
   enum Body {
     ACCESS,

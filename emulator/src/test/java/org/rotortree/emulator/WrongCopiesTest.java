@@ -102,7 +102,7 @@ class WrongCopiesTest {
   }
 
   @Test
-  void eachKindIsRefusedByItsClass() {
+  void eachKindIsRefusedByItsClassAndField() {
     List<Supplier<NodeLogic<Object>>> kinds =
         List.of(
             EqualsIgnoresTheCount::new,
@@ -111,7 +111,7 @@ class WrongCopiesTest {
     for (Supplier<NodeLogic<Object>> kind : kinds) {
       assertThatThrownBy(() -> check(kind).run())
           .isInstanceOf(BadInputException.class)
-          .hasMessageStartingWith(kind.get().getClass().getName());
+          .hasMessageStartingWith(kind.get().getClass().getName()).hasMessageMatching(".* See the field WrongCopiesTest.(Counting.accesses|CopySharesItsList.seen)\\.");
     }
   }
 
@@ -127,4 +127,9 @@ class WrongCopiesTest {
             .verify();
     assertThat(verdict.complete()).isTrue();
   }
+
+@Test
+void thePlainSearchNamesASharedFieldToo() {
+assertThatThrownBy(() -> check(() -> new CopySharesItsList(new ArrayList<>())).set("reduction", "none").run()).hasMessageEndingWith("See the field WrongCopiesTest.CopySharesItsList.seen.");
+}
 }

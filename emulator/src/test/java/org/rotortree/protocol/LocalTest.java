@@ -14,6 +14,7 @@ import org.rotortree.emulator.Emulation;
 import org.rotortree.emulator.Emulators;
 import org.rotortree.emulator.Engine;
 import org.rotortree.metrics.Result;
+import org.rotortree.topology.Algorithms;
 import org.rotortree.topology.SwapPlan;
 import org.rotortree.topology.Tree;
 
@@ -130,4 +131,15 @@ class LocalTest {
       Emulators.SHARED.dismissWorkers();
     }
   }
+
+private static double hops(Emulation run, String rate) {
+return (double) Emulators.run(run.set("zipf", 1.6).set("requests", 50_000).set("arrival-rate", rate).engine(Engine.DIRECT)).accessCost() / 50_000;
+}
+
+@ParameterizedTest
+@ValueSource(strings = {"2M/s", "500k/s"})
+void pacingBeatsAStaticTreeUnderLoadAndLosesNothingOnADeepOne(String rate) {
+assertThat(hops(local().depth(2), rate)).isLessThanOrEqualTo(2.25).isLessThan(hops(local().depth(2).algorithm(Algorithms.STATIC_OBLIVIOUS), rate));
+assertThat(hops(local().depth(10), rate)).isLessThan(hops(local().depth(10).set("param.push-downs", "eager"), rate));
+}
 }

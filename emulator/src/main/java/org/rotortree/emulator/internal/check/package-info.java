@@ -1,4 +1,4 @@
-/** The checker's searches, which know no network. */
+/** Searches the orders of a {@code World}'s steps for a broken rule. It knows no network. */
 @NullMarked
 package org.rotortree.emulator.internal.check;
 

@@ -34,7 +34,10 @@ public final class ScenarioReader {
     Path file = Files.isDirectory(named) ? named.resolve("scenario.conf") : named;
     Hocon.Parsed parsed = Hocon.read(file);
     Settings settings = noting(parsed, settings(withoutVersions(parsed.keys(), file), known));
-    // A folder's scenario that does not name the order is from before rows were sorted.
+    if (parsed.keys().containsKey(VERSION_KEY)) {
+settings = EagerPushDowns.keptIn(settings, file.toString());
+}
+// A folder's scenario that does not name the order is from before rows were sorted.
     boolean unsorted =
         parsed.keys().containsKey(VERSION_KEY)
             && settings.has(TraceKeys.SHA256)

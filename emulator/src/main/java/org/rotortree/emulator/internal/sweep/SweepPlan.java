@@ -20,6 +20,7 @@ import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.plan.Inputs;
 import org.rotortree.emulator.internal.plan.ParameterChecks;
+import org.rotortree.emulator.internal.settings.EagerPushDowns;
 import org.rotortree.emulator.internal.settings.FabricKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
@@ -41,10 +42,13 @@ final class SweepPlan {
   final String fingerprint;
   // The digest that releases up to 9f26b53 gave it. It differs if a default of theirs does.
   final String earlierFingerprint;
-  int threads = Integer.MAX_VALUE;
+  // The digest that releases up to 5d8408f gave it. It differs if a point paces its push-downs.
+final String eagerFingerprint;
+int threads = Integer.MAX_VALUE;
   private final SweepGrid grid;
   private final MessageDigest digest = Digests.sha256();
   private final MessageDigest earlier = Digests.sha256();
+private boolean pacesPushDowns;
   // A parameter needs to apply only at some points. Each given name has the first that gives it.
   private final Map<String, Parameter<?>> declared = new LinkedHashMap<>();
   private final Map<String, Settings> parameters = new LinkedHashMap<>();
@@ -71,7 +75,9 @@ final class SweepPlan {
         (name, point) ->
             ParameterChecks.requireDeclared(
                 point, List.of(name), declared.values(), "this sweep's " + network.parts()));
-    fingerprint = HexFormat.of().formatHex(digest.digest());
+    byte[] eager = digest.digest();
+eagerFingerprint = HexFormat.of().formatHex(eager);
+fingerprint = pacesPushDowns ? HexFormat.of().formatHex(digest.digest(eager)) : eagerFingerprint;
     earlierFingerprint = HexFormat.of().formatHex(earlier.digest());
   }
 
@@ -126,6 +132,7 @@ final class SweepPlan {
     checked.laterDefaults().forEach(key -> digest.update(key.getBytes(UTF_8)));
     digest.update(described);
     earlier.update(described);
+pacesPushDowns |= EagerPushDowns.leftOpenBy(settings);
 
     Map<String, String> own = settings.parameters();
     own.keySet().retainAll(checked.declared().stream().map(Parameter::name).toList());

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.internal.cluster.ClusterOptions;
@@ -18,6 +19,7 @@ import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.pipeline.Work;
 import org.rotortree.emulator.internal.pipeline.WorkContext;
 import org.rotortree.emulator.internal.plan.ClusterOptionsParser;
+import org.rotortree.emulator.internal.settings.EagerPushDowns;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.OutputKeys;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -45,6 +47,7 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
   private final Map<String, String> baseline;
   // Whether it carries on a journal of an earlier release, and so keeps its defaults.
   private final boolean earlierDefaults;
+private final boolean eagerPushDowns;
   private final SweepFolder folder;
   private final SweepJournal journal;
   private int failures;
@@ -64,21 +67,19 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
     workers = ClusterOptionsParser.ifWanted(shared);
     path = shared.find(OutputKeys.OUT).orElse(Path.of(grid.name() + "-results"));
     boolean afresh = shared.get(OutputKeys.OVERWRITE);
-    earlierDefaults =
-        !afresh
-            && !plan.earlierFingerprint.equals(plan.fingerprint)
-            && SweepFolder.carriesOn(path, plan.earlierFingerprint)
-            && !SweepFolder.carriesOn(path, plan.fingerprint);
-    if (earlierDefaults) {
+    String fingerprint = afresh ? plan.fingerprint : Stream.of(plan.fingerprint, plan.eagerFingerprint, plan.earlierFingerprint).filter(one -> SweepFolder.carriesOn(path, one)).findFirst().orElse(plan.fingerprint);
+eagerPushDowns = !fingerprint.equals(plan.fingerprint);
+earlierDefaults = eagerPushDowns && !fingerprint.equals(plan.eagerFingerprint);
+if (eagerPushDowns) {
       plan.remarks.add(
           path
-              + " was begun by an earlier release, and keeps its defaults for --window, --row-order and --sizes-between; --overwrite starts again with today's");
+              + " was begun by an earlier release, and keeps its defaults for " + (earlierDefaults ? "--window, --row-order and --sizes-between" : "--param " + EagerPushDowns.PARAMETER) + "; --overwrite starts again with today's");
     }
     folder =
         SweepFolder.open(
             path,
             outputs,
-            earlierDefaults ? plan.earlierFingerprint : plan.fingerprint,
+            fingerprint,
             grid.runs(),
             afresh);
     journal = folder.journal();
@@ -127,7 +128,7 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
 
   private void run(List<Integer> alike, RunControl control) {
     Settings settings = grid.run(alike.get(0));
-    SweptNetwork.Ran ran = plan.network.run(settings, earlierDefaults, control);
+    SweptNetwork.Ran ran = plan.network.run(eagerPushDowns ? EagerPushDowns.keptIn(settings, path.toString()) : settings, earlierDefaults, control);
     ran.failure().ifPresent(reason -> alike.forEach(run -> fail(run, reason)));
     Fields figures = ran.figures();
     if (figures != null) {

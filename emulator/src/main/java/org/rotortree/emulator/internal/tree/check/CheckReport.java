@@ -3,6 +3,7 @@ package org.rotortree.emulator.internal.tree.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.Limit;
 import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.tree.host.OwnRules;
 import org.rotortree.internal.Names;
@@ -18,6 +19,7 @@ import org.rotortree.protocol.Protocol;
  * What a check did and found.
  *
  * @param limit what cut the last search short, if anything did
+ * @param timedOrders those that were taken after the search
  * @param truncatedAt the states of an exhaustive search that gave way to random orders; otherwise 0
  * @param truncatedBy what cut that one short
  * @param coverage null unless request sequences were searched one by one
@@ -28,7 +30,7 @@ public record CheckReport(
     Method method,
     @Nullable Limit limit,
     long states,
-    long orders,
+    long orders, long timedOrders,
     long truncatedAt,
     @Nullable Limit truncatedBy,
     @Nullable Coverage coverage,
@@ -67,11 +69,15 @@ public record CheckReport(
         .with("sequencesCovered", coverage == null ? null : coverage.done())
         .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null)
         .with("orders", method == Method.EXHAUSTIVE ? null : orders)
-        .with("violations", counterexample == null ? 0 : 1)
+        .with("timedOrders", timedOrders).with("unseenState", unseenState()).with("violations", counterexample == null ? 0 : 1)
         .with("violation", counterexample == null ? null : inFull(counterexample));
   }
 
-  private static Fields inFull(Counterexample found) {
+  private @Nullable String unseenState() {
+return limit == Limit.UNSEEN_STATE ? scope.unseen().finding() : null;
+}
+
+private static Fields inFull(Counterexample found) {
     List<Fields> details =
         found.details().stream()
             .map(step -> new Fields().with("body", step.body()).with("changes", step.changes()))
@@ -79,7 +85,7 @@ public record CheckReport(
     return found
         .toFields()
         .with("cycleStart", found.cycleStart())
-        .with("steps", found.story())
+        .with("timed", found.timed()).with("steps", found.story())
         .with("details", details);
   }
 
@@ -90,7 +96,7 @@ public record CheckReport(
       return untried;
     }
     if (scope.usesTimers().get()) {
-      untried.add("timers that fire while a message is in flight");
+      untried.add("timers that fire while a message is in flight, other than in the timed orders");
     }
     if (scope.tree().protocol().usesRawLinks()) {
       untried.add("lost, duplicated and overtaken messages");
@@ -103,6 +109,10 @@ public record CheckReport(
 
   /** Of a check that found no violation. */
   private String conclusion() {
+String unseen = unseenState();
+if (unseen != null) {
+return "Nothing is proved: %s.\n%s.\nKeep all state in the fields of the state machines. If a field never affects what the protocol does, as with a logger, mark it @NotState.".formatted(Limit.UNSEEN_STATE.words(), Names.printable(unseen));
+}
     return (untried().isEmpty()
             ? ""
             : "Not tried, as --faults is 0: " + String.join("; ", untried()) + ".\n")
@@ -197,9 +207,19 @@ public record CheckReport(
 
   private String how() {
     String counted = TextTable.whole(states) + " states";
-    return switch (method) {
-      case EXHAUSTIVE ->
-          complete()
+if (limit == Limit.UNSEEN_STATE) {
+return "The search is void.";
+}
+return searched(counted) + timed();
+}
+
+private String timed() {
+return timedOrders == 0 || method == Method.REPLAY || !scope.usesTimers().get() ? "" : "\nTimed as in a run on these links: " + TextTable.whole(timedOrders) + (timedOrders == 1 ? " request sequence." : " request sequences.");
+}
+
+private String searched(String counted) {
+return switch (method) {
+      case EXHAUSTIVE -> timedOrders > 0 && !complete() ? "The orders without a clock break no rule, in " + counted + "." : complete()
               ? "Exhaustive: every request sequence and every delivery order, %s.%s"
                   .formatted(counted, reduction())
               : limit != null

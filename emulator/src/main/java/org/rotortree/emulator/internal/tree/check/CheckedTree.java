@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.check.UnseenState;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.HostsView;
@@ -37,12 +37,13 @@ import org.rotortree.topology.internal.Placements;
 final class CheckedTree implements NodePort, SourcePort {
   static final int OBSERVED = 0;
   private static final int REFERENCE = 1;
-  private static final int FAULTS = 2;
+  static final int FAULTS = 2;
   private static final int HOSTS = 3;
 
   final CheckScope scope;
   private final @Nullable JournalWriter journal;
-  private final int links;
+  private final @Nullable NodePort timing;
+private final int links;
   // The ledger, the reference, the faults so far, the source, the nodes, then a queue for each
   // direction of a link.
   private final Object[] parts;
@@ -58,6 +59,11 @@ final class CheckedTree implements NodePort, SourcePort {
   private final IdentityHashMap<Envelope, Long> sentIn = new IdentityHashMap<>();
 
   CheckedTree(CheckScope scope, @Nullable JournalWriter journal) {
+this(scope, journal, null);
+}
+
+private CheckedTree(CheckScope scope, @Nullable JournalWriter journal, @Nullable NodePort timing) {
+this.timing = timing;
     this.scope = scope;
     this.journal = journal;
     int nodes = scope.nodes();
@@ -77,12 +83,16 @@ final class CheckedTree implements NodePort, SourcePort {
     }
   }
 
-  /** One whose hosts change in place, as an engine's do. It cannot be saved. */
-  static CheckedTree uncopied(CheckScope scope) {
-    CheckedTree tree = new CheckedTree(scope, null);
-    tree.copiesHosts = false;
-    return tree;
-  }
+  /**
+ * One whose hosts change in place, as an engine's do.
+ *
+ * @param timing hears of all that takes time, and decides when timers fire, which is then no fault
+ */
+static CheckedTree uncopied(CheckScope scope, @Nullable NodePort timing) {
+CheckedTree tree = new CheckedTree(scope, null, timing);
+tree.copiesHosts = false;
+return tree;
+}
 
   /** The invariant of the protocol's own that does not even hold at the start, if any. */
   @Nullable Violation brokenAtStart() {
@@ -97,28 +107,14 @@ final class CheckedTree implements NodePort, SourcePort {
     return busy.intStream().boxed().flatMap(slot -> queue(slot).stream());
   }
 
-  static Host hostIn(Object[] saved, int id) {
-    return (Host) saved[HOSTS + id];
-  }
+  /** The indexes of the parts that are queues with a message. */
+IntList busyParts() {
+return busy;
+}
 
-  static int placeOf(int host) {
-    return HOSTS + host;
-  }
-
-  /** Whether it is back in a state that it saved, apart from the count of hops and swaps. */
-  @SuppressWarnings("ReferenceEquality") // A part that no step replaced needs no comparing.
-  boolean isBackAt(Object[] saved) {
-    IntPredicate same =
-        i ->
-            parts[i] == saved[i]
-                || (parts[i].equals(saved[i])
-                    && Fingerprint.of(parts[i]).hash() == Fingerprint.of(saved[i]).hash());
-    return observed().travelling().equals(((ObservedRequests) saved[OBSERVED]).travelling())
-        && busy.intStream().allMatch(same)
-        && IntStream.range(FAULTS, parts.length).allMatch(same);
-  }
-
-  Object[] save() {
+/** From here on, each step works on a copy of its host. */
+Object[] save() {
+copiesHosts = true;
     return parts.clone();
   }
 
@@ -163,10 +159,7 @@ final class CheckedTree implements NodePort, SourcePort {
     return !host(id).timers().isEmpty() || (id != Tree.SOURCE && node(id).isDown());
   }
 
-  /** Whether nothing will happen without a new request or a fault. */
-  boolean quiet() {
-    return busy.isEmpty() && waiting.isEmpty();
-  }
+  
 
   /** Whether a message is in flight or a node is down. */
   boolean isBusy() {
@@ -229,7 +222,7 @@ final class CheckedTree implements NodePort, SourcePort {
   }
 
   private void carryOut(Step step) {
-    if (Choices.isFault(this, step)) {
+    if (timing == null && Choices.isFault(this, step)) {
       parts[FAULTS] = (Integer) parts[FAULTS] + 1;
     }
     if (step instanceof Step.OnLink onLink) {
@@ -321,7 +314,12 @@ final class CheckedTree implements NodePort, SourcePort {
     Host host = copiesHosts ? host(id).copy() : host(id);
     parts[HOSTS + id] = host;
     acting = host instanceof NodeHost node ? node : null;
-    action.accept(host);
+    UnseenState.Watch watch = scope.unseen().beforeStep(host.logic());
+try {
+action.accept(host);
+} finally {
+scope.unseen().afterStep(watch);
+}
     rules.require(host);
     waiting.rem(id);
     if (waits(id)) {
@@ -332,7 +330,17 @@ final class CheckedTree implements NodePort, SourcePort {
   @Override
   public void timerSet(Envelope timer, long delayPicos) {
     scope.usesTimers().lazySet(true);
-  }
+if (timing != null) {
+timing.timerSet(timer, delayPicos);
+}
+}
+
+@Override
+public void timerCancelled(Envelope timer) {
+if (timing != null) {
+timing.timerCancelled(timer);
+}
+}
 
   @Override
   public void timerFired(Envelope timer) {
@@ -382,14 +390,20 @@ final class CheckedTree implements NodePort, SourcePort {
       sentIn.put(envelope, steps);
     }
     parts[slot] = queue;
-    if (envelope.kind() == Envelope.Kind.ACCESS) {
+if (timing != null) {
+timing.send(envelope);
+}
+if (envelope.kind() == Envelope.Kind.ACCESS) {
       owe(-1, 0);
     }
   }
 
   @Override
   public void swapped(Envelope offer) {
-    owe(0, -1);
+    if (timing != null) {
+timing.swapped(offer);
+}
+owe(0, -1);
     parts[OBSERVED] = observed().accepting(1);
   }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.PendingTimer;
+import org.rotortree.emulator.internal.check.StepKind;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.NodeHost;
@@ -72,12 +74,28 @@ final class Choices {
             || step instanceof Step.Restart);
   }
 
-  /** Whether a run could go on for ever without this step, which can happen, and still be fair. */
-  static boolean isOptional(CheckedTree tree, Step step) {
-    return step instanceof Step.Issue
-        || isFault(tree, step)
-        || (step instanceof Step.OnTimer && tree.isIdle() && requestOf(tree, step) == 0);
-  }
+  /** What a step is, unless the tree's state makes it a fault or an idle timer. */
+static StepKind usualKind(Step step) {
+if (step instanceof Step.OnTimer) {
+return step instanceof Step.Fire ? StepKind.TIMER : StepKind.OVERDUE_TIMER;
+} else if (step instanceof Step.Deliver || step instanceof Step.Restart) {
+return StepKind.DELIVERY;
+}
+return step instanceof Step.Issue ? StepKind.INPUT : StepKind.FAULT;
+}
+
+/** Background timers stop with the last request, so no idle tree may count on them. */
+static List<PendingTimer<Step>> pendingTimers(Host host, boolean idle) {
+if (host.timers().isEmpty()) {
+return List.of();
+}
+List<PendingTimer<Step>> pending = new ArrayList<>(host.timers().size());
+for (Envelope timer : host.timers()) {
+int index = pending.size();
+pending.add(new PendingTimer<>(timer, !idle || !timer.request().isBackground(), host.mayFire(index, idle) ? new Step.Overdue(host.id(), index) : null));
+}
+return pending;
+}
 
   /** As {@link #allows}, but a stored order may fire any timer, as earlier releases did. */
   static boolean repeats(CheckedTree tree, Step step) {
@@ -110,7 +128,7 @@ final class Choices {
         : null;
   }
 
-  static boolean allows(CheckedTree tree, Step step) {
+  private static boolean allows(CheckedTree tree, Step step) {
     if (step instanceof Step.Deliver deliver) {
       return !tree.queue(deliver.from(), deliver.to()).isEmpty();
     }

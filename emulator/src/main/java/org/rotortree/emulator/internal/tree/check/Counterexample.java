@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.check.Order;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.JournalWriter;
@@ -18,14 +19,14 @@ import org.rotortree.metrics.internal.format.Fields;
 /**
  * Steps that break a rule.
  *
+ * @param timed whether the steps come as the link profile times them
  * @param nodes those that the violation concerns, where 0 is the source. If the rule names none,
  *     those that act in the cycle, or else in the last step
  * @param events what the steps did; their time is the step's number, from 1
  * @param details one for each step
  */
 public record Counterexample(
-    Order order,
-    Violation violation,
+    Order<Step> order, boolean timed, Violation violation,
     List<Integer> nodes,
     List<JournalEntry> events,
     List<Detail> details) {
@@ -41,16 +42,11 @@ public record Counterexample(
   public record Detail(@Nullable String body, List<String> changes) {}
 
   /** Of an order that ends with a broken rule, or with a cycle. */
-  static Counterexample of(CheckScope scope, Order order) {
-    return of(scope, order, order.hasCycle() ? livelock() : null);
-  }
-
-  static Counterexample of(CheckScope scope, Order order, @Nullable Violation unlessAnother) {
+  static Counterexample of(CheckScope scope, Order<Step> order, boolean timed) {
     List<JournalEntry> events = new ArrayList<>();
     List<Detail> details = new ArrayList<>();
     CheckedTree world =
-        new CheckedTree(
-            scope, new JournalWriter(Journal.of(request -> true, events::add), CheckScope::label));
+        new CheckedTree(timed ? scope.withAnyTimer() : scope, new JournalWriter(Journal.of(request -> true, events::add), CheckScope::label));
     Violation broken = order.steps().isEmpty() ? world.brokenAtStart() : null;
     for (int i = 0; i < order.steps().size() && broken == null; i++) {
       Step step = order.steps().get(i);
@@ -67,26 +63,26 @@ public record Counterexample(
               body,
               shown ? FieldText.changes(before, world.host(before.id()), envelope) : List.of()));
     }
-    Violation violation = broken == null ? unlessAnother : broken;
+    Violation violation = broken == null && order.isLivelock() ? livelock() : broken;
     if (violation == null) {
       throw unrepeatable(scope);
     }
     List<Step> steps = List.copyOf(order.steps().subList(0, details.size()));
-    Order taken = new Order(steps, broken == null ? order.cycleStart() : Order.NO_CYCLE);
+    Order<Step> taken = broken == null ? new Order<>(steps, order.cycleStart(), order.endless()) : new Order<>(steps, Order.NO_CYCLE);
     List<Integer> acting =
         (taken.hasCycle()
                 ? taken.cycle()
                 : steps.subList(Math.max(0, steps.size() - 1), steps.size()))
             .stream().map(Choices::hostOf).distinct().sorted().toList();
     return new Counterexample(
-        taken,
+        taken, timed,
         violation,
         violation.nodes().isEmpty() ? acting : violation.nodes(),
         events,
         details);
   }
 
-  static Violation livelock() {
+  private static Violation livelock() {
     return new Violation(
         Violation.Rule.NO_DEADLOCK,
         "livelock: from here, messages keep moving and the tree never comes to rest");
@@ -125,7 +121,8 @@ public record Counterexample(
             "VIOLATION of %s: %s\n"
                 .formatted(violation.ruleName(), Names.printable(violation.getMessage())));
     text.append("Node i starts with element ei, and rotors point left.\n");
-    List<String> story = Story.of(events, step -> details.get(step - 1).body());
+    text.append(timed ? "The steps come in this order in a run on these links, with no fault.\n" : "");
+List<String> story = Story.of(events, step -> details.get(step - 1).body());
     int first = Math.max(0, order.stem().size() - STEPS_SHOWN);
     text.append(first == 0 ? "" : "     (" + first + " earlier steps are not shown)\n");
     for (int i = first; i < story.size(); i++) {
@@ -141,7 +138,7 @@ public record Counterexample(
             .append('\n');
       }
     }
-    if (!order.hasCycle() && violation.getMessage().equals(livelock().getMessage())) {
+    if (order.endless()) {
       text.append("No state came twice, but 200,000 steps like these completed no request.\n");
     }
     return text.toString();

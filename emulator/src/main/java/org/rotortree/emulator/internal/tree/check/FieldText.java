@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.StateFields;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.protocol.Request;
@@ -47,22 +48,22 @@ final class FieldText {
 
   private static void compare(
       String name, @Nullable Object was, @Nullable Object is, List<String> changes) {
-    if (Fingerprint.of(was).hash() == Fingerprint.of(is).hash()) {
+    if (TreeFingerprints.of(was).hash() == TreeFingerprints.of(is).hash()) {
       return;
     }
     if (was == null
         || is == null
         || was.getClass() != is.getClass()
-        || Fingerprint.fieldsOf(was).isEmpty()
+        || StateFields.fieldsOf(was).isEmpty()
         || name.contains(".")) {
       changes.add((name.isEmpty() ? "" : name + " ") + of(was) + " -> " + of(is));
       return;
     }
-    for (Field field : Fingerprint.fieldsOf(was)) {
+    for (Field field : StateFields.fieldsOf(was)) {
       compare(
           (name.isEmpty() ? "" : name + ".") + field.getName(),
-          Fingerprint.read(field, was),
-          Fingerprint.read(field, is),
+          StateFields.read(field, was),
+          StateFields.read(field, is),
           changes);
     }
   }
@@ -94,9 +95,9 @@ final class FieldText {
     } else {
       text.append(value.getClass().isSynthetic() ? "a function" : value.getClass().getSimpleName());
       String separator = "[";
-      for (Field field : Fingerprint.fieldsOf(value)) {
+      for (Field field : StateFields.fieldsOf(value)) {
         text.append(separator).append(field.getName()).append('=');
-        append(Fingerprint.read(field, value));
+        append(StateFields.read(field, value));
         separator = ", ";
       }
       text.append(separator.equals("[") ? "" : "]");

@@ -2,6 +2,7 @@ package org.rotortree.emulator.internal.tree.check;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.Fingerprint;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.NodeHost;
 
@@ -36,14 +37,14 @@ final class HostState {
     this.history = history;
     timers = host.timers().size();
     down = host instanceof NodeHost node && node.isDown();
-    Fingerprint print = Fingerprint.of(host);
+    Fingerprint print = TreeFingerprints.of(host);
     fingerprint = print.hash();
     bytes = print.bytes();
     hash = 31 * host.hashCode() + knownDelivered;
   }
 
   boolean hasChanged() {
-    return fingerprint != Fingerprint.of(host).hash()
+    return fingerprint != TreeFingerprints.of(host).hash()
         || hash != 31 * host.hashCode() + knownDelivered;
   }
 

@@ -3,9 +3,14 @@ package org.rotortree.emulator.internal.tree.check;
 import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.check.RandomOrder;
+import org.rotortree.emulator.internal.check.SearchWatchdog;
+import org.rotortree.emulator.internal.check.StateFields;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Violation;
 import org.rotortree.internal.Names;
@@ -25,18 +30,18 @@ final class ProofAudit {
   static void run(CheckScope scope, long seed, SearchWatchdog watchdog) {
     UniformRandomProvider random = Seeds.random(seed, "audit");
     for (int i = 0; i < ORDERS; i++) {
-      walk(scope, new RandomOrder(scope, random, null), watchdog);
+      walk(CheckedTree.uncopied(scope, null), random, watchdog);
     }
   }
 
-  private static void walk(CheckScope scope, RandomOrder order, SearchWatchdog watchdog) {
-    CheckedTree tree = CheckedTree.uncopied(scope);
+  private static void walk(CheckedTree tree, UniformRandomProvider random, SearchWatchdog watchdog) {
+RandomOrder<Step> order = new RandomOrder<>(new TreeWorld(tree), random);
     IdentityHashMap<Envelope, Long> sent = new IdentityHashMap<>();
     Violation violation = null;
     for (int steps = 0;
         steps < MOST_STEPS
             && violation == null
-            && (!tree.atRest() || tree.mayIssue())
+            && order.hasNext()
             && watchdog.goOn();
         steps++) {
       Stream.concat(
@@ -46,8 +51,8 @@ final class ProofAudit {
                   .boxed()
                   .flatMap(id -> tree.host(id).timers().stream()))
           .forEach(
-              envelope -> sent.computeIfAbsent(envelope, fresh -> Fingerprint.of(fresh).hash()));
-      Step step = order.next(tree, 0);
+              envelope -> sent.computeIfAbsent(envelope, fresh -> TreeFingerprints.of(fresh).hash()));
+      Step step = order.next(0);
       Envelope taken = Choices.envelopeOf(tree, step);
       violation = tree.take(step);
       if (taken != null) {
@@ -62,7 +67,11 @@ final class ProofAudit {
               + tree.host(Tree.SOURCE).logic().getClass().getName()
               + ": a rule is broken only when these are not copied ("
               + Names.printable(violation.getMessage())
-              + "). copy() must copy all state, and state machines may share none, and use no clock or chance.");
+              + "). copy() must copy all state, and state machines may share none, and use no clock or chance." + StateFields.pointTo(lostInCopies(tree)));
     }
   }
+
+private static List<String> lostInCopies(CheckedTree tree) {
+return IntStream.rangeClosed(0, tree.scope.nodes()).mapToObj(tree::host).flatMap(host -> TreeFingerprints.differing(host, host.copy()).stream()).distinct().toList();
+}
 }

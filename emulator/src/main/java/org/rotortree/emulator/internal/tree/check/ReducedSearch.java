@@ -7,7 +7,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.Monitor;
+import org.rotortree.emulator.internal.check.ExhaustiveSearch;
+import org.rotortree.emulator.internal.check.Limit;
+import org.rotortree.emulator.internal.check.Order;
 import org.rotortree.emulator.internal.check.SearchOptions;
+import org.rotortree.emulator.internal.check.SearchResult;
+import org.rotortree.emulator.internal.check.SearchWatchdog;
+import org.rotortree.emulator.internal.check.Shrinker;
 import org.rotortree.emulator.internal.sim.Waits;
 
 /**
@@ -42,75 +48,67 @@ final class ReducedSearch {
     return new Coverage(scope.nodes(), scope.requests(), done, unreduced);
   }
 
-  SearchResult run() {
-    SequenceResult last = searchOn(options.threads());
-    if (last != null
-        && last.ending() == SequenceResult.Ending.OUT_OF_MEMORY
-        && options.threads() > 1) {
-      // One thread has all of the memory.
-      last = searchOn(1);
-    }
-    if (last == null) {
-      return new SearchResult(states, 0, null, null);
-    }
-    states += last.states();
-    if (last.ending() == SequenceResult.Ending.STOPPED) {
-      return new SearchResult(states, 0, Limit.INTERRUPT, null);
-    }
-    // It also finds a violation that hides behind an endless supply of states.
-    SearchResult plain =
-        ExhaustiveSearch.run(
-            scope, Math.min(options.mostStates(), STATES_FOR_A_SHORTEST), watchdog);
-    if (plain.counterexample() != null) {
-      return plain;
-    }
-    if (last.ending() == SequenceResult.Ending.VIOLATION) {
-      return new SearchResult(states, 0, null, Shrinker.shrink(scope, last.order(), watchdog));
-    }
-    boolean full = last.ending() == SequenceResult.Ending.OUT_OF_MEMORY;
-    return new SearchResult(states, 0, full ? Limit.MEMORY : Limit.MAX_STATES, null);
-  }
+  SearchResult<Step> run() {
+SearchResult<Step> last = searchOn(options.threads());
+if (last != null && last.limit() == Limit.MEMORY && options.threads() > 1) {
+// One thread has all of the memory.
+last = searchOn(1);
+}
+if (last == null) {
+return new SearchResult<>(states, 0, null, null);
+}
+states += last.states();
+if (last.limit() == Limit.INTERRUPT) {
+return new SearchResult<>(states, 0, Limit.INTERRUPT, null);
+}
+// It also finds a violation that hides behind an endless supply of states.
+SearchResult<Step> plain = ExhaustiveSearch.run(new TreeWorld(scope), Math.min(options.mostStates(), STATES_FOR_A_SHORTEST), watchdog);
+if (plain.failing() != null) {
+return plain;
+}
+Order<Step> failing = last.failing();
+return new SearchResult<>(states, 0, last.limit(), failing == null ? null : Shrinker.shrink(new TreeWorld(scope), failing, watchdog));
+}
 
   /**
    * Carries on to the first sequence that is not covered, and returns its result; null at the end.
    */
-  private @Nullable SequenceResult searchOn(int threads) {
+  private @Nullable SearchResult<Step> searchOn(int threads) {
     long total = coverage().total();
     AtomicBoolean wanted = new AtomicBoolean(true);
-    ThreadLocal<SequenceSearch> searches =
+    ThreadLocal<SequenceSpace> searches =
         ThreadLocal.withInitial(
             () ->
-                new SequenceSearch(
+                new SequenceSpace(
                     scope,
                     options.mostStates(),
-                    Runtime.getRuntime().maxMemory() / 3 * 2 / threads,
+                    bytesPerThread(threads),
                     () -> wanted.get() && watchdog.goOn()));
     ExecutorService pool =
         Executors.newFixedThreadPool(threads, task -> Waits.daemon("rotortree-check", task));
     try {
-      ArrayDeque<CompletableFuture<SequenceResult>> ahead = new ArrayDeque<>();
+      ArrayDeque<CompletableFuture<SequenceSpace.Searched>> ahead = new ArrayDeque<>();
       monitor.progressInSequences(done, total);
       // Nodes may start and crash before any request, and then come to rest.
-      SequenceResult none =
-          CompletableFuture.supplyAsync(() -> search(searches, new int[0]), pool).join();
-      if (none.ending() != SequenceResult.Ending.COVERED) {
+      SearchResult<Step> none = CompletableFuture.supplyAsync(() -> search(searches, threads, new int[0]), pool).join().result();
+if (!none.passed()) {
         return none;
       }
       for (long next = done; done < total; done++) {
         for (; next < total && ahead.size() < (long) threads * AHEAD_A_THREAD; next++) {
           int[] sequence = Coverage.sequence(scope.nodes(), next);
-          ahead.add(CompletableFuture.supplyAsync(() -> search(searches, sequence), pool));
+          ahead.add(CompletableFuture.supplyAsync(() -> search(searches, threads, sequence), pool));
         }
-        SequenceResult result = ahead.remove().join();
-        if (result.ending() != SequenceResult.Ending.COVERED) {
+        SequenceSpace.Searched searched = ahead.remove().join();
+SearchResult<Step> result = searched.result();
+if (!result.passed()) {
           return result;
         }
         if (states + result.states() > options.mostStates()) {
-          return new SequenceResult(
-              SequenceResult.Ending.TOO_MANY_STATES, result.states(), Order.EMPTY, false);
+          return new SearchResult<>(result.states(), 0, Limit.MAX_STATES, null);
         }
         states += result.states();
-        unreduced += result.unreduced() ? 1 : 0;
+        unreduced += searched.unreduced() ? 1 : 0;
         monitor.progressInSequences(done + 1, total);
       }
       return null;
@@ -121,8 +119,13 @@ final class ReducedSearch {
     }
   }
 
-  private static SequenceResult search(ThreadLocal<SequenceSearch> searches, int[] sequence) {
-    if (searches.get().isFull()) {
+  private static long bytesPerThread(int threads) {
+return Runtime.getRuntime().maxMemory() / 2 / threads;
+}
+
+private static SequenceSpace.Searched search(ThreadLocal<SequenceSpace> searches, int threads, int[] sequence) {
+// It remembers so much of earlier sequences that a new one takes its place.
+if (searches.get().bytes() > bytesPerThread(threads) / 3) {
       searches.remove();
     }
     try {
@@ -130,7 +133,7 @@ final class ReducedSearch {
     } catch (OutOfMemoryError | StackOverflowError e) {
       // One step outgrew every estimate.
       searches.remove();
-      return new SequenceResult(SequenceResult.Ending.OUT_OF_MEMORY, 0, Order.EMPTY, false);
+      return new SequenceSpace.Searched(new SearchResult<>(0, 0, Limit.MEMORY, null), false);
     }
   }
 }

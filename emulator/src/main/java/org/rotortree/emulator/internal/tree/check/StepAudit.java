@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.check.StateFields;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 
@@ -35,7 +36,7 @@ final class StepAudit {
     if (from.latest == null
         && (from.number < FIRST_STATES
             || from.number % SAMPLE_EVERY == 0
-            || Fingerprint.of(copy).hash() != from.fingerprint)) {
+            || TreeFingerprints.of(copy).hash() != from.fingerprint)) {
       addWitness(from, from.history);
     }
   }
@@ -55,7 +56,7 @@ final class StepAudit {
   }
 
   private void noteIfDifferent(Host reached, HostState.@Nullable History before, Transition step) {
-    if (!step.output().broken() && Fingerprint.of(reached).hash() != step.next().fingerprint) {
+    if (!step.output().broken() && TreeFingerprints.of(reached).hash() != step.next().fingerprint) {
       addWitness(step.next(), new HostState.History(before, step.action()));
     }
   }
@@ -81,30 +82,33 @@ final class StepAudit {
     }
     Host host = recorder.newHost(from.host.id());
     actions.forEach(action -> recorder.run(host, action));
-    if (!recorder.run(host, step.action()).equals(step.output())
+    List<String> differing = TreeFingerprints.differing(host, from.host.copy());
+if (!recorder.run(host, step.action()).equals(step.output())
         || !(step.output().broken() || host.equals(step.next().host))) {
       throw refusal(
           from.host,
-          "two state machines that are equal act differently. equals and hashCode must compare all of its state, copy() must copy all of it deeply, and it may use no static state, clock or chance");
+          "two state machines that are equal act differently. equals and hashCode must compare all of its state, copy() must copy all of it deeply, and it may use no static state, clock or chance", differing);
     }
     noteIfDifferent(host, witness, step);
   }
 
   /** Refuses a message or a timer that no longer has this fingerprint. */
   static void requireUnchanged(Envelope envelope, long fingerprint) {
-    if (Fingerprint.of(envelope).hash() != fingerprint) {
-      throw new BadInputException(
-          envelope.body().getClass().getName()
-              + ": a message changed after it was sent. Messages must be immutable, so give each its own copy of a list or an array, and change none that you receive.");
-    }
-  }
+    if (TreeFingerprints.of(envelope).hash() != fingerprint) {
+      throw changedAfterSending(envelope);
+}
+}
+
+static BadInputException changedAfterSending(Envelope envelope) {
+return new BadInputException(envelope.body().getClass().getName() + ": a message changed after it was sent. Messages must be immutable, so give each its own copy of a list or an array, and change none that you receive." + StateFields.pointTo(StateFields.mutable(envelope.body())));
+}
 
   static BadInputException changedByItsCopy(Host host) {
     return refusal(
-        host, "a step of its copy changed the original, so copy() must share nothing mutable");
+        host, "a step of its copy changed the original, so copy() must share nothing mutable", StateFields.shared(host.logic(), host.copy().logic()));
   }
 
-  private static BadInputException refusal(Host host, String reason) {
-    return new BadInputException(host.logic().getClass().getName() + ": " + reason + ".");
+  private static BadInputException refusal(Host host, String reason, List<String> fields) {
+    return new BadInputException(host.logic().getClass().getName() + ": " + reason + "." + StateFields.pointTo(fields));
   }
 }

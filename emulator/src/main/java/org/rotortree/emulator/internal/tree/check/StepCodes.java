@@ -1,8 +1,5 @@
 package org.rotortree.emulator.internal.tree.check;
 
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
-import java.util.List;
 import org.rotortree.topology.Tree;
 
 /** A {@link Step} as one number: its kind, its host or its link's direction, and an index. */
@@ -25,34 +22,13 @@ final class StepCodes {
     return kind | (place << 3) | (index << 18);
   }
 
-  static int of(Step step) {
-    if (step instanceof Step.OnLink link) {
-      int kind =
-          step instanceof Step.Lose ? LOSE : step instanceof Step.Duplicate ? DUPLICATE : DELIVER;
-      return of(kind, StepTable.direction(link.from(), link.to()), link.past());
-    } else if (step instanceof Step.OnTimer timer) {
-      return of(step instanceof Step.Fire ? FIRE : OVERDUE, timer.node(), timer.timer());
-    } else if (step instanceof Step.Issue issue) {
-      return of(ISSUE, issue.element(), 0);
-    }
-    return of(step instanceof Step.Crash ? CRASH : RESTART, Choices.hostOf(step), 0);
-  }
-
-  static int kind(int code) {
-    return code & 7;
-  }
-
-  static List<Step> toSteps(IntList codes) {
-    return new ArrayList<>(codes.intStream().mapToObj(StepCodes::toStep).toList());
-  }
-
   static Step toStep(int code) {
     int place = (code >> 3) & 0x7FFF;
     int index = code >>> 18;
     int lower = place / 2 + 1;
     int from = place % 2 == 0 ? Tree.parent(lower) : lower;
     int to = place % 2 == 0 ? lower : Tree.parent(lower);
-    return switch (kind(code)) {
+    return switch (code & 7) {
       case ISSUE -> new Step.Issue(place);
       case DELIVER -> index == 0 ? new Step.Deliver(from, to) : new Step.Overtake(from, to, index);
       case LOSE -> new Step.Lose(from, to);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.check.UnseenState;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.NodeHost;
@@ -73,7 +74,8 @@ final class StepRecorder implements NodePort, SourcePort {
     completed = 0;
     broken = false;
     overlapsSwaps = false;
-    try {
+    UnseenState.Watch watch = scope.unseen().beforeStep(host.logic());
+try {
       if (action instanceof HostAction.Arrival arrival) {
         host.receive(arrival.envelope());
       } else if (action instanceof HostAction.Issue issue) {
@@ -91,7 +93,8 @@ final class StepRecorder implements NodePort, SourcePort {
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       broken = true;
     }
-    return new Output(List.copyOf(sent), swaps, delivered, completed, broken, overlapsSwaps);
+    scope.unseen().afterStep(watch);
+return new Output(List.copyOf(sent), swaps, delivered, completed, broken, overlapsSwaps);
   }
 
   static int bit(Request request) {

@@ -114,7 +114,7 @@ final class StepTable {
           Math.max(
               BYTES_A_STEP,
               action instanceof HostAction.Arrival arrival
-                  ? Fingerprint.of(arrival.envelope()).bytes()
+                  ? TreeFingerprints.of(arrival.envelope()).bytes()
                   : 0);
     }
     return number;
@@ -173,7 +173,7 @@ final class StepTable {
       sent[2 * i] = direction(envelope.from(), envelope.to());
       sent[2 * i + 1] =
           numberOf(
-              new HostAction.Arrival(envelope, afterDelivery, Fingerprint.of(envelope).hash()));
+              new HostAction.Arrival(envelope, afterDelivery, TreeFingerprints.of(envelope).hash()));
     }
     return sent;
   }

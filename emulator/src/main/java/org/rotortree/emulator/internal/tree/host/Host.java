@@ -9,9 +9,16 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
+import org.rotortree.NotState;
+import org.rotortree.emulator.internal.check.Fingerprinter;
+import org.rotortree.emulator.internal.check.StateFields;
 import org.rotortree.protocol.ProtocolContext;
 import org.rotortree.protocol.Request;
+import org.rotortree.topology.Algorithm;
+import org.rotortree.topology.Algorithms;
 import org.rotortree.topology.Parameter;
 import org.rotortree.topology.SwapPlan;
 
@@ -104,7 +111,13 @@ public abstract class Host implements ProtocolContext<Object> {
     setTimer(TrackedRequest.BACKGROUND, body, delay);
   }
 
-  public final int depth() {
+  @Override
+public final boolean isStatic() {
+Algorithm algorithm = tree.rules().algorithm();
+return algorithm == Algorithms.STATIC_OPT || algorithm == Algorithms.STATIC_OBLIVIOUS;
+}
+
+public final int depth() {
     return tree.depth();
   }
 
@@ -182,19 +195,28 @@ public abstract class Host implements ProtocolContext<Object> {
     if (!original.equals(copy) || original.hashCode() != copy.hashCode()) {
       throw new BadInputException(
           type.getName()
-              + ": copy() must return an equal state machine. Make it a record, or give it equals and hashCode.");
+              + ": copy() must return an equal state machine. Make it a record, or give it equals and hashCode." + StateFields.pointTo(unequalFields(original, copy)));
     }
     if (original == copy && Arrays.stream(type.getDeclaredFields()).anyMatch(Host::mayChange)) {
       throw new BadInputException(
           type.getName()
-              + ": copy() returns this, although the state machine has state that can change.");
+              + ": copy() returns this, although the state machine has state that can change." + StateFields.pointTo(Arrays.stream(type.getDeclaredFields()).filter(Host::mayChange).map(StateFields::nameOf).toList()));
     }
     return copy;
   }
 
-  private static boolean mayChange(Field field) {
+  /** Those that differ, or else those that an {@code equals} by identity would take to differ. */
+private static List<String> unequalFields(Object original, @Nullable Object copy) {
+if (copy == null || copy.getClass() != original.getClass()) {
+return List.of();
+}
+List<String> differing = StateFields.differing(original, copy, Fingerprinter.PLAIN);
+return !differing.isEmpty() ? differing : StateFields.fieldsOf(original).stream().filter(field -> !Objects.equals(StateFields.read(field, original), StateFields.read(field, copy))).map(StateFields::nameOf).toList();
+}
+
+private static boolean mayChange(Field field) {
     Class<?> type = field.getType();
-    return !Modifier.isStatic(field.getModifiers())
+    return !Modifier.isStatic(field.getModifiers()) && !field.isAnnotationPresent(NotState.class)
         && (!Modifier.isFinal(field.getModifiers())
             || type.isArray()
             || Collection.class.isAssignableFrom(type)

@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rotortree.BadInputException;
+import org.rotortree.emulator.internal.check.Order;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.output.OutputFile;
 import org.rotortree.emulator.internal.settings.CheckKeys;
@@ -22,7 +24,6 @@ import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.tree.check.Counterexample;
-import org.rotortree.emulator.internal.tree.check.Order;
 import org.rotortree.emulator.internal.tree.check.Step;
 import org.rotortree.internal.Failures;
 import org.rotortree.internal.Names;
@@ -34,9 +35,12 @@ import org.rotortree.topology.Tree;
 /**
  * A counterexample as it is stored: the check's settings, and the steps. It never names code to
  * load.
+ *
+ * @param timed whether the links timed its steps
  */
-public record ReplayFile(String name, Settings settings, Order order) {
-  private static final int FORMAT_VERSION = 3;
+public record ReplayFile(String name, Settings settings, Order<Step> order, boolean timed) {
+private static final int FORMAT_VERSION = 4;
+private static final int VERSION_WITH_CYCLES = 3;
   // Version 2 added these. A file that needs none of them is still written as version 1.
   private static final List<Setting<?>> ADDED =
       List.of(Keys.PARAM, Keys.SWAP_COST, CheckKeys.FAULTS);
@@ -50,11 +54,13 @@ public record ReplayFile(String name, Settings settings, Order order) {
         stored.with(key.name(), key.shape().isList() ? texts : texts.get(0));
       }
     }
-    Order order = counterexample.order();
+    for (Setting<?> key : counterexample.timed() ? CheckKeys.LINKS : List.<Setting<?>>of()) {
+settings.given(key).ifPresent(given -> stored.with(key.name(), given.texts().get(0)));
+}
+Order<Step> order = counterexample.order();
     // A file has the lowest version that holds its steps.
     int version =
-        order.hasCycle() || order.hasOverdueTimer()
-            ? FORMAT_VERSION
+        counterexample.timed() ? FORMAT_VERSION : order.hasCycle() || order.steps().stream().anyMatch(Step.Overdue.class::isInstance) ? VERSION_WITH_CYCLES
             : ADDED.stream().noneMatch(settings::changes)
                     && order.steps().stream().allMatch(StepWords::inVersion1)
                 ? 1
@@ -65,7 +71,10 @@ public record ReplayFile(String name, Settings settings, Order order) {
             .with("version", Version.CURRENT)
             .with("settings", stored)
             .withAll(counterexample.toFields());
-    if (version == FORMAT_VERSION) {
+    if (counterexample.timed()) {
+fields.with("timed", true);
+}
+if (version >= VERSION_WITH_CYCLES) {
       fields.with("cycleStart", counterexample.cycleStart());
     }
     return Json.text(fields.with("steps", order.steps().stream().map(StepWords::of).toList()))
@@ -105,9 +114,9 @@ public record ReplayFile(String name, Settings settings, Order order) {
           file + ": this is not a replay file; it needs formatVersion, settings and steps");
     }
     Settings settings = Settings.NONE;
-    for (Setting<?> key : CheckKeys.SUBJECT) {
-      JsonNode value = root.path("settings").path(key.name());
-      if (!ADDED.contains(key) || !value.isMissingNode()) {
+    for (Setting<?> key : Stream.concat(CheckKeys.SUBJECT.stream(), CheckKeys.LINKS.stream()).toList()) {
+JsonNode value = root.path("settings").path(key.name());
+if (!(ADDED.contains(key) || CheckKeys.LINKS.contains(key)) || !value.isMissingNode()) {
         List<String> texts =
             value.isArray() && key.shape().isList()
                 ? value.valueStream().map(JsonNode::asText).toList()
@@ -127,12 +136,12 @@ public record ReplayFile(String name, Settings settings, Order order) {
       }
       steps.add(parsed);
     }
-    return new ReplayFile(file.toString(), settings, new Order(steps, cycleStart(file, root)));
+    return new ReplayFile(file.toString(), settings, new Order<>(steps, cycleStart(file, root)), root.path("timed").asBoolean());
   }
 
   private static int cycleStart(Path file, JsonNode root) {
     JsonNode start = root.path("cycleStart");
-    if (start.isNull() || (start.isMissingNode() && root.path("formatVersion").asInt() < 3)) {
+    if (start.isNull() || (start.isMissingNode() && root.path("formatVersion").asInt() < VERSION_WITH_CYCLES)) {
       return Order.NO_CYCLE;
     }
     if (!start.isInt() || start.asInt() < 1 || start.asInt() > root.path("steps").size()) {

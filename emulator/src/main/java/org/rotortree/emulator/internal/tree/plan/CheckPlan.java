@@ -4,6 +4,7 @@ import org.rotortree.emulator.internal.catalog.Catalog;
 import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.settings.CheckKeys;
 import org.rotortree.emulator.internal.settings.Keys;
+import org.rotortree.emulator.internal.settings.LinkProfiles;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.tree.check.CheckScope;
 import org.rotortree.emulator.internal.tree.check.Checker;
@@ -42,7 +43,7 @@ public record CheckPlan(Settings settings, Checker checker) {
                 talk.spec(rules.seeded(seed), depth, CheckScope::label),
                 requests,
                 talk.window(),
-                given.get(CheckKeys.FAULTS)),
+                given.get(CheckKeys.FAULTS), LinkProfiles.of(given)),
             new SearchOptions(
                 given.get(CheckKeys.MODE),
                 given.get(CheckKeys.REDUCTION),

@@ -26,6 +26,7 @@ import org.rotortree.emulator.internal.tree.engine.TreeOptions;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
 import org.rotortree.emulator.internal.tree.run.Workload;
 import org.rotortree.internal.Seeds;
+import org.rotortree.protocol.Protocol;
 import org.rotortree.topology.Tree;
 import org.rotortree.traffic.internal.TreeTraffic;
 
@@ -151,7 +152,11 @@ public final class TreePlanner {
       remarks.add(
           "the live engine checks the protocol's invariants only at the end; virtual does after every step");
     }
-    FlowOptions flows = options.load().flows();
+    Protocol<?> protocol = options.protocol().protocol();
+if (!options.engine().messages() && !protocol.claimsSequentialResult()) {
+remarks.add("the model engine runs no protocol, so these are the sequential algorithm's figures and not those of " + protocol.id() + "; use --engine direct for those");
+}
+FlowOptions flows = options.load().flows();
     remarks.addAll(LoadOptionsParser.remarks(settings, flows == null ? null : flows.sizes()));
     if (settings.has(FlowKeys.MTU) && volume.bytes() == 0) {
       remarks.add(

@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -13,7 +13,7 @@ import org.rotortree.emulator.internal.sim.Waits;
 import org.rotortree.internal.Picos;
 
 /** Watches a search from another thread, since the code under test may never return. */
-final class SearchWatchdog {
+public final class SearchWatchdog {
   private static final int LOOK_MILLIS = 100;
   private static final int MOST_END_MILLIS = 3000;
 
@@ -21,12 +21,12 @@ final class SearchWatchdog {
   private final AtomicLong steps = new AtomicLong();
   private volatile boolean abandoned;
 
-  SearchWatchdog(BooleanSupplier stopped) {
+  public SearchWatchdog(BooleanSupplier stopped) {
     this.stopped = stopped;
   }
 
   /** The search asks this before each step. */
-  boolean goOn() {
+  public boolean goOn() {
     steps.lazySet(steps.get() + 1);
     return !abandoned && !stopped.getAsBoolean();
   }
@@ -35,7 +35,7 @@ final class SearchWatchdog {
    * Waits for threads that were told to stop, so that they neither run the protocol after the
    * verdict nor hold memory. One that hangs is left behind: its work was not needed.
    */
-  void awaitEnd(ExecutorService threads) {
+  public void awaitEnd(ExecutorService threads) {
     try {
       int slice = LOOK_MILLIS / 4;
       for (int waited = 0; waited < MOST_END_MILLIS; waited += slice) {
@@ -50,7 +50,7 @@ final class SearchWatchdog {
     }
   }
 
-  <T> T watch(Supplier<T> search, long stallMillis) {
+  public <T> T watch(Supplier<T> search, long stallMillis) {
     CompletableFuture<T> result = Waits.onOwnThread("rotortree-check", search);
     try {
       long idleMillis = 0;

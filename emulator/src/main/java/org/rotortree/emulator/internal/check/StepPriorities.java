@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 import it.unimi.dsi.fastutil.objects.Object2DoubleOpenHashMap;
 import java.util.BitSet;
@@ -6,15 +6,14 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Chooses the steps of one order by priority (PCT). Each direction of a link, the issuing of
- * requests and each restart has a random priority, and the highest that can happen does. At a few
+ * Chooses the steps of one order by priority (PCT). Each step, such as a delivery on one direction of a link, has a random priority, and the highest that can happen does. At a few
  * random change points, that one drops below all others.
  */
-final class StepPriorities {
+final class StepPriorities<S> {
   private static final int MOST_CHANGE_POINTS = 4;
 
   private final UniformRandomProvider random;
-  private final Object2DoubleOpenHashMap<Step> priorities = new Object2DoubleOpenHashMap<>();
+  private final Object2DoubleOpenHashMap<S> priorities = new Object2DoubleOpenHashMap<>();
   private final BitSet changePoints = new BitSet();
   private int steps;
 
@@ -26,16 +25,16 @@ final class StepPriorities {
     }
   }
 
-  Step choose(List<Step> possible) {
+  S choose(List<S> possible) {
     if (changePoints.get(steps++)) {
       priorities.put(highest(possible), -steps);
     }
     return highest(possible);
   }
 
-  private Step highest(List<Step> possible) {
-    Step best = possible.get(0);
-    for (Step step : possible) {
+  private S highest(List<S> possible) {
+    S best = possible.get(0);
+    for (S step : possible) {
       if (!priorities.containsKey(step)) {
         priorities.put(step, random.nextDouble());
       }

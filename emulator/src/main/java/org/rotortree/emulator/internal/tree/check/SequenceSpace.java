@@ -1,34 +1,33 @@
 package org.rotortree.emulator.internal.tree.check;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.GraphSearch;
+import org.rotortree.emulator.internal.check.PendingTimer;
+import org.rotortree.emulator.internal.check.SearchResult;
+import org.rotortree.emulator.internal.check.StateSpace;
+import org.rotortree.emulator.internal.check.StepKind;
+import org.rotortree.emulator.internal.check.Successors;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.OwnRules;
 import org.rotortree.topology.Tree;
 
 /**
- * Searches one request sequence at a time, breadth first. Every request of it must be issued, so a
- * run that ends sooner is a shorter sequence's. One thread uses it.
+ * The states of one request sequence at a time. Every request of it must be issued, so a run that
+ * ends sooner is a shorter sequence's. One thread uses it.
  */
-final class SequenceSearch implements Cycles.States {
-  private static final int STATES_BETWEEN_LOOKS = 256;
-
-  private final CheckScope scope;
-  private final long mostStates;
-  private final long mostBytes;
-  private final BooleanSupplier goOn;
-  private final boolean reducible;
-  private final StepTable table;
+final class SequenceSpace implements StateSpace<Step> {
+private final CheckScope scope;
+private final boolean reducible;
+private final StepTable table;
   private final PackedStates packed;
-  private final StateGraph graph;
+  private final GraphSearch<Step> search;
   private final PersistentSets sets;
-  private final int[] state;
+  
   private final int[] next;
   private final int[] enabled;
   private final IntArrayList hosts = new IntArrayList();
@@ -37,115 +36,82 @@ final class SequenceSearch implements Cycles.States {
   private int[] requests = new int[0];
   private int[] issues = new int[0];
   private boolean reducing;
-  private int current;
-  private SequenceResult.@Nullable Ending ending;
-  private Order order = Order.EMPTY;
+  private int[] state = new int[0];
+private Successors found;
 
-  SequenceSearch(CheckScope scope, long mostStates, long mostBytes, BooleanSupplier goOn) {
-    this.scope = scope;
-    this.mostStates = mostStates;
-    this.mostBytes = mostBytes;
-    this.goOn = goOn;
+SequenceSpace(CheckScope scope, long mostStates, long mostBytes, BooleanSupplier goOn) {
+this.scope = scope;
     // An invariant over several nodes can tell any two orders apart.
     reducible = OwnRules.of(scope.tree()).ofTree().isEmpty();
     table = new StepTable(scope, reducible);
     packed = new PackedStates(scope, table);
-    graph = new StateGraph(packed.width);
+    
     sets = new PersistentSets(scope.nodes(), packed.queues);
-    state = new int[packed.width];
+    
     next = new int[packed.width];
     enabled = new int[scope.nodes() + 1];
-  }
+search = new GraphSearch<>(this, mostStates, mostBytes, goOn);
+found = search;
+}
 
-  /** Whether it remembers so much of earlier sequences that a new one should take its place. */
-  boolean isFull() {
-    return table.bytes() > mostBytes / 4;
-  }
+/**
+ * What the search of one sequence found.
+ *
+ * @param unreduced whether it had to be searched in every order after all
+ */
+record Searched(SearchResult<Step> result, boolean unreduced) {}
 
-  SequenceResult search(int[] sequence) {
-    requests = sequence;
-    issues =
-        IntStream.range(0, sequence.length)
-            .map(i -> table.numberOf(new HostAction.Issue(i + 1, sequence[i])))
-            .toArray();
-    SequenceResult.Ending found = explore(reducible);
-    boolean again = found == SequenceResult.Ending.ORDER_SENSITIVE;
-    found = again ? explore(false) : found;
-    return new SequenceResult(found, graph.size(), order, again);
-  }
+Searched search(int[] sequence) {
+requests = sequence;
+issues = IntStream.range(0, sequence.length).map(i -> table.numberOf(new HostAction.Issue(i + 1, sequence[i]))).toArray();
+boolean overlaps = reducible && table.overlapsAtStart();
+SearchResult<Step> result = search.run(reducible && !overlaps);
+return new Searched(result, overlaps || search.wasRepeated());
+}
 
-  private SequenceResult.Ending explore(boolean reduce) {
-    reducing = reduce;
-    ending = null;
-    order = Order.EMPTY;
-    if (reduce && table.overlapsAtStart()) {
-      return SequenceResult.Ending.ORDER_SENSITIVE;
-    }
-    graph.clear();
-    graph.reach(packed.start(requests), -1, 0, StateGraph.OPTIONAL);
-    Cycles cycles = new Cycles(graph, scope.nodes(), this);
-    long tableBytes = -1;
-    for (int number = 0; number < graph.size(); number++) {
-      if (graph.size() > mostStates) {
-        return SequenceResult.Ending.TOO_MANY_STATES;
-      }
-      if (graph.bytes() > mostBytes / 2 || table.bytes() > mostBytes / 2) {
-        return SequenceResult.Ending.OUT_OF_MEMORY;
-      }
-      // A state machine has run if the table grew, and may be slow.
-      if ((number % STATES_BETWEEN_LOOKS == 0 || table.bytes() > tableBytes)
-          && !goOn.getAsBoolean()) {
-        return SequenceResult.Ending.STOPPED;
-      }
-      tableBytes = table.bytes();
-      goTo(number);
-      expand();
-      if (ending == null && cycles.dueAfter(number)) {
-        follow(cycles);
-      }
-      if (ending != null) {
-        return ending;
-      }
-    }
-    return SequenceResult.Ending.COVERED;
-  }
+@Override
+public int[] start() {
+return packed.start(requests);
+}
 
-  private void goTo(int number) {
-    current = number;
-    graph.read(number, state);
-  }
+@Override
+public Step step(int code) {
+return StepCodes.toStep(code);
+}
 
-  /** A reduced search has a cycle if the full one does, but cannot tell whether that is fair. */
-  private void follow(Cycles cycles) {
-    if (reducing) {
-      ending = cycles.any() ? SequenceResult.Ending.ORDER_SENSITIVE : null;
-      return;
-    }
-    Order livelock = cycles.follow();
-    if (livelock != null && ending == null) {
-      ending = SequenceResult.Ending.VIOLATION;
-      order = livelock;
-    }
-  }
+@Override
+public StepKind kindOf(int code) {
+return Choices.usualKind(step(code));
+}
 
-  @Override
-  public Host host(int number, int id) {
-    return table.state(graph.read(number, id)).host;
-  }
+@Override
+public int hostOf(int code) {
+return Choices.hostOf(step(code));
+}
 
-  @Override
-  public boolean isIdle(int number) {
-    graph.read(number, next);
-    return packed.inFlight(next) == 0;
-  }
+@Override
+public int hosts() {
+return enabled.length;
+}
 
-  @Override
-  public void fireOverdue(int number, int host, int timer) {
-    goTo(number);
-    fire(false, host, timer, StepCodes.OVERDUE);
-  }
+@Override
+public List<PendingTimer<Step>> timers(int[] at, int host) {
+return Choices.pendingTimers(table.state(at[host]).host, packed.inFlight(at) == 0);
+}
 
-  private void fire(boolean fault, int host, int timer, int kind) {
+@Override
+public long bytes() {
+return table.bytes();
+}
+
+@Override
+public void fireOverdue(int[] from, int host, int timer, Successors successors) {
+state = from;
+found = successors;
+fire(false, host, timer, StepCodes.OVERDUE);
+}
+
+private void fire(boolean fault, int host, int timer, int kind) {
     boolean optional =
         packed.inFlight(state) == 0
             && table.state(state[host]).host.timers().get(timer).request().isBackground();
@@ -156,7 +122,11 @@ final class SequenceSearch implements Cycles.States {
         StepCodes.of(kind, host, timer));
   }
 
-  private void expand() {
+  @Override
+public void expand(int[] from, boolean reduce, Successors successors) {
+state = from;
+reducing = reduce;
+found = successors;
     boolean busy = countSteps();
     boolean faultsLeft = state[packed.faults] < scope.faults();
     hosts.clear();
@@ -182,7 +152,7 @@ final class SequenceSearch implements Cycles.States {
       }
     }
     if (atRest && !mayIssue() && !packed.endsRightly(state)) {
-      end(SequenceResult.Ending.VIOLATION, -1);
+      found.broken();
     }
   }
 
@@ -260,8 +230,8 @@ final class SequenceSearch implements Cycles.States {
     begin(true);
     next[packed.queues + direction] = queue;
     int code = StepCodes.of(kind, direction, 0);
-    if (graph.reach(next, current, code, StateGraph.OPTIONAL) && !packed.invariantsHold(next)) {
-      end(SequenceResult.Ending.VIOLATION, code);
+    if (found.reach(next, code, Successors.OPTIONAL) && !packed.invariantsHold(next)) {
+      found.brokenBy(code);
     }
   }
 
@@ -292,23 +262,14 @@ final class SequenceSearch implements Cycles.States {
       holds &= !packed.lastAcceptArrived(next) || reducing || packed.conserved(next);
     }
     if (!holds) {
-      end(SequenceResult.Ending.VIOLATION, code);
+      found.brokenBy(code);
     } else if (reducing && step.orderSensitive()) {
-      end(SequenceResult.Ending.ORDER_SENSITIVE, code);
-    } else if (graph.reach(next, current, code, optional ? StateGraph.OPTIONAL : step.timersKept())
+      found.orderMatters();
+    } else if (found.reach(next, code, optional ? Successors.OPTIONAL : step.timersKept())
         && !packed.invariantsHold(next)) {
-      end(SequenceResult.Ending.VIOLATION, code);
+      found.brokenBy(code);
     }
   }
 
-  private void end(SequenceResult.Ending why, int step) {
-    if (ending == null) {
-      ending = why;
-      IntList path = graph.pathTo(current);
-      if (step >= 0) {
-        path.add(step);
-      }
-      order = new Order(StepCodes.toSteps(path), Order.NO_CYCLE);
-    }
-  }
+  
 }

@@ -1,52 +1,49 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.tree.host.Host;
 
 /**
  * The cycles of a search that skips no order. One is <em>fair</em> if each message in flight is
- * delivered in it, each node that is down restarts, and no timer lasts all the way round. No
- * request advances in any cycle, so a fair one is a livelock.
+ * delivered in it, each node that is down restarts, and no timer lasts all the way round. No work advances in any cycle, so a fair one is a livelock.
  *
  * <p>A timer that is set goes to the end of its host's list, so those that last round a cycle are
  * the first ones there, and the oldest speaks for all.
  */
-final class Cycles {
-  /** What the graph's states stand for. */
-  interface States {
-    Host host(int state, int id);
+final class Cycles<S> {
+/** Adds a step that is now known to be possible. */
+interface OverdueTimers {
+void fire(int state, int host, int timer);
+}
 
-    /** Whether no request is in flight. */
-    boolean isIdle(int state);
+private record Firing(int state, int host, int timer) {}
 
-    /** Adds a step that is now known to be possible. */
-    void fireOverdue(int state, int host, int timer);
-  }
-
-  private static final int FIRST_LOOK = 4096;
+private static final int FIRST_LOOK = 4096;
 
   private final StateGraph graph;
-  private final int nodes;
-  private final States states;
-  private final LongOpenHashSet fired = new LongOpenHashSet();
+  private final StateSpace<S> space;
+private final Set<Firing> fired = new HashSet<>();
   private long nextLook = FIRST_LOOK;
 
-  Cycles(StateGraph graph, int nodes, States states) {
-    this.graph = graph;
-    this.nodes = nodes;
-    this.states = states;
-  }
+  Cycles(StateGraph graph, StateSpace<S> space) {
+this.graph = graph;
+this.space = space;
+}
+
+private List<PendingTimer<S>> timers(int state, int host) {
+return space.timers(graph.read(state), host);
+}
 
   /** A search may never end, so it looks for cycles now and then, and after its last state. */
   boolean dueAfter(int state) {
@@ -64,21 +61,21 @@ final class Cycles {
    *
    * @param unfinished the state whose steps may not all have been tried
    */
-  @Nullable Order livelockBefore(int unfinished) {
+  @Nullable Order<S> livelockBefore(int unfinished) {
     return livelock(
         Components.of(
             graph, IntStream.range(0, unfinished), edge -> graph.target(edge) < unfinished));
   }
 
   /** Finds a livelock, or else fires each timer that can last while messages go round for ever. */
-  @Nullable Order follow() {
+  @Nullable Order<S> follow(OverdueTimers overdue) {
     while (true) {
       List<int[]> components = components();
-      Order livelock = livelock(components);
+      Order<S> livelock = livelock(components);
       int states = graph.size();
       int before = fired.size();
-      for (int id = 0; id <= nodes && livelock == null; id++) {
-        for (int timer = 0; fireOverdue(components, id, timer); ) {
+      for (int id = 0; id < space.hosts() && livelock == null; id++) {
+        for (int timer = 0; fireOverdue(components, id, timer, overdue); ) {
           timer++;
         }
       }
@@ -93,19 +90,18 @@ final class Cycles {
     return Components.of(graph, IntStream.range(0, graph.size()), edge -> true);
   }
 
-  private @Nullable Order livelock(List<int[]> components) {
+  private @Nullable Order<S> livelock(List<int[]> components) {
     for (int[] component : components) {
       List<IntPredicate> duties = dutiesOfLinks(component[0]);
-      for (int id = 0; id <= nodes; id++) {
-        Host host = states.host(component[0], id);
-        // Background timers stop with the last request, so no idle tree may count on them.
-        int oldest =
-            states.isIdle(component[0])
-                ? host.firstTimerOfARequest()
-                : host.timers().isEmpty() ? -1 : 0;
-        if (oldest >= 0) {
-          duties.add(ends(id, oldest));
-        }
+      for (int id = 0; id < space.hosts(); id++) {
+        List<PendingTimer<S>> timers = timers(component[0], id);
+int oldest = 0;
+while (oldest < timers.size() && !timers.get(oldest).mustFire()) {
+oldest++;
+}
+if (oldest < timers.size()) {
+duties.add(ends(id, oldest));
+}
       }
       if (meets(component, edge -> true, duties)) {
         return lasso(component, duties);
@@ -115,14 +111,14 @@ final class Cycles {
   }
 
   /** Says whether the host's next timer is worth a look too. */
-  private boolean fireOverdue(List<int[]> components, int id, int timer) {
+  private boolean fireOverdue(List<int[]> components, int id, int timer, OverdueTimers overdue) {
     int[] pending =
         components.stream()
             .flatMapToInt(Arrays::stream)
-            .filter(state -> states.host(state, id).timers().size() > timer)
+            .filter(state -> timers(state, id).size() > timer)
             .toArray();
     IntPredicate lasts =
-        ends(id, timer).negate().and(edge -> StepCodes.kind(graph.step(edge)) != StepCodes.FIRE);
+        ends(id, timer).negate().and(edge -> space.kindOf(graph.step(edge)) != StepKind.TIMER);
     if (pending.length == 0) {
       return false;
     }
@@ -131,11 +127,9 @@ final class Cycles {
         continue;
       }
       for (int state : component) {
-        Host host = states.host(state, id);
-        if (timer < host.timers().size()
-            && host.mayFire(timer, states.isIdle(state))
-            && fired.add(((long) state << 32) | StepCodes.of(StepCodes.OVERDUE, id, timer))) {
-          states.fireOverdue(state, id, timer);
+        List<PendingTimer<S>> timers = timers(state, id);
+if (timer < timers.size() && timers.get(timer).overdue() != null && fired.add(new Firing(state, id, timer))) {
+overdue.fire(state, id, timer);
         }
       }
     }
@@ -153,8 +147,7 @@ final class Cycles {
         .map(graph::step)
         .filter(
             step ->
-                StepCodes.kind(step) == StepCodes.DELIVER
-                    || StepCodes.kind(step) == StepCodes.RESTART)
+                space.kindOf(step) == StepKind.DELIVERY)
         .forEach(step -> duties.add(edge -> graph.step(edge) == step));
     return duties;
   }
@@ -163,7 +156,7 @@ final class Cycles {
   private IntPredicate ends(int host, int timer) {
     return edge ->
         graph.timersKept(edge) <= timer
-            && Choices.hostOf(StepCodes.toStep(graph.step(edge))) == host;
+            && space.hostOf(graph.step(edge)) == host;
   }
 
   private IntStream edgesWithin(int[] component, int state) {
@@ -180,7 +173,7 @@ final class Cycles {
     return open.isEmpty();
   }
 
-  private Order lasso(int[] component, List<IntPredicate> duties) {
+  private Order<S> lasso(int[] component, List<IntPredicate> duties) {
     IntList steps = graph.pathTo(component[0]);
     int cycleStart = steps.size();
     for (int at = component[0]; !duties.isEmpty() || at != component[0]; ) {
@@ -194,7 +187,7 @@ final class Cycles {
         at = graph.target(edge);
       }
     }
-    return new Order(StepCodes.toSteps(steps), cycleStart);
+    return new Order<>(steps.intStream().mapToObj(space::step).toList(), cycleStart);
   }
 
   /** The fewest edges that end with a wanted one. */

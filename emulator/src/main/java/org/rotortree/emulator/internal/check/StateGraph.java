@@ -1,4 +1,4 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -8,15 +8,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rotortree.topology.Tree;
 
 /**
  * The distinct states of one search, each an array of numbers, with the steps between them. States
  * are compared in full, so a collision of hashes never hides one.
  */
 final class StateGraph {
-  /** In place of a step's timers: it is a request or a fault, and so no part of any cycle. */
-  static final int OPTIONAL = -1;
+  
 
   private static final int PAGE_INTS = 1 << 16;
   private static final int FIRST_SLOTS = 1 << 10;
@@ -39,7 +37,7 @@ final class StateGraph {
 
   StateGraph(int width) {
     this.width = width;
-    pageBits = Tree.level(Math.max(1, PAGE_INTS / width));
+    pageBits = 31 - Integer.numberOfLeadingZeros(Math.max(1, PAGE_INTS / width));
   }
 
   /** Keeps its memory, as the next sequence will need about as much. */
@@ -64,9 +62,11 @@ final class StateGraph {
     System.arraycopy(pages.get(state >> pageBits), offset(state), into, 0, width);
   }
 
-  int read(int state, int index) {
-    return pages.get(state >> pageBits)[offset(state) + index];
-  }
+  int[] read(int state) {
+int[] copy = new int[width];
+read(state, copy);
+return copy;
+}
 
   private int offset(int state) {
     return (state & ((1 << pageBits) - 1)) * width;
@@ -76,7 +76,7 @@ final class StateGraph {
    * Notes that a step led to a state, and says whether that is new.
    *
    * @param from -1 for the first state
-   * @param timersKept how many of its host's oldest timers the step leaves, or {@link #OPTIONAL}
+   * @param timersKept how many of its host's oldest timers the step leaves, or {@link Successors#OPTIONAL}
    */
   boolean reach(int[] state, int from, int step, int timersKept) {
     int hash = hash(state);
@@ -101,7 +101,7 @@ final class StateGraph {
       slots[slot] = ((long) hash << 32) | size;
       growIfFull();
     }
-    if (timersKept != OPTIONAL) {
+    if (timersKept != Successors.OPTIONAL) {
       leadsBack |= number <= from;
       edgeTo.add(number);
       edgeStep.add(step);

@@ -1,34 +1,34 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.tree.host.Envelope;
-import org.rotortree.emulator.internal.tree.host.Host;
-import org.rotortree.emulator.internal.tree.host.TrackedRequest;
-import org.rotortree.protocol.NodeLogic;
-import org.rotortree.protocol.Protocol;
-import org.rotortree.protocol.SourceLogic;
-import org.rotortree.topology.Algorithm;
 
-/**
- * A hash of 64 bits over every field of a user's object and of all that it holds, whatever their
- * {@code equals} leaves out, and an estimate of their size.
- */
-final class Fingerprint {
+/** Takes the fingerprints of users' objects, whatever their {@code equals} leaves out. */
+public final class Fingerprinter {
+/** One that reads every class by its fields. */
+public static final Fingerprinter PLAIN = new Fingerprinter(type -> Optional.empty());
+
+/** Hashes a class that a network knows better than its fields tell. */
+public interface Hasher {
+/** For what is no part of any state. */
+Hasher CONSTANT = (value, nested) -> 0;
+
+long hash(Object value, ToLongFunction<@Nullable Object> nested);
+}
   // Above this depth no object is noted, which spares most state machines the table.
   private static final int FIRST_NOTED_DEPTH = 4;
 
@@ -39,8 +39,7 @@ final class Fingerprint {
     HASH,
     WHOLE,
     TEXT,
-    ENVELOPE,
-    WRAPPER,
+    CUSTOM, WRAPPER,
     ARRAY,
     SEQUENCE,
     SET,
@@ -48,107 +47,72 @@ final class Fingerprint {
     OBJECT
   }
 
-  private record Shape(Form form, int seed, List<Field> fields) {}
+  private record Shape(Form form, int seed, List<Field> fields, Hasher hasher) {}
 
-  private static final ClassValue<Shape> SHAPES =
-      new ClassValue<>() {
-        @Override
-        protected Shape computeValue(Class<?> type) {
-          Form form = formOf(type);
-          return new Shape(
-              form,
-              form == Form.SEQUENCE || form == Form.SET || form == Form.WRAPPER
-                  ? 1
-                  : type.getName().hashCode(),
-              form != Form.RECORD && form != Form.OBJECT
-                  ? List.of()
-                  : Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                      .flatMap(one -> Stream.of(one.getDeclaredFields()))
-                      .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                      .filter(field -> !field.isSynthetic() && field.trySetAccessible())
-                      .toList());
-        }
-      };
+private final ClassValue<Shape> shapes;
 
-  private @Nullable IdentityHashMap<Object, Long> seen;
-  private long bytes;
-  private long hash;
+/** The function gives the hashers of the classes that have one. */
+public Fingerprinter(Function<Class<?>, Optional<Hasher>> hashers) {
+shapes = new ClassValue<>() {
+@Override
+protected Shape computeValue(Class<?> type) {
+Optional<Hasher> hasher = hashers.apply(type);
+Form form = hasher.isPresent() ? Form.CUSTOM : formOf(type);
+// An inner class's outer object may be an earlier copy, which would tell all histories apart.
+List<Field> fields = StateFields.declaredBy(type).stream().filter(field -> !field.getName().startsWith("this$")).toList();
+return new Shape(form, form == Form.SEQUENCE || form == Form.SET || form == Form.WRAPPER ? 1 : type.getName().hashCode(), fields, hasher.orElse(Hasher.CONSTANT));
+}
+};
+}
 
-  private Fingerprint() {}
+public Fingerprint of(@Nullable Object value) {
+Pass pass = new Pass();
+long hash = pass.hashOf(value, 0);
+return new Fingerprint(hash, pass.bytes);
+}
 
-  /** Of a host, it covers the state machine and the messages and timers that wait there. */
-  static Fingerprint of(@Nullable Object value) {
-    Fingerprint print = new Fingerprint();
-    print.hash =
-        value instanceof Host host
-            ? mix(
-                mix(print.hashOf(host.logic(), 0), print.hashOf(host.timers(), 0)),
-                print.hashOf(host.waiting(), 0))
-            : print.hashOf(value, 0);
-    return print;
-  }
+/** Whether it was told that this class is no part of any state. */
+boolean ignores(Class<?> type) {
+Shape shape = shapes.get(type);
+return shape.form() == Form.CUSTOM && shape.hasher().equals(Hasher.CONSTANT);
+}
 
-  long hash() {
-    return hash;
-  }
-
-  long bytes() {
-    return bytes;
-  }
-
-  /** Those that hold its state; none if it is a plain value or a container. */
-  static List<Field> fieldsOf(Object value) {
-    return SHAPES.get(value.getClass()).fields();
-  }
-
-  static @Nullable Object read(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static boolean is(Class<?> type, Class<?>... kinds) {
+private static boolean is(Class<?> type, Class<?>... kinds) {
     return Stream.of(kinds).anyMatch(kind -> kind.isAssignableFrom(type));
   }
 
   private static Form formOf(Class<?> type) {
-    if (type.isSynthetic()
-        || (is(type, Protocol.class, Algorithm.class, Host.class)
-            && !is(type, NodeLogic.class, SourceLogic.class))) {
-      return Form.CONSTANT;
-    } else if (is(
-        type, Enum.class, Integer.class, Boolean.class, Character.class, TrackedRequest.class)) {
-      return Form.HASH;
-    } else if (type == Long.class || type == Envelope.class || type.isArray()) {
-      return type == Long.class ? Form.WHOLE : type.isArray() ? Form.ARRAY : Form.ENVELOPE;
-    } else if (is(type, Set.class, Map.class)) {
+    if (is(type, Enum.class, Integer.class, Boolean.class, Character.class)) {
+return Form.HASH;
+} else if (type == Long.class || type.isArray()) {
+return type == Long.class ? Form.WHOLE : Form.ARRAY;
+} else if (is(type, Set.class, Map.class)) {
       return is(type, LinkedHashSet.class, LinkedHashMap.class) ? Form.SEQUENCE : Form.SET;
     } else if (is(type, Collection.class)) {
       return Form.SEQUENCE;
     } else if (is(type, Optional.class, AtomicReference.class, Map.Entry.class)) {
       return Form.WRAPPER;
-    } else if (!type.getModule().isNamed() || !type.getName().startsWith("java")) {
+    } else if (!CodeOrigins.isJdk(type)) {
       return type.isRecord() ? Form.RECORD : Form.OBJECT;
     }
-    // The JDK's fields cannot be read, but its values print all that they hold.
-    return is(type, Number.class, CharSequence.class)
-            || type.getSimpleName().startsWith("Atomic")
-            || Stream.of(type.getDeclaredMethods()).anyMatch(one -> one.getName().equals("equals"))
-        ? Form.TEXT
-        : Form.CONSTANT;
-  }
+    return StateFields.printsItsState(type) ? Form.TEXT : Form.CONSTANT;
+}
 
-  private static long mix(long sum, long more) {
+/** Adds a value to a hash, so that the order matters. */
+public static long mix(long sum, long more) {
     return HashCommon.mix(Long.rotateLeft(sum, 23) + more) + 1;
   }
 
-  private long hashOf(@Nullable Object value, int depth) {
+  /** The taking of one fingerprint. */
+private final class Pass {
+private @Nullable IdentityHashMap<Object, Long> seen;
+private long bytes;
+
+private long hashOf(@Nullable Object value, int depth) {
     if (value == null) {
       return 0;
     }
-    Shape shape = SHAPES.get(value.getClass());
+    Shape shape = shapes.get(value.getClass());
     bytes += 16;
     return mix(
         shape.seed(),
@@ -157,7 +121,7 @@ final class Fingerprint {
           case HASH -> value.hashCode();
           case WHOLE -> (Long) value;
           case TEXT -> ofText(value.toString());
-          case ENVELOPE -> ofEnvelope((Envelope) value, depth);
+          case CUSTOM -> shape.hasher().hash(value, nested -> hashOf(nested, depth + 1));
           case WRAPPER -> ofWrapper(value, depth);
           case ARRAY -> ofArray(value, depth);
           case SEQUENCE, SET -> ofItems(value, shape.form() == Form.SEQUENCE, depth);
@@ -176,11 +140,7 @@ final class Fingerprint {
     return sum;
   }
 
-  private long ofEnvelope(Envelope envelope, int depth) {
-    return mix(
-        mix(envelope.request().number(), ((long) envelope.from() << 32) + envelope.element()),
-        hashOf(envelope.body(), depth + 1));
-  }
+  
 
   private long ofWrapper(Object value, int depth) {
     return value instanceof Map.Entry<?, ?> entry
@@ -238,10 +198,12 @@ final class Fingerprint {
   private long ofFields(Object value, Shape shape, int depth) {
     long sum = 0;
     for (Field field : shape.fields()) {
-      Object held = read(field, value);
+      Object held = StateFields.read(field, value);
       sum = mix(sum, held instanceof Integer whole ? whole + (1L << 40) : hashOf(held, depth + 1));
     }
     bytes += 4L * shape.fields().size();
     return sum;
   }
+
+}
 }

@@ -1,11 +1,13 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 /** What cut a search short. */
 public enum Limit {
   MAX_STATES("the search met --max-states"),
   MEMORY(
       "memory is full. Give Java more, as in JAVA_OPTS=-Xmx8g, unless a state machine or a link's queue grows without end"),
-  INTERRUPT("the search was interrupted");
+  INTERRUPT("the search was interrupted"),
+UNSEEN_STATE("the protocol has state that the checker cannot see"),
+TIMED_ORDER("a timed order was given up, as it neither ended nor came round to an earlier state");
 
   private final String words;
 
@@ -13,7 +15,7 @@ public enum Limit {
     this.words = words;
   }
 
-  String words() {
+  public String words() {
     return words;
   }
 }
