@@ -7,13 +7,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.rotortree.NotState;
 
 /** The first request sequence breaks a rule while another thread is inside a later one. */
 @Timeout(60)
 class SearchThreadsTest {
-  private final CompletableFuture<Boolean> entered = new CompletableFuture<>();
-  private final CompletableFuture<Boolean> released = new CompletableFuture<>();
-  private final AtomicBoolean returned = new AtomicBoolean();
+  @NotState private final CompletableFuture<Boolean> entered = new CompletableFuture<>();
+  @NotState private final CompletableFuture<Boolean> released = new CompletableFuture<>();
+  @NotState private final AtomicBoolean returned = new AtomicBoolean();
 
   private Check check(long holdMillis) {
     Scripted silent =

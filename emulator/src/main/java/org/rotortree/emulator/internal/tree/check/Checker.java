@@ -62,7 +62,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
       }
       if (all.limit() == null || mode == SearchOptions.Mode.EXHAUSTIVE || !watchdog.goOn()) {
         // If no order sets a timer, every timed order is among those that were searched.
-        SearchResult<Step> timed = all.passed() && scope.usesTimers().get() ? TimedSearch.ofAll(scope, watchdog) : NOTHING;
+        SearchResult<Step> timed = all.passed() && scope.usesTimers().get() ? new TimedSearch(scope, options, watchdog).ofAll() : NOTHING;
         return report(CheckReport.Method.EXHAUSTIVE, all, timed, NOTHING, coverage);
       }
     }
@@ -70,7 +70,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
     int expectedSteps = scope.requests() * (2 * scope.tree().depth() + 3);
     SearchResult<Step> some = new RandomSearch<>(new TreeWorld(scope), expectedSteps, options, watchdog).run(options.orders());
     long sequences = scope.usesTimers().get() ? options.orders() : options.orders() / ORDERS_PER_TIMED_ORDER;
-    SearchResult<Step> timed = some.passed() ? TimedSearch.ofSample(scope, sequences, options.seed(), watchdog) : NOTHING;
+    SearchResult<Step> timed = some.passed() ? new TimedSearch(scope, options, watchdog).ofSample(sequences) : NOTHING;
     return report(CheckReport.Method.RANDOM, some, timed, all, coverage);
   }
 
@@ -85,7 +85,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
 
   private CheckReport replayTimed(Order<Step> stored, SearchWatchdog watchdog) {
     int[] requests = stored.steps().stream().filter(Step.Issue.class::isInstance).mapToInt(step -> ((Step.Issue) step).element()).limit(scope.requests()).toArray();
-    SearchResult<Step> timed = TimedOrder.run(scope, requests, watchdog);
+    SearchResult<Step> timed = TimedOrder.run(scope, requests, watchdog::goOn);
     return report(CheckReport.Method.REPLAY, new SearchResult<>(timed.states(), 1, null, null), timed, NOTHING, null);
   }
 

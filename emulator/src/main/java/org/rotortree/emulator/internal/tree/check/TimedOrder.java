@@ -4,11 +4,11 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.check.Limit;
 import org.rotortree.emulator.internal.check.Order;
 import org.rotortree.emulator.internal.check.SearchResult;
-import org.rotortree.emulator.internal.check.SearchWatchdog;
 import org.rotortree.emulator.internal.sim.RunFailure;
 import org.rotortree.emulator.internal.tree.host.ActorMessage;
 import org.rotortree.emulator.internal.tree.host.Address;
@@ -30,7 +30,7 @@ final class TimedOrder implements NodePort {
 
   private final CheckScope scope;
   private final int[] requests;
-  private final SearchWatchdog watchdog;
+  private final BooleanSupplier goOn;
   private final VirtualNetwork network;
   private final TimedEvents events;
   private final Int2ObjectOpenHashMap<TimedHost> hosts = new Int2ObjectOpenHashMap<>();
@@ -39,10 +39,10 @@ final class TimedOrder implements NodePort {
   private final CheckedTree tree;
   private final TimedLaps laps;
 
-  private TimedOrder(CheckScope scope, int[] requests, SearchWatchdog watchdog) {
+  private TimedOrder(CheckScope scope, int[] requests, BooleanSupplier goOn) {
     this.scope = scope;
     this.requests = requests;
-    this.watchdog = watchdog;
+    this.goOn = goOn;
     network = new VirtualNetwork(scope.link(), NO_FAULTS, 0, scope.tree().depth(), false, null);
     events = new TimedEvents(network, this::host);
     tree = CheckedTree.uncopied(scope, this);
@@ -50,9 +50,9 @@ final class TimedOrder implements NodePort {
   }
 
   /** The requests are elements. Each is issued as soon as the window has room. */
-  static SearchResult<Step> run(CheckScope scope, int[] requests, SearchWatchdog watchdog) {
+  static SearchResult<Step> run(CheckScope scope, int[] requests, BooleanSupplier goOn) {
     try {
-      return new TimedOrder(scope, requests, watchdog).run();
+      return new TimedOrder(scope, requests, goOn).run();
     } catch (OutOfMemoryError e) {
       return new SearchResult<>(0, 1, Limit.MEMORY, null);
     }
@@ -163,7 +163,7 @@ final class TimedOrder implements NodePort {
       laps.note(step);
       if (tree.take(step) != null) {
         end(null, new Order<>(laps.steps(), Order.NO_CYCLE));
-      } else if (!watchdog.goOn()) {
+      } else if (!goOn.getAsBoolean()) {
         end(Limit.INTERRUPT, null);
       }
       playEffects();

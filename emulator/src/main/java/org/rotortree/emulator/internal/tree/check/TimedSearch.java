@@ -1,53 +1,44 @@
 package org.rotortree.emulator.internal.tree.check;
 
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.check.Limit;
-import org.rotortree.emulator.internal.check.Order;
+import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.check.SearchResult;
 import org.rotortree.emulator.internal.check.SearchWatchdog;
+import org.rotortree.emulator.internal.sim.Waits;
 import org.rotortree.internal.Seeds;
 
-/** Takes the timed orders of many request sequences, up to the first that fails. */
-final class TimedSearch {
-  private final CheckScope scope;
-  private final SearchWatchdog watchdog;
-  private long orders;
-  private @Nullable Limit limit;
-  private @Nullable Order<Step> failing;
-
-  private TimedSearch(CheckScope scope, SearchWatchdog watchdog) {
-    this.scope = scope;
-    this.watchdog = watchdog;
-  }
+/**
+ * Takes the timed orders of many request sequences side by side, up to the first that fails. Results
+ * are taken in the sequences' order, so they do not depend on the number of threads.
+ */
+record TimedSearch(CheckScope scope, SearchOptions options, SearchWatchdog watchdog) {
+  private static final int AHEAD_PER_THREAD = 64;
 
   /** Of every sequence, shorter ones first. */
-  static SearchResult<Step> ofAll(CheckScope scope, SearchWatchdog watchdog) {
-    TimedSearch search = new TimedSearch(scope, watchdog);
-    int[] requests = {0};
-    while (requests.length <= scope.requests() && search.passes(requests)) {
-      requests = after(requests, scope.nodes());
-    }
-    return search.result();
+  SearchResult<Step> ofAll() {
+    return run(Stream.iterate(new int[1], requests -> requests.length <= scope.requests(), this::after).iterator());
   }
 
   /** Of this many random sequences, or of all if there are no more. */
-  static SearchResult<Step> ofSample(CheckScope scope, long sequences, long seed, SearchWatchdog watchdog) {
+  SearchResult<Step> ofSample(long sequences) {
     if (Coverage.upTo(scope.nodes(), scope.requests()) <= sequences) {
-      return ofAll(scope, watchdog);
+      return ofAll();
     }
-    TimedSearch search = new TimedSearch(scope, watchdog);
-    UniformRandomProvider random = Seeds.random(seed, "timed orders");
-    for (boolean passed = true; passed && search.orders < sequences; ) {
-      passed = search.passes(random.ints(scope.requests(), 0, scope.nodes()).toArray());
-    }
-    return search.result();
+    UniformRandomProvider random = Seeds.random(options.seed(), "timed orders");
+    return run(Stream.generate(() -> random.ints(scope.requests(), 0, scope.nodes()).toArray()).limit(sequences).iterator());
   }
 
-  private static int[] after(int[] requests, int elements) {
+  private int[] after(int[] requests) {
     int[] next = requests.clone();
     for (int i = next.length - 1; i >= 0; i--) {
-      next[i] = (next[i] + 1) % elements;
+      next[i] = (next[i] + 1) % scope.nodes();
       if (next[i] > 0) {
         return next;
       }
@@ -55,15 +46,28 @@ final class TimedSearch {
     return new int[next.length + 1];
   }
 
-  private boolean passes(int[] requests) {
-    SearchResult<Step> one = TimedOrder.run(scope, requests, watchdog);
-    orders++;
-    limit = one.limit();
-    failing = one.failing();
-    return one.passed();
-  }
-
-  private SearchResult<Step> result() {
-    return new SearchResult<>(0, orders, limit, failing);
+  private SearchResult<Step> run(Iterator<int[]> sequences) {
+    AtomicBoolean wanted = new AtomicBoolean(true);
+    ExecutorService pool = Executors.newFixedThreadPool(options.threads(), task -> Waits.daemon("rotortree-check", task));
+    try {
+      ArrayDeque<CompletableFuture<SearchResult<Step>>> ahead = new ArrayDeque<>();
+      long orders = 0;
+      while (sequences.hasNext() || !ahead.isEmpty()) {
+        while (sequences.hasNext() && ahead.size() < options.threads() * AHEAD_PER_THREAD) {
+          int[] requests = sequences.next();
+          ahead.add(CompletableFuture.supplyAsync(() -> TimedOrder.run(scope, requests, () -> wanted.get() && watchdog.goOn()), pool));
+        }
+        SearchResult<Step> one = ahead.remove().join();
+        orders++;
+        if (!one.passed()) {
+          return new SearchResult<>(0, orders, one.limit(), one.failing());
+        }
+      }
+      return new SearchResult<>(0, orders, null, null);
+    } finally {
+      wanted.set(false);
+      pool.shutdownNow();
+      watchdog.awaitEnd(pool);
+    }
   }
 }
