@@ -38,44 +38,50 @@ class LocalCommandTest {
     assertThat(local.required("flows").asInt()).isEqualTo(30);
   }
 
-private static final String LOADED = "--protocol local --depth 2 --requests 2000 --zipf 1.6 --arrival-rate 2M/s --engine direct --json";
+  private static final String LOADED =
+      "--protocol local --depth 2 --requests 2000 --zipf 1.6 --arrival-rate 2M/s --engine direct --json";
 
-private static long hops(JsonNode result) {
-return result.required("accessCost").asLong();
-}
+  private static long hops(JsonNode result) {
+    return result.required("accessCost").asLong();
+  }
 
-@Test
-void aRunFromBeforePacingRepeatsAsItWas() throws IOException {
-Path stored = Path.of("src/test/resources/release-5d8408f/local");
-JsonNode then = new ObjectMapper().readTree(stored.resolve("summary.json").toFile());
-assertThat(hops(Cli.of("run {} --json", stored).json())).isEqualTo(hops(then));
+  @Test
+  void aRunFromBeforePacingRepeatsAsItWas() throws IOException {
+    Path stored = Path.of("src/test/resources/release-5d8408f/local");
+    JsonNode then = new ObjectMapper().readTree(stored.resolve("summary.json").toFile());
+    assertThat(hops(Cli.of("run {} --json", stored).json())).isEqualTo(hops(then));
 
-long paced = hops(Cli.of("run " + LOADED + " --out {}", folder).json());
-assertThat(paced).isLessThan(hops(then));
-assertThat(hops(Cli.of("run {} --json", folder).json())).isEqualTo(paced);
-}
+    long paced = hops(Cli.of("run " + LOADED + " --out {}", folder).json());
+    assertThat(paced).isLessThan(hops(then));
+    assertThat(hops(Cli.of("run {} --json", folder).json())).isEqualTo(paced);
+  }
 
-@Test
-void aSweepFromBeforePacingCarriesOnAsItBegan() throws IOException {
-Path stored = Path.of("src/test/resources/release-5d8408f/local-sweep-half");
-Files.copy(stored.resolve("journal.jsonl"), folder.resolve("journal.jsonl"));
-Cli.of("sweep {} --out {} --json", stored.resolve("grid.conf"), folder).json();
-List<String> rows = Files.readAllLines(folder.resolve("runs.csv"));
-int column = List.of(rows.get(0).split(",")).indexOf("access_cost_hops");
-assertThat(Long.parseLong(rows.get(2).split(",")[column])).isEqualTo(hops(Cli.of("run " + LOADED + " --param push-downs=eager").json()));
-}
+  @Test
+  void aSweepFromBeforePacingCarriesOnAsItBegan() throws IOException {
+    Path stored = Path.of("src/test/resources/release-5d8408f/local-sweep-half");
+    Files.copy(stored.resolve("journal.jsonl"), folder.resolve("journal.jsonl"));
+    Cli.of("sweep {} --out {} --json", stored.resolve("grid.conf"), folder).json();
+    List<String> rows = Files.readAllLines(folder.resolve("runs.csv"));
+    int column = List.of(rows.get(0).split(",")).indexOf("access_cost_hops");
+    assertThat(Long.parseLong(rows.get(2).split(",")[column]))
+        .isEqualTo(hops(Cli.of("run " + LOADED + " --param push-downs=eager").json()));
+  }
 
-@Test
-void aComparisonHasTheStaticTreesAndRepeats() {
-Cli.of("compare " + LOADED + " --out {}", folder).json();
-List<JsonNode> runs = Cli.of("compare {} --json", folder).json().required("results").valueStream().toList();
-assertThat(runs).extracting(run -> run.required("algorithm").asText()).containsExactly("rotor-push", "static-opt", "static-oblivious");
-assertThat(hops(runs.get(0))).isEqualTo(hops(Cli.of("run " + LOADED).json()));
-assertThat(runs.subList(1, 3)).allMatch(run -> run.required("swaps").asLong() == 0);
-}
+  @Test
+  void aComparisonHasTheStaticTreesAndRepeats() {
+    Cli.of("compare " + LOADED + " --out {}", folder).json();
+    List<JsonNode> runs =
+        Cli.of("compare {} --json", folder).json().required("results").valueStream().toList();
+    assertThat(runs)
+        .extracting(run -> run.required("algorithm").asText())
+        .containsExactly("rotor-push", "static-opt", "static-oblivious");
+    assertThat(hops(runs.get(0))).isEqualTo(hops(Cli.of("run " + LOADED).json()));
+    assertThat(runs.subList(1, 3)).allMatch(run -> run.required("swaps").asLong() == 0);
+  }
 
-@Test
-void theModelSaysThatItDoesNotRunIt() {
-assertThat(Cli.of("run --protocol local --engine model --requests 10").err()).contains("the model engine runs no protocol");
-}
+  @Test
+  void theModelSaysThatItDoesNotRunIt() {
+    assertThat(Cli.of("run --protocol local --engine model --requests 10").err())
+        .contains("the model engine runs no protocol");
+  }
 }

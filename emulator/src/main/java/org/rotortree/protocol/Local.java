@@ -9,13 +9,18 @@ import org.rotortree.topology.SwapPlan;
 
 /**
  * Rotor-Push without a directory. An access finds its element by the nodes' tables, and waits for
- * no push-down. Those run in the background, and the root's {@link PushDownGate} drops those that come too soon.
+ * no push-down. Those run in the background, and the root's {@link PushDownGate} drops those that
+ * come too soon.
  */
 record Local() implements Protocol<Local.Note> {
   static final String PUSH_DOWNS = "pushDowns";
   static final String DROPPED = "droppedPushDowns";
-static final String PACED = "paced";
-static final Parameter<String> PACING = Parameter.choice("push-downs", List.of(PACED, "eager"), "whether the root pauses after a push-down that made it drop others, or starts the next at once");
+  static final String PACED = "paced";
+  static final Parameter<String> PACING =
+      Parameter.choice(
+          "push-downs",
+          List.of(PACED, "eager"),
+          "whether the root pauses after a push-down that made it drop several others, or starts the next at once");
 
   /** The messages. */
   sealed interface Note {}
@@ -47,12 +52,15 @@ static final Parameter<String> PACING = Parameter.choice("push-downs", List.of(P
 
   @Override
   public boolean supports(Algorithm algorithm) {
-    return algorithm == Algorithms.ROTOR_PUSH || algorithm == Algorithms.STATIC_OPT || algorithm == Algorithms.STATIC_OBLIVIOUS; }
+    return algorithm == Algorithms.ROTOR_PUSH
+        || algorithm == Algorithms.STATIC_OPT
+        || algorithm == Algorithms.STATIC_OBLIVIOUS;
+  }
 
-@Override
-public List<Parameter<?>> parameters() {
-return List.of(PACING);
-}
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(PACING);
+  }
 
   /** Requests reserve nothing, so the window need only bound the memory. */
   @Override

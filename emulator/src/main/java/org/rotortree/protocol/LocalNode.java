@@ -21,7 +21,7 @@ final class LocalNode implements NodeLogic<Note> {
   // The neighbour that its element is on the way to.
   private int offeredTo = NOBODY;
   // Only the root uses it.
-private PushDownGate gate = PushDownGate.OPEN;
+  private PushDownGate gate = PushDownGate.OPEN;
 
   @Override
   public void onStart(NodeContext<Note> node, FirstPlacement below) {
@@ -68,11 +68,14 @@ private PushDownGate gate = PushDownGate.OPEN;
    */
   private void report(NodeContext<Note> node, Request request, Done done) {
     node.send(node.parent(), request, done);
-    if (node.id() == Tree.ROOT && done.u() != Tree.ROOT && node.adjustsAfter(request) && !node.isStatic()) {
-boolean starts = gate.admits(done.u());
-gate = gate.after(done.u(), node.get(Local.PACING).equals(Local.PACED));
-node.count(starts ? Local.PUSH_DOWNS : Local.DROPPED, 1);
-if (starts) {
+    if (node.id() == Tree.ROOT
+        && done.u() != Tree.ROOT
+        && node.adjustsAfter(request)
+        && !node.isStatic()) {
+      boolean starts = gate.admits(done.u());
+      gate = gate.after(done.u(), node.get(Local.PACING).equals(Local.PACED));
+      node.count(starts ? Local.PUSH_DOWNS : Local.DROPPED, 1);
+      if (starts) {
         walk(node, request, new Walk(done.u()));
       }
     }

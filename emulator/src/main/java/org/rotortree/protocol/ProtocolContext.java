@@ -39,12 +39,14 @@ public interface ProtocolContext<M> {
     return true;
   }
 
-  /** Whether the algorithm is {@code static-opt} or {@code static-oblivious}, and so moves nothing. */
-default boolean isStatic() {
-return false;
-}
+  /**
+   * Whether the algorithm is {@code static-opt} or {@code static-oblivious}, and so moves nothing.
+   */
+  default boolean isStatic() {
+    return false;
+  }
 
-/** Cancels the pending timer with an equal body, if there is one. It will not fire. */
+  /** Cancels the pending timer with an equal body, if there is one. It will not fire. */
   default void cancelTimer(M body) {
     throw new UnsupportedOperationException("cancelTimer");
   }

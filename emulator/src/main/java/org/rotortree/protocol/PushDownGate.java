@@ -5,8 +5,9 @@ import org.rotortree.topology.Tree;
 /**
  * Decides which reports start a push-down at the root of {@link Local}. It is immutable.
  *
- * <p>If push-downs follow each other at once, each lifts whatever was asked for at that instant, and
- * the popular elements are always on the move. So after a push-down that made the root drop reports:
+ * <p>If push-downs follow each other at once, each lifts whatever was asked for at that instant,
+ * and the popular elements are always on the move. So after a push-down that made the root drop
+ * {@link #BUSY} reports or more:
  *
  * <ol>
  *   <li>It drops as many again, up to {@link #LONGEST_PAUSE}.
@@ -20,6 +21,7 @@ import org.rotortree.topology.Tree;
 record PushDownGate(boolean pushing, int pause, int patience, int lastNode) {
   static final PushDownGate OPEN = new PushDownGate(false, 0, 0, Tree.SOURCE);
   private static final PushDownGate PUSHING = new PushDownGate(true, 0, 0, Tree.SOURCE);
+  private static final int BUSY = 6;
   private static final int LONGEST_PAUSE = 16;
   private static final int LONGEST_WAIT = 64;
 
@@ -33,12 +35,14 @@ record PushDownGate(boolean pushing, int pause, int patience, int lastNode) {
     if (admits(node)) {
       return PUSHING;
     } else if (pushing) {
-      return paced ? new PushDownGate(true, Math.min(LONGEST_PAUSE, pause + 1), LONGEST_WAIT, lastNode) : this;
+      return paced ? new PushDownGate(true, Math.min(LONGEST_PAUSE, pause + 1), 0, lastNode) : this;
     }
-    return pause > 0 ? new PushDownGate(false, pause - 1, patience, lastNode) : new PushDownGate(false, 0, patience - 1, node);
+    return pause > 0
+        ? new PushDownGate(false, pause - 1, patience, lastNode)
+        : new PushDownGate(false, 0, patience - 1, node);
   }
 
   PushDownGate afterPushDown() {
-    return new PushDownGate(false, pause, patience, lastNode);
+    return pause < BUSY ? OPEN : new PushDownGate(false, pause, LONGEST_WAIT, lastNode);
   }
 }

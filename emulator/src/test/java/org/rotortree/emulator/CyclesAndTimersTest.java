@@ -220,7 +220,8 @@ class CyclesAndTimersTest {
   void theVerdictSaysWhatWentUntried() {
     Check timed = polling(timerAt("start", "stop", 5)).check("auto");
     assertThat(timed.run().toString())
-        .contains("Not tried, as --faults is 0: timers that fire while a message is in flight, other than in the timed orders.");
+        .contains(
+            "Not tried, as --faults is 0: timers that fire while a message is in flight, other than in the timed orders.");
     assertThat(timed.faults(1).run().toString()).doesNotContain("Not tried");
     assertThat(Check.of(Protocols.recovering()).depth(1).requests(1).run().toString())
         .contains("timers", "lost, duplicated and overtaken messages; crashes");

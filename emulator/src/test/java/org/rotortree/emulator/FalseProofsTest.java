@@ -83,7 +83,8 @@ class FalseProofsTest {
             });
     assertThatThrownBy(() -> protocol.check(reduction).run())
         .isInstanceOf(BadInputException.class)
-        .hasMessageStartingWith(Visit.class.getName()).hasMessageEndingWith("Visit.visited.");
+        .hasMessageStartingWith(Visit.class.getName())
+        .hasMessageEndingWith("Visit.visited.");
   }
 
   @ParameterizedTest
@@ -105,7 +106,8 @@ class FalseProofsTest {
     } else {
       assertThatThrownBy(check::run)
           .isInstanceOf(BadInputException.class)
-          .hasMessageStartingWith(Stateful.Node.class.getName()).hasMessageEndingWith("Stateful.Node.count.");
+          .hasMessageStartingWith(Stateful.Node.class.getName())
+          .hasMessageEndingWith("Stateful.Node.count.");
     }
   }
 

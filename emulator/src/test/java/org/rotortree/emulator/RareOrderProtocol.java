@@ -24,7 +24,8 @@ import org.rotortree.protocol.TreeState;
  * events of the trigger, in that order. Without a trigger, it tells the observer what that host
  * sees.
  */
-record RareOrderProtocol(RareOrderCase shape, List<String> trigger, @NotState Consumer<List<String>> observer)
+record RareOrderProtocol(
+    RareOrderCase shape, List<String> trigger, @NotState Consumer<List<String>> observer)
     implements Protocol<RareOrderProtocol.Body> {
   enum Body {
     ACCESS,

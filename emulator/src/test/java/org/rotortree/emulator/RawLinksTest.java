@@ -20,8 +20,8 @@ import org.rotortree.NotState;
 
 @Timeout(60)
 class RawLinksTest {
-// The search calls the script from several threads.
-@NotState private final List<String> got = new CopyOnWriteArrayList<>();
+  // The search calls the script from several threads.
+  @NotState private final List<String> got = new CopyOnWriteArrayList<>();
   private static final List<Integer> BURST = IntStream.range(0, 1000).boxed().toList();
 
   /** What node 2 gets of a burst from the root. The run itself may fail, as nothing is repeated. */
@@ -79,7 +79,7 @@ class RawLinksTest {
   @CsvSource({"duplicate 1>2, a, a", "1>2 past 1, b, a"})
   void theCheckerDuplicatesAndOvertakes(
       String fault, String first, String second, @TempDir Path folder) throws IOException {
-    
+
     Scripted pair =
         Scripted.of(
             (node, message) -> {

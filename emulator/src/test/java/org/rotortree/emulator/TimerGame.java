@@ -16,13 +16,17 @@ import org.rotortree.protocol.Request;
 import org.rotortree.protocol.SourceLogic;
 
 /**
- * A random protocol whose timers are about as long as a message takes. By a table drawn from a seed,
- * nodes pass notes, set and cancel timers, and swap the elements of nodes 1 and 2 there and back. Some states throw, above all when a timer beats an answer, so whether a run fails depends on its exact order.
+ * A random protocol whose timers are about as long as a message takes. By a table drawn from a
+ * seed, nodes pass notes, set and cancel timers, and swap the elements of nodes 1 and 2 there and
+ * back. Some states throw, above all when a timer beats an answer, so whether a run fails depends
+ * on its exact order.
  *
  * @param log takes what each node handles, in that node's order
  */
 record TimerGame(long seed, @NotState BiConsumer<Integer, String> log) implements Protocol<String> {
-  private static final long[] DELAY_NANOS = {0, 5, 400, 505, 1000, 1011, 3000, 10_000, 12_000, 100_000};
+  private static final long[] DELAY_NANOS = {
+    0, 5, 400, 505, 1000, 1011, 3000, 10_000, 12_000, 100_000
+  };
   private static final List<String> LINKS = List.of("mordia", "mordia", "opera", "sirius");
 
   TimerGame(long seed) {
@@ -76,7 +80,7 @@ record TimerGame(long seed, @NotState BiConsumer<Integer, String> log) implement
     private int mood;
     // Without a limit on what a node starts, few games would end.
     private int fuel = 2;
-private int unanswered;
+    private int unanswered;
 
     @Override
     public void onStart(NodeContext<String> node, FirstPlacement below) {
@@ -101,24 +105,24 @@ private int unanswered;
         case "seek" -> seek(node, request);
         case "done" -> node.send(node.parent(), request, "done");
         case "answer" -> unanswered--;
-case "note" -> {
-node.send(message.from(), request, "answer");
-play(node, message);
-}
-default -> play(node, message);
+        case "note" -> {
+          node.send(message.from(), request, "answer");
+          play(node, message);
+        }
+        default -> play(node, message);
       }
     }
 
     /** Only e3 stays where it is, so a request for another goes to and fro until it is served. */
-private void seek(NodeContext<String> node, Request request) {
-if (node.element() == request.element()) {
-Scripted.serve(node, request);
-} else {
-node.forward(node.id() > 1 ? 1 : request.element() == 2 ? 3 : 2, request, "seek");
-}
-}
+    private void seek(NodeContext<String> node, Request request) {
+      if (node.element() == request.element()) {
+        Scripted.serve(node, request);
+      } else {
+        node.forward(node.id() > 1 ? 1 : request.element() == 2 ? 3 : 2, request, "seek");
+      }
+    }
 
-private void play(NodeContext<String> node, Message<String> message) {
+    private void play(NodeContext<String> node, Message<String> message) {
       Request request = message.request();
       int rule = draw(1 << 20, node.id(), mood, message.from(), message.body().hashCode());
       mood = draw(4, rule, 1);
@@ -131,7 +135,7 @@ private void play(NodeContext<String> node, Message<String> message) {
       fuel--;
       if (draw(4, rule, 3) > 0) {
         node.send(node.id() == 1 ? 2 + draw(2, rule, 4) : 1, request, "note");
-unanswered++;
+        unanswered++;
       }
       if (draw(4, rule, 5) > 0) {
         node.setTimer(request, "t" + draw(2, rule, 6), delay(rule));
@@ -162,13 +166,16 @@ unanswered++;
       Node copy = new Node();
       copy.mood = mood;
       copy.fuel = fuel;
-copy.unanswered = unanswered;
+      copy.unanswered = unanswered;
       return copy;
     }
 
     @Override
     public boolean equals(Object other) {
-      return other instanceof Node node && mood == node.mood && fuel == node.fuel && unanswered == node.unanswered;
+      return other instanceof Node node
+          && mood == node.mood
+          && fuel == node.fuel
+          && unanswered == node.unanswered;
     }
 
     @Override

@@ -73,15 +73,15 @@ class UnseenStateTest {
       return this;
     }
 
-@Override
-public boolean equals(Object other) {
-return other instanceof Node;
-}
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Node;
+    }
 
-@Override
-public int hashCode() {
-return 1;
-}
+    @Override
+    public int hashCode() {
+      return 1;
+    }
   }
 
   private static final class WithField extends Pinging {
@@ -154,7 +154,8 @@ return 1;
 
   private static List<Check> searches(Protocol<?> protocol) {
     Check check = Check.of(protocol).depth(1).requests(2);
-    return List.of(check, check.set("reduction", "none"), check.set("mode", "random").set("orders", 20));
+    return List.of(
+        check, check.set("reduction", "none"), check.set("mode", "random").set("orders", 20));
   }
 
   private static void provesNothing(Protocol<?> protocol, String field) {
@@ -186,10 +187,13 @@ return 1;
   void whatALambdaCapturedInANodeOrInTheProtocol() {
     provesNothing(new WithCapture(), "Node.onPing (in what it has captured) changed");
     List<Request> started = new ArrayList<>();
-    provesNothing(Stateful.of((node, message, state) -> {
-      started.add(message.request());
-      Stateful.serve(node, message.request());
-    }), "Stateful.script (in what it has captured) changed");
+    provesNothing(
+        Stateful.of(
+            (node, message, state) -> {
+              started.add(message.request());
+              Stateful.serve(node, message.request());
+            }),
+        "Stateful.script (in what it has captured) changed");
   }
 
   @Test
@@ -200,7 +204,8 @@ return 1;
   @Test
   void constantsAndVouchedFieldsLeaveTheProof() {
     Vouched protocol = new Vouched();
-    assertThat(searches(protocol).stream().map(search -> search.verify().complete())).containsExactly(true, true, false);
+    assertThat(searches(protocol).stream().map(search -> search.verify().complete()))
+        .containsExactly(true, true, false);
     assertThat(protocol.pings).hasPositiveValue();
   }
 }

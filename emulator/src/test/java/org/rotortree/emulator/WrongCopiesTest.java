@@ -111,7 +111,9 @@ class WrongCopiesTest {
     for (Supplier<NodeLogic<Object>> kind : kinds) {
       assertThatThrownBy(() -> check(kind).run())
           .isInstanceOf(BadInputException.class)
-          .hasMessageStartingWith(kind.get().getClass().getName()).hasMessageMatching(".* See the field WrongCopiesTest.(Counting.accesses|CopySharesItsList.seen)\\.");
+          .hasMessageStartingWith(kind.get().getClass().getName())
+          .hasMessageMatching(
+              ".* See the field WrongCopiesTest.(Counting.accesses|CopySharesItsList.seen)\\.");
     }
   }
 
@@ -128,8 +130,13 @@ class WrongCopiesTest {
     assertThat(verdict.complete()).isTrue();
   }
 
-@Test
-void thePlainSearchNamesASharedFieldToo() {
-assertThatThrownBy(() -> check(() -> new CopySharesItsList(new ArrayList<>())).set("reduction", "none").run()).hasMessageEndingWith("See the field WrongCopiesTest.CopySharesItsList.seen.");
-}
+  @Test
+  void thePlainSearchNamesASharedFieldToo() {
+    assertThatThrownBy(
+            () ->
+                check(() -> new CopySharesItsList(new ArrayList<>()))
+                    .set("reduction", "none")
+                    .run())
+        .hasMessageEndingWith("See the field WrongCopiesTest.CopySharesItsList.seen.");
+  }
 }

@@ -132,14 +132,24 @@ class LocalTest {
     }
   }
 
-private static double hops(Emulation run, String rate) {
-return (double) Emulators.run(run.set("zipf", 1.6).set("requests", 50_000).set("arrival-rate", rate).engine(Engine.DIRECT)).accessCost() / 50_000;
-}
+  private static double hops(Emulation run, String rate) {
+    return (double)
+            Emulators.run(
+                    run.set("zipf", 1.6)
+                        .set("requests", 50_000)
+                        .set("arrival-rate", rate)
+                        .engine(Engine.DIRECT))
+                .accessCost()
+        / 50_000;
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"2M/s", "500k/s"})
-void pacingBeatsAStaticTreeUnderLoadAndLosesNothingOnADeepOne(String rate) {
-assertThat(hops(local().depth(2), rate)).isLessThanOrEqualTo(2.25).isLessThan(hops(local().depth(2).algorithm(Algorithms.STATIC_OBLIVIOUS), rate));
-assertThat(hops(local().depth(10), rate)).isLessThan(hops(local().depth(10).set("param.push-downs", "eager"), rate));
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"2M/s", "500k/s"})
+  void pacingBeatsAStaticTreeUnderLoadAndLosesNothingOnADeepOne(String rate) {
+    assertThat(hops(local().depth(2), rate))
+        .isLessThanOrEqualTo(2.25)
+        .isLessThan(hops(local().depth(2).algorithm(Algorithms.STATIC_OBLIVIOUS), rate));
+    assertThat(hops(local().depth(10), rate))
+        .isLessThan(hops(local().depth(10).set("param.push-downs", "eager"), rate));
+  }
 }

@@ -38,16 +38,21 @@ record ClassCode(Map<String, List<Use>> uses, Map<String, List<Use>> lambdas) {
   private static final int INVOKE_VIRTUAL = 182;
   private static final int INVOKE_DYNAMIC = 186;
 
-  private static final ClassValue<Optional<ClassCode>> KNOWN = new ClassValue<>() {
-    @Override
-    protected Optional<ClassCode> computeValue(Class<?> type) {
-      try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-        return in == null ? Optional.empty() : Optional.of(read(new DataInputStream(new ByteArrayInputStream(in.readAllBytes()))));
-      } catch (IOException e) {
-        return Optional.empty();
-      }
-    }
-  };
+  private static final ClassValue<Optional<ClassCode>> KNOWN =
+      new ClassValue<>() {
+        @Override
+        protected Optional<ClassCode> computeValue(Class<?> type) {
+          try (InputStream in =
+              type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+            return in == null
+                ? Optional.empty()
+                : Optional.of(
+                    read(new DataInputStream(new ByteArrayInputStream(in.readAllBytes()))));
+          } catch (IOException e) {
+            return Optional.empty();
+          }
+        }
+      };
 
   /** Empty if it has no class file that can be read. */
   static Optional<ClassCode> of(Class<?> type) {
@@ -75,7 +80,8 @@ record ClassCode(Map<String, List<Use>> uses, Map<String, List<Use>> lambdas) {
     return found;
   }
 
-  private void note(String method, ByteBuffer code, int at, Constant[] pool, List<List<Use>> bootstraps) {
+  private void note(
+      String method, ByteBuffer code, int at, Constant[] pool, List<List<Use>> bootstraps) {
     int opcode = Byte.toUnsignedInt(code.get(at));
     List<Use> own = uses.computeIfAbsent(method, name -> new ArrayList<>());
     if (opcode == INVOKE_DYNAMIC) {
@@ -85,14 +91,21 @@ record ClassCode(Map<String, List<Use>> uses, Map<String, List<Use>> lambdas) {
       own.addAll(bootstraps.get(site.first()));
       lambdas.computeIfAbsent(made, name -> new ArrayList<>()).addAll(bootstraps.get(site.first()));
     } else if (opcode == GET_STATIC || opcode == PUT_STATIC) {
-      own.add(use(opcode == GET_STATIC ? Kind.READ_STATIC : Kind.WRITE_STATIC, pool[code.getChar(at + 1)], pool));
+      own.add(
+          use(
+              opcode == GET_STATIC ? Kind.READ_STATIC : Kind.WRITE_STATIC,
+              pool[code.getChar(at + 1)],
+              pool));
     } else if (opcode >= INVOKE_VIRTUAL && opcode < INVOKE_DYNAMIC) {
       own.add(use(Kind.CALL, pool[code.getChar(at + 1)], pool));
     }
   }
 
   private static Use use(Kind kind, Constant member, Constant[] pool) {
-    return new Use(kind, pool[pool[member.first()].first()].text().replace('/', '.'), pool[pool[member.second()].first()].text());
+    return new Use(
+        kind,
+        pool[pool[member.first()].first()].text().replace('/', '.'),
+        pool[pool[member.second()].first()].text());
   }
 
   private static Constant[] constantPool(DataInputStream in) throws IOException {
@@ -100,14 +113,17 @@ record ClassCode(Map<String, List<Use>> uses, Map<String, List<Use>> lambdas) {
     int next = 1;
     while (next < pool.length) {
       int tag = in.readUnsignedByte();
-      pool[next] = switch (tag) {
-        case 1 -> new Constant(tag, in.readUTF(), 0, 0);
-        case 7, 8, 16, 19, 20 -> new Constant(tag, "", in.readUnsignedShort(), 0);
-        case METHOD_HANDLE -> new Constant(tag, "", in.readUnsignedByte(), in.readUnsignedShort());
-        case 5, 6 -> new Constant(tag, "", in.readInt(), in.readInt());
-        case 3, 4, 9, 10, 11, 12, 17, 18 -> new Constant(tag, "", in.readUnsignedShort(), in.readUnsignedShort());
-        default -> throw new IOException("unknown constant " + tag);
-      };
+      pool[next] =
+          switch (tag) {
+            case 1 -> new Constant(tag, in.readUTF(), 0, 0);
+            case 7, 8, 16, 19, 20 -> new Constant(tag, "", in.readUnsignedShort(), 0);
+            case METHOD_HANDLE ->
+                new Constant(tag, "", in.readUnsignedByte(), in.readUnsignedShort());
+            case 5, 6 -> new Constant(tag, "", in.readInt(), in.readInt());
+            case 3, 4, 9, 10, 11, 12, 17, 18 ->
+                new Constant(tag, "", in.readUnsignedShort(), in.readUnsignedShort());
+            default -> throw new IOException("unknown constant " + tag);
+          };
       // A long or a double takes two places.
       next += tag == 5 || tag == 6 ? 2 : 1;
     }
@@ -115,7 +131,8 @@ record ClassCode(Map<String, List<Use>> uses, Map<String, List<Use>> lambdas) {
   }
 
   /** Reads the fields or the methods, and returns the name and the code of each that has code. */
-  private static List<Map.Entry<String, ByteBuffer>> members(DataInputStream in, Constant[] pool) throws IOException {
+  private static List<Map.Entry<String, ByteBuffer>> members(DataInputStream in, Constant[] pool)
+      throws IOException {
     List<Map.Entry<String, ByteBuffer>> members = new ArrayList<>();
     for (int left = in.readUnsignedShort(); left > 0; left--) {
       in.skipNBytes(2);
@@ -130,7 +147,8 @@ record ClassCode(Map<String, List<Use>> uses, Map<String, List<Use>> lambdas) {
   }
 
   /** Reads a table of attributes, and returns the bytes of one, which are none if it is missing. */
-  private static ByteBuffer attribute(DataInputStream in, Constant[] pool, String name) throws IOException {
+  private static ByteBuffer attribute(DataInputStream in, Constant[] pool, String name)
+      throws IOException {
     byte[] wanted = {};
     for (int left = in.readUnsignedShort(); left > 0; left--) {
       boolean matches = pool[in.readUnsignedShort()].text().equals(name);

@@ -5,13 +5,14 @@ import org.rotortree.NotState;
 
 /** Says whose code a class is. */
 final class CodeOrigins {
-  private static final ClassValue<String> LOCATIONS = new ClassValue<>() {
-    @Override
-    protected String computeValue(Class<?> type) {
-      CodeSource source = type.getProtectionDomain().getCodeSource();
-      return source == null ? "" : String.valueOf(source.getLocation());
-    }
-  };
+  private static final ClassValue<String> LOCATIONS =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          CodeSource source = type.getProtectionDomain().getCodeSource();
+          return source == null ? "" : String.valueOf(source.getLocation());
+        }
+      };
 
   private CodeOrigins() {}
 
@@ -22,12 +23,15 @@ final class CodeOrigins {
 
   /** Whether it is of the emulator or of the API beneath it. */
   static boolean isOurs(Class<?> type) {
-    return type.getName().startsWith("org.rotortree.") && (together(type, CodeOrigins.class) || together(type, NotState.class));
+    return type.getName().startsWith("org.rotortree.")
+        && (together(type, CodeOrigins.class) || together(type, NotState.class));
   }
 
   /** Whether it is an engine, a host or a shipped protocol, none of which holds a user's state. */
   static boolean isEngine(Class<?> type) {
-    return isOurs(type) && (type.getName().startsWith("org.rotortree.emulator.") || type.getName().startsWith("org.rotortree.protocol."));
+    return isOurs(type)
+        && (type.getName().startsWith("org.rotortree.emulator.")
+            || type.getName().startsWith("org.rotortree.protocol."));
   }
 
   /** Its jar or folder. */

@@ -16,34 +16,35 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The cycles of a search that skips no order. One is <em>fair</em> if each message in flight is
- * delivered in it, each node that is down restarts, and no timer lasts all the way round. No work advances in any cycle, so a fair one is a livelock.
+ * delivered in it, each node that is down restarts, and no timer lasts all the way round. No work
+ * advances in any cycle, so a fair one is a livelock.
  *
  * <p>A timer that is set goes to the end of its host's list, so those that last round a cycle are
  * the first ones there, and the oldest speaks for all.
  */
 final class Cycles<S> {
-/** Adds a step that is now known to be possible. */
-interface OverdueTimers {
-void fire(int state, int host, int timer);
-}
+  /** Adds a step that is now known to be possible. */
+  interface OverdueTimers {
+    void fire(int state, int host, int timer);
+  }
 
-private record Firing(int state, int host, int timer) {}
+  private record Firing(int state, int host, int timer) {}
 
-private static final int FIRST_LOOK = 4096;
+  private static final int FIRST_LOOK = 4096;
 
   private final StateGraph graph;
   private final StateSpace<S> space;
-private final Set<Firing> fired = new HashSet<>();
+  private final Set<Firing> fired = new HashSet<>();
   private long nextLook = FIRST_LOOK;
 
   Cycles(StateGraph graph, StateSpace<S> space) {
-this.graph = graph;
-this.space = space;
-}
+    this.graph = graph;
+    this.space = space;
+  }
 
-private List<PendingTimer<S>> timers(int state, int host) {
-return space.timers(graph.read(state), host);
-}
+  private List<PendingTimer<S>> timers(int state, int host) {
+    return space.timers(graph.read(state), host);
+  }
 
   /** A search may never end, so it looks for cycles now and then, and after its last state. */
   boolean dueAfter(int state) {
@@ -95,13 +96,13 @@ return space.timers(graph.read(state), host);
       List<IntPredicate> duties = dutiesOfLinks(component[0]);
       for (int id = 0; id < space.hosts(); id++) {
         List<PendingTimer<S>> timers = timers(component[0], id);
-int oldest = 0;
-while (oldest < timers.size() && !timers.get(oldest).mustFire()) {
-oldest++;
-}
-if (oldest < timers.size()) {
-duties.add(ends(id, oldest));
-}
+        int oldest = 0;
+        while (oldest < timers.size() && !timers.get(oldest).mustFire()) {
+          oldest++;
+        }
+        if (oldest < timers.size()) {
+          duties.add(ends(id, oldest));
+        }
       }
       if (meets(component, edge -> true, duties)) {
         return lasso(component, duties);
@@ -128,8 +129,10 @@ duties.add(ends(id, oldest));
       }
       for (int state : component) {
         List<PendingTimer<S>> timers = timers(state, id);
-if (timer < timers.size() && timers.get(timer).overdue() != null && fired.add(new Firing(state, id, timer))) {
-overdue.fire(state, id, timer);
+        if (timer < timers.size()
+            && timers.get(timer).overdue() != null
+            && fired.add(new Firing(state, id, timer))) {
+          overdue.fire(state, id, timer);
         }
       }
     }
@@ -145,18 +148,14 @@ overdue.fire(state, id, timer);
     List<IntPredicate> duties = new ArrayList<>();
     edgesFrom(state)
         .map(graph::step)
-        .filter(
-            step ->
-                space.kindOf(step) == StepKind.DELIVERY)
+        .filter(step -> space.kindOf(step) == StepKind.DELIVERY)
         .forEach(step -> duties.add(edge -> graph.step(edge) == step));
     return duties;
   }
 
   /** The edges that end this timer of a host, or an older one. */
   private IntPredicate ends(int host, int timer) {
-    return edge ->
-        graph.timersKept(edge) <= timer
-            && space.hostOf(graph.step(edge)) == host;
+    return edge -> graph.timersKept(edge) <= timer && space.hostOf(graph.step(edge)) == host;
   }
 
   private IntStream edgesWithin(int[] component, int state) {

@@ -15,8 +15,10 @@ public final class ExhaustiveSearch {
   }
 
   /** Its count of states is kept outside, as it must outlive a search that runs out of memory. */
-  private static <S> SearchResult<S> search(WorldSpace<S> space, long mostStates, SearchWatchdog watchdog, long[] states) {
-    GraphSearch<S> search = new GraphSearch<>(space, mostStates, Runtime.getRuntime().maxMemory() / 2, watchdog::goOn);
+  private static <S> SearchResult<S> search(
+      WorldSpace<S> space, long mostStates, SearchWatchdog watchdog, long[] states) {
+    GraphSearch<S> search =
+        new GraphSearch<>(space, mostStates, Runtime.getRuntime().maxMemory() / 2, watchdog::goOn);
     try {
       SearchResult<S> result = search.run(false);
       space.requireUnchanged();

@@ -85,7 +85,8 @@ public final class GraphSearch<S> implements Successors {
       orderMatters = cycles.any();
       return;
     }
-    Order<S> livelock = cycles.follow((number, host, timer) -> space.fireOverdue(goTo(number), host, timer, this));
+    Order<S> livelock =
+        cycles.follow((number, host, timer) -> space.fireOverdue(goTo(number), host, timer, this));
     if (found == null && livelock != null) {
       found = livelock;
       limit = null;

@@ -63,11 +63,14 @@ final class Lap<S> {
 
   /** The timers that must fire some time, and have been pending all along. */
   private Stream<PendingTimer<S>> lasting() {
-    return timers().stream().filter(timer -> timer.mustFire() && timersAtStart.stream().anyMatch(timer::is));
+    return timers().stream()
+        .filter(timer -> timer.mustFire() && timersAtStart.stream().anyMatch(timer::is));
   }
 
   /** The steps of those that may fire now, if messages alone have kept them from it. */
   List<S> overdue() {
-    return wasQuiet || !owed.isEmpty() || deliveries().isEmpty() ? List.of() : lasting().flatMap(timer -> Stream.ofNullable(timer.overdue())).toList();
+    return wasQuiet || !owed.isEmpty() || deliveries().isEmpty()
+        ? List.of()
+        : lasting().flatMap(timer -> Stream.ofNullable(timer.overdue())).toList();
   }
 }

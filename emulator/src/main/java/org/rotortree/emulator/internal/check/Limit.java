@@ -6,8 +6,8 @@ public enum Limit {
   MEMORY(
       "memory is full. Give Java more, as in JAVA_OPTS=-Xmx8g, unless a state machine or a link's queue grows without end"),
   INTERRUPT("the search was interrupted"),
-UNSEEN_STATE("the protocol has state that the checker cannot see"),
-TIMED_ORDER("a timed order was given up, as it neither ended nor came round to an earlier state");
+  UNSEEN_STATE("the protocol has state that the checker cannot see"),
+  TIMED_ORDER("a timed order was given up, as it neither ended nor came round to an earlier state");
 
   private final String words;
 

@@ -11,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name of the nearest field that a user wrote on the way to it
  */
-record MutableCell(String name, Object owner, Supplier<@Nullable Object> contents, @Nullable Object before) {
+record MutableCell(
+    String name, Object owner, Supplier<@Nullable Object> contents, @Nullable Object before) {
   boolean hasChanged() {
     try {
       return !Objects.deepEquals(before, contents.get());
-    } catch (ConcurrentModificationException | IndexOutOfBoundsException | NoSuchElementException e) {
+    } catch (ConcurrentModificationException
+        | IndexOutOfBoundsException
+        | NoSuchElementException e) {
       // Another thread of the search is changing it.
       return true;
     }

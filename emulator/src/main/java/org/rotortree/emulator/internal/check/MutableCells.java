@@ -36,17 +36,31 @@ final class MutableCells {
   /** An object, and the nearest field of a user's on the way to it. */
   private record Reached(Object value, @Nullable Field via, boolean captured) {
     String name() {
-      return (via == null ? StateFields.nameOf(value.getClass()) : StateFields.nameOf(via)) + (captured ? " (in what it has captured)" : "");
+      return (via == null ? StateFields.nameOf(value.getClass()) : StateFields.nameOf(via))
+          + (captured ? " (in what it has captured)" : "");
     }
   }
 
-  private static final Set<Class<?>> IMMUTABLE = Set.of(String.class, Boolean.class, Character.class, Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class, Class.class, Pattern.class);
-  private static final ClassValue<Form> FORMS = new ClassValue<>() {
-    @Override
-    protected Form computeValue(Class<?> type) {
-      return formOf(type);
-    }
-  };
+  private static final Set<Class<?>> IMMUTABLE =
+      Set.of(
+          String.class,
+          Boolean.class,
+          Character.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          Class.class,
+          Pattern.class);
+  private static final ClassValue<Form> FORMS =
+      new ClassValue<>() {
+        @Override
+        protected Form computeValue(Class<?> type) {
+          return formOf(type);
+        }
+      };
 
   final List<MutableCell> cells = new ArrayList<>(0);
   final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(8));
@@ -69,7 +83,8 @@ final class MutableCells {
   }
 
   static List<MutableCell> of(Object value) {
-    MutableCells walk = new MutableCells(Set.of(), type -> CodeOrigins.together(type, value.getClass()));
+    MutableCells walk =
+        new MutableCells(Set.of(), type -> CodeOrigins.together(type, value.getClass()));
     walk.addAll(value, null);
     return walk.cells;
   }
@@ -77,14 +92,24 @@ final class MutableCells {
   private static Form formOf(Class<?> type) {
     if (type.isArray()) {
       return Form.ARRAY;
-    } else if (IMMUTABLE.contains(type) || CodeOrigins.isEngine(type) || type.getName().startsWith("java.time.")) {
+    } else if (IMMUTABLE.contains(type)
+        || CodeOrigins.isEngine(type)
+        || type.getName().startsWith("java.time.")) {
       return Form.CONSTANT;
-    } else if (Stream.of(Collection.class, Map.class, Map.Entry.class, Optional.class, AtomicReference.class).anyMatch(kind -> kind.isAssignableFrom(type))) {
+    } else if (Stream.of(
+            Collection.class, Map.class, Map.Entry.class, Optional.class, AtomicReference.class)
+        .anyMatch(kind -> kind.isAssignableFrom(type))) {
       return Form.CONTAINER;
     }
     boolean jdk = CodeOrigins.isJdk(type);
-    boolean hidesFields = !type.isSynthetic() && !Enum.class.isAssignableFrom(type) && !Comparator.class.isAssignableFrom(type)
-        && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass).filter(CodeOrigins::isJdk).flatMap(one -> Stream.of(one.getDeclaredFields())).anyMatch(field -> !Modifier.isStatic(field.getModifiers()));
+    boolean hidesFields =
+        !type.isSynthetic()
+            && !Enum.class.isAssignableFrom(type)
+            && !Comparator.class.isAssignableFrom(type)
+            && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .filter(CodeOrigins::isJdk)
+                .flatMap(one -> Stream.of(one.getDeclaredFields()))
+                .anyMatch(field -> !Modifier.isStatic(field.getModifiers()));
     if (hidesFields) {
       return jdk && StateFields.printsItsState(type) ? Form.TEXT : Form.UNREADABLE;
     }
@@ -97,7 +122,9 @@ final class MutableCells {
     drain();
   }
 
-  /** Adds the cells that a state machine reaches only by a capture, or by what has no fingerprint. */
+  /**
+   * Adds the cells that a state machine reaches only by a capture, or by what has no fingerprint.
+   */
   void addHiddenIn(Object machine, Fingerprinter prints) {
     ArrayDeque<Reached> visible = new ArrayDeque<>();
     reach(machine, null, false, visible);
@@ -118,7 +145,8 @@ final class MutableCells {
     }
   }
 
-  private void reach(@Nullable Object value, @Nullable Field via, boolean captured, ArrayDeque<Reached> into) {
+  private void reach(
+      @Nullable Object value, @Nullable Field via, boolean captured, ArrayDeque<Reached> into) {
     if (value != null && FORMS.get(value.getClass()) != Form.CONSTANT && !known.contains(value)) {
       into.add(new Reached(value, via, captured));
     }
@@ -133,8 +161,12 @@ final class MutableCells {
     if (form == Form.FIELDS) {
       visitFields(at, collect, into);
     } else if (form == Form.UNREADABLE) {
-      unreadable = unreadable != null ? unreadable : at.name() + " holds a " + value.getClass().getName() + ", which cannot be read";
-    } else if (collect || (form != Form.TEXT && (form != Form.ARRAY || value instanceof Object[]))) {
+      unreadable =
+          unreadable != null
+              ? unreadable
+              : at.name() + " holds a " + value.getClass().getName() + ", which cannot be read";
+    } else if (collect
+        || (form != Form.TEXT && (form != Form.ARRAY || value instanceof Object[]))) {
       Object contents = contentsOf(value);
       if (collect && !value.getClass().getName().startsWith("java.util.ImmutableCollections")) {
         cells.add(new MutableCell(at.name(), value, () -> contentsOf(value), contents));
@@ -153,7 +185,12 @@ final class MutableCells {
       boolean captured = StateFields.isCapture(field) || (at.captured() && !named);
       Object held = StateFields.read(field, owner);
       if (collect && !Modifier.isFinal(field.getModifiers())) {
-        cells.add(new MutableCell(new Reached(owner, via, captured).name(), owner, () -> StateFields.read(field, owner), held));
+        cells.add(
+            new MutableCell(
+                new Reached(owner, via, captured).name(),
+                owner,
+                () -> StateFields.read(field, owner),
+                held));
       }
       reach(held, via, captured, into);
     }
@@ -175,6 +212,8 @@ final class MutableCells {
     } else if (value instanceof Optional<?> optional) {
       return optional.stream().toArray();
     }
-    return value instanceof AtomicReference<?> reference ? new Object[] {reference.get()} : value.toString();
+    return value instanceof AtomicReference<?> reference
+        ? new Object[] {reference.get()}
+        : value.toString();
   }
 }

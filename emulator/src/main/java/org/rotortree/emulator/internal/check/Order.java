@@ -6,7 +6,8 @@ import java.util.List;
  * Steps, one after another.
  *
  * @param cycleStart the index from which they repeat for ever, or {@link #NO_CYCLE}
- * @param endless whether {@link #PATIENCE} steps like the last ones made no progress, though no state came twice
+ * @param endless whether {@link #PATIENCE} steps like the last ones made no progress, though no
+ *     state came twice
  */
 public record Order<S>(List<S> steps, int cycleStart, boolean endless) {
   public static final int NO_CYCLE = -1;

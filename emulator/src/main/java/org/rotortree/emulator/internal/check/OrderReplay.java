@@ -16,7 +16,12 @@ public final class OrderReplay {
    *
    * @param requirePossible is given each stored step and its index, and throws if it cannot happen
    */
-  public static <S> SearchResult<S> run(World<S> world, Order<S> stored, ObjIntConsumer<S> requirePossible, long seed, SearchWatchdog watchdog) {
+  public static <S> SearchResult<S> run(
+      World<S> world,
+      Order<S> stored,
+      ObjIntConsumer<S> requirePossible,
+      long seed,
+      SearchWatchdog watchdog) {
     Walk<S> walk = new Walk<>(world);
     while (!walk.brokeARule() && walk.length() < stored.steps().size() && watchdog.goOn()) {
       S step = stored.steps().get(walk.length());
@@ -33,6 +38,10 @@ public final class OrderReplay {
       boolean inTurn = walk.length() - stored.steps().size() < STEPS_IN_TURN;
       walk.advance(() -> free.get(inTurn ? 0 : random.nextInt(free.size())));
     }
-    return new SearchResult<>(walk.length(), 1, walk.isTooLarge() ? Limit.MEMORY : null, walk.brokeARule() ? walk.order() : null);
+    return new SearchResult<>(
+        walk.length(),
+        1,
+        walk.isTooLarge() ? Limit.MEMORY : null,
+        walk.brokeARule() ? walk.order() : null);
   }
 }

@@ -29,7 +29,10 @@ public final class RandomOrder<S> {
     this(world, random, null);
   }
 
-  RandomOrder(World<S> world, UniformRandomProvider random, @Nullable StepPriorities<Optional<S>> priorities) {
+  RandomOrder(
+      World<S> world,
+      UniformRandomProvider random,
+      @Nullable StepPriorities<Optional<S>> priorities) {
     this.world = world;
     this.random = random;
     this.priorities = priorities;
@@ -56,7 +59,9 @@ public final class RandomOrder<S> {
     if (!inputs.isEmpty() && !free.isEmpty() && world.atRest() && random.nextBoolean()) {
       return input(inputs);
     }
-    if (ranking == null && !inputs.isEmpty() && (free.isEmpty() || random.nextDouble() < eagerness * eagerness)) {
+    if (ranking == null
+        && !inputs.isEmpty()
+        && (free.isEmpty() || random.nextDouble() < eagerness * eagerness)) {
       return input(inputs);
     }
     List<S> faults = bad > 0 && random.nextDouble() < bad ? world.faults() : List.of();

@@ -3,11 +3,11 @@ package org.rotortree.emulator.internal.check;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.rotortree.internal.Seeds;
 
-/** Tries seeded random orders, and shortens the first that fails. */ public final class RandomSearch<S> {
+/** Tries seeded random orders, and shortens the first that fails. */
+public final class RandomSearch<S> {
 
   private static final int TRIES_AT_SHORTER = 2000;
 
-  
   private final SearchOptions.Scheduler scheduler;
   private final SearchWatchdog watchdog;
   private final UniformRandomProvider random;
@@ -17,14 +17,15 @@ import org.rotortree.internal.Seeds;
   private int expectedSteps;
 
   /** The steps that an order is expected to have serve until one has been measured. */
-public RandomSearch(World<S> world, int expectedSteps, SearchOptions options, SearchWatchdog watchdog) { this.world = world;
-this.expectedSteps = expectedSteps;
+  public RandomSearch(
+      World<S> world, int expectedSteps, SearchOptions options, SearchWatchdog watchdog) {
+    this.world = world;
+    this.expectedSteps = expectedSteps;
     this.watchdog = watchdog;
     scheduler = options.scheduler();
     random = Seeds.random(options.seed(), "orders");
-    
+
     start = world.save();
-    
   }
 
   public SearchResult<S> run(long orders) {
@@ -40,8 +41,9 @@ this.expectedSteps = expectedSteps;
       expectedSteps = (int) (states / (order + 1));
       if (walk.brokeARule()) {
         Order<S> failing = shortest(walk).order();
-world.restore(start);
-return new SearchResult<>(states, order + 1, null, Shrinker.shrink(world, failing, watchdog));
+        world.restore(start);
+        return new SearchResult<>(
+            states, order + 1, null, Shrinker.shrink(world, failing, watchdog));
       }
       if (walk.isTooLarge() || !watchdog.goOn()) {
         return new SearchResult<>(
@@ -65,13 +67,16 @@ return new SearchResult<>(states, order + 1, null, Shrinker.shrink(world, failin
         scheduler == SearchOptions.Scheduler.PCT
             || (scheduler == SearchOptions.Scheduler.BOTH && walks++ % 2 == 1);
     world.restore(start);
-RandomOrder<S> order = new RandomOrder<>(world, random, byPriority ? new StepPriorities<>(random, expectedSteps) : null);
-Walk<S> walk = new Walk<>(world);
-while (order.hasNext() && walk.length() < mostSteps
+    RandomOrder<S> order =
+        new RandomOrder<>(
+            world, random, byPriority ? new StepPriorities<>(random, expectedSteps) : null);
+    Walk<S> walk = new Walk<>(world);
+    while (order.hasNext()
+        && walk.length() < mostSteps
         && !walk.brokeARule()
         && !walk.isTooLarge()
         && watchdog.goOn()) {
-      walk.advance(() -> order.next( walk.idle()));
+      walk.advance(() -> order.next(walk.idle()));
     }
     return walk;
   }

@@ -34,18 +34,24 @@ public final class Shrinker<S> {
       return order;
     }
     List<S> stem = shrinker.shrink(order.stem());
-    return new Order<>(Stream.concat(stem.stream(), order.cycle().stream()).toList(), order.hasCycle() ? stem.size() : Order.NO_CYCLE);
+    return new Order<>(
+        Stream.concat(stem.stream(), order.cycle().stream()).toList(),
+        order.hasCycle() ? stem.size() : Order.NO_CYCLE);
   }
 
   private List<S> shrink(List<S> path) {
     attempt(path);
     for (int before = Integer.MAX_VALUE; best.size() < before; ) {
       before = best.size();
-      for (long input = best.stream().mapToLong(Taken::input).max().orElse(0); input > 0 && spent < BUDGET_STEPS; input--) {
+      for (long input = best.stream().mapToLong(Taken::input).max().orElse(0);
+          input > 0 && spent < BUDGET_STEPS;
+          input--) {
         long dropped = input;
         attempt(best.stream().filter(taken -> taken.input() != dropped).map(Taken::step).toList());
       }
-      for (int i = best.size() - 1; i >= 0 && spent < BUDGET_STEPS; i = Math.min(i, best.size()) - 1) {
+      for (int i = best.size() - 1;
+          i >= 0 && spent < BUDGET_STEPS;
+          i = Math.min(i, best.size()) - 1) {
         List<S> fewer = new ArrayList<>(steps());
         fewer.remove(i);
         attempt(fewer);
@@ -54,7 +60,9 @@ public final class Shrinker<S> {
     return best.isEmpty() ? path : steps();
   }
 
-  /** Notes the rule. An overdue timer does not repeat, as it is overdue only after all before it. */
+  /**
+   * Notes the rule. An overdue timer does not repeat, as it is overdue only after all before it.
+   */
   private boolean repeats(List<S> steps) {
     for (int i = 0; i < steps.size() && rule == null; i++) {
       if (!allows(steps.get(i))) {
@@ -66,7 +74,9 @@ public final class Shrinker<S> {
   }
 
   private boolean allows(S step) {
-    return world.freeSteps().contains(step) || world.inputs().contains(step) || world.faults().contains(step);
+    return world.freeSteps().contains(step)
+        || world.inputs().contains(step)
+        || world.faults().contains(step);
   }
 
   private List<S> steps() {

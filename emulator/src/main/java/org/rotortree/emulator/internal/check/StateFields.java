@@ -14,15 +14,21 @@ import org.rotortree.NotState;
 
 /** Reads and names the fields of users' objects. */
 public final class StateFields {
-  private static final ClassValue<List<Field>> DECLARED = new ClassValue<>() {
-    @Override
-    protected List<Field> computeValue(Class<?> type) {
-      return Stream.<Class<?>>iterate(type, one -> one != null && !CodeOrigins.isJdk(one), Class::getSuperclass)
-          .flatMap(one -> Stream.of(one.getDeclaredFields()))
-          .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isAnnotationPresent(NotState.class) && field.trySetAccessible())
-          .toList();
-    }
-  };
+  private static final ClassValue<List<Field>> DECLARED =
+      new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+          return Stream.<Class<?>>iterate(
+                  type, one -> one != null && !CodeOrigins.isJdk(one), Class::getSuperclass)
+              .flatMap(one -> Stream.of(one.getDeclaredFields()))
+              .filter(
+                  field ->
+                      !Modifier.isStatic(field.getModifiers())
+                          && !field.isAnnotationPresent(NotState.class)
+                          && field.trySetAccessible())
+              .toList();
+        }
+      };
 
   private StateFields() {}
 
@@ -33,7 +39,9 @@ public final class StateFields {
 
   /** Those that its author wrote; none if it is a plain value, a container or a lambda. */
   public static List<Field> fieldsOf(Object value) {
-    return value instanceof Enum<?> || value instanceof Collection<?> || value instanceof Map<?, ?> ? List.of() : declaredBy(value.getClass()).stream().filter(field -> !isCapture(field)).toList();
+    return value instanceof Enum<?> || value instanceof Collection<?> || value instanceof Map<?, ?>
+        ? List.of()
+        : declaredBy(value.getClass()).stream().filter(field -> !isCapture(field)).toList();
   }
 
   /** Whether it holds what a lambda or an inner class has captured. */
@@ -52,7 +60,10 @@ public final class StateFields {
 
   /** The JDK's fields cannot be read, but its values print all that they hold. */
   static boolean printsItsState(Class<?> type) {
-    return Number.class.isAssignableFrom(type) || CharSequence.class.isAssignableFrom(type) || type.getSimpleName().startsWith("Atomic") || Stream.of(type.getDeclaredMethods()).anyMatch(one -> one.getName().equals("equals"));
+    return Number.class.isAssignableFrom(type)
+        || CharSequence.class.isAssignableFrom(type)
+        || type.getSimpleName().startsWith("Atomic")
+        || Stream.of(type.getDeclaredMethods()).anyMatch(one -> one.getName().equals("equals"));
   }
 
   /** Such as {@code Lock.Node.holder}. */
@@ -66,7 +77,13 @@ public final class StateFields {
 
   /** The names of the fields in which two objects of one class differ. */
   public static List<String> differing(Object one, Object other, Fingerprinter prints) {
-    return one.getClass() != other.getClass() ? List.of() : fieldsOf(one).stream().filter(field -> prints.of(read(field, one)).hash() != prints.of(read(field, other)).hash()).map(StateFields::nameOf).toList();
+    return one.getClass() != other.getClass()
+        ? List.of()
+        : fieldsOf(one).stream()
+            .filter(
+                field -> prints.of(read(field, one)).hash() != prints.of(read(field, other)).hash())
+            .map(StateFields::nameOf)
+            .toList();
   }
 
   /** The names of the fields through which an object can change. */
@@ -78,11 +95,17 @@ public final class StateFields {
   public static List<String> shared(Object one, Object other) {
     Set<Object> theirs = Collections.newSetFromMap(new IdentityHashMap<>(8));
     MutableCells.of(other).forEach(cell -> theirs.add(cell.owner()));
-    return MutableCells.of(one).stream().filter(cell -> theirs.contains(cell.owner())).map(MutableCell::name).distinct().toList();
+    return MutableCells.of(one).stream()
+        .filter(cell -> theirs.contains(cell.owner()))
+        .map(MutableCell::name)
+        .distinct()
+        .toList();
   }
 
   /** A sentence to end a message with, which is empty if there is no field to name. */
   public static String pointTo(List<String> names) {
-    return names.isEmpty() ? "" : " See the field" + (names.size() == 1 ? " " : "s ") + String.join(", ", names) + ".";
+    return names.isEmpty()
+        ? ""
+        : " See the field" + (names.size() == 1 ? " " : "s ") + String.join(", ", names) + ".";
   }
 }

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
  * are compared in full, so a collision of hashes never hides one.
  */
 final class StateGraph {
-  
 
   private static final int PAGE_INTS = 1 << 16;
   private static final int FIRST_SLOTS = 1 << 10;
@@ -63,10 +62,10 @@ final class StateGraph {
   }
 
   int[] read(int state) {
-int[] copy = new int[width];
-read(state, copy);
-return copy;
-}
+    int[] copy = new int[width];
+    read(state, copy);
+    return copy;
+  }
 
   private int offset(int state) {
     return (state & ((1 << pageBits) - 1)) * width;
@@ -76,7 +75,8 @@ return copy;
    * Notes that a step led to a state, and says whether that is new.
    *
    * @param from -1 for the first state
-   * @param timersKept how many of its host's oldest timers the step leaves, or {@link Successors#OPTIONAL}
+   * @param timersKept how many of its host's oldest timers the step leaves, or {@link
+   *     Successors#OPTIONAL}
    */
   boolean reach(int[] state, int from, int step, int timersKept) {
     int hash = hash(state);

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds the static fields that a user's objects can use, by following the calls in their code. The
- * rest of a class does not count, so a protocol may lie in a test that has static fields of its own.
+ * rest of a class does not count, so a protocol may lie in a test that has static fields of its
+ * own.
  */
 final class StaticFields {
   /** A static field, and whether the code assigns it. */
@@ -41,10 +42,14 @@ final class StaticFields {
       Call call = open.remove();
       Optional<ClassCode> code = ClassCode.of(call.owner());
       if (code.isPresent()) {
-        code.get().uses().getOrDefault(call.name(), List.of()).forEach(use -> follow(use, call.owner()));
+        code.get()
+            .uses()
+            .getOrDefault(call.name(), List.of())
+            .forEach(use -> follow(use, call.owner()));
       } else {
         // Without its code, any of its own may be used.
-        staticsOf(call.owner()).forEach(field -> found.add(new Used(field, !Modifier.isFinal(field.getModifiers()))));
+        staticsOf(call.owner())
+            .forEach(field -> found.add(new Used(field, !Modifier.isFinal(field.getModifiers()))));
       }
     }
     return List.copyOf(found);
@@ -59,14 +64,28 @@ final class StaticFields {
     if (lambda >= 0) {
       load(type.getName().substring(0, lambda), type).ifPresent(host -> followLambdas(host, type));
     }
-    hierarchy(type).skip(1).flatMap(above -> Stream.of(above.getDeclaredMethods())).filter(method -> !Modifier.isStatic(method.getModifiers()) && !Modifier.isPrivate(method.getModifiers()))
-        .map(Method::getName).distinct().sorted().forEach(name -> call(type, name));
+    hierarchy(type)
+        .skip(1)
+        .flatMap(above -> Stream.of(above.getDeclaredMethods()))
+        .filter(
+            method ->
+                !Modifier.isStatic(method.getModifiers())
+                    && !Modifier.isPrivate(method.getModifiers()))
+        .map(Method::getName)
+        .distinct()
+        .sorted()
+        .forEach(name -> call(type, name));
   }
 
   /** A lambda does not say which it is, so all of its interface in the class count. */
   private void followLambdas(Class<?> host, Class<?> lambda) {
     for (Class<?> face : lambda.getInterfaces()) {
-      ClassCode.of(host).ifPresent(code -> code.lambdas().getOrDefault(face.getName(), List.of()).forEach(use -> follow(use, host)));
+      ClassCode.of(host)
+          .ifPresent(
+              code ->
+                  code.lambdas()
+                      .getOrDefault(face.getName(), List.of())
+                      .forEach(use -> follow(use, host)));
     }
   }
 
@@ -76,7 +95,11 @@ final class StaticFields {
       return;
     }
     if (use.kind() != ClassCode.Kind.CALL) {
-      hierarchy(owner).flatMap(StaticFields::staticsOf).filter(field -> field.getName().equals(use.name())).limit(1).forEach(field -> found.add(new Used(field, use.kind() == ClassCode.Kind.WRITE_STATIC)));
+      hierarchy(owner)
+          .flatMap(StaticFields::staticsOf)
+          .filter(field -> field.getName().equals(use.name()))
+          .limit(1)
+          .forEach(field -> found.add(new Used(field, use.kind() == ClassCode.Kind.WRITE_STATIC)));
       return;
     }
     call(owner, use.name());
@@ -86,16 +109,25 @@ final class StaticFields {
   }
 
   private void call(Class<?> owner, String name) {
-    hierarchy(owner).filter(isUsers).map(type -> new Call(type, name)).filter(followed::add).forEach(open::add);
+    hierarchy(owner)
+        .filter(isUsers)
+        .map(type -> new Call(type, name))
+        .filter(followed::add)
+        .forEach(open::add);
   }
 
   /** A class, and then all that it extends or implements. */
   private static Stream<Class<?>> hierarchy(Class<?> type) {
-    return Stream.concat(Stream.of(type), Stream.<Class<?>>concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces())).flatMap(StaticFields::hierarchy));
+    return Stream.concat(
+        Stream.of(type),
+        Stream.<Class<?>>concat(
+                Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+            .flatMap(StaticFields::hierarchy));
   }
 
   private static Stream<Field> staticsOf(Class<?> type) {
-    return Stream.of(type.getDeclaredFields()).filter(field -> Modifier.isStatic(field.getModifiers()));
+    return Stream.of(type.getDeclaredFields())
+        .filter(field -> Modifier.isStatic(field.getModifiers()));
   }
 
   /** A class that cannot be loaded runs no code either. */

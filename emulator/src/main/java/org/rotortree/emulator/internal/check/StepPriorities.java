@@ -6,8 +6,9 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Chooses the steps of one order by priority (PCT). Each step, such as a delivery on one direction of a link, has a random priority, and the highest that can happen does. At a few
- * random change points, that one drops below all others.
+ * Chooses the steps of one order by priority (PCT). Each step, such as a delivery on one direction
+ * of a link, has a random priority, and the highest that can happen does. At a few random change
+ * points, that one drops below all others.
  */
 final class StepPriorities<S> {
   private static final int MOST_CHANGE_POINTS = 4;

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.NotState;
 
 /**
- * Watches the state that no saved state holds: static fields, the fields of the objects that make the
- * state machines, and what lambdas and inner classes have captured. A search is void if a step
+ * Watches the state that no saved state holds: static fields, the fields of the objects that make
+ * the state machines, and what lambdas and inner classes have captured. A search is void if a step
  * changes any of it, and proves nothing if some of it may change unseen. Any thread may use it.
  */
 public final class UnseenState {
   private final Fingerprinter prints;
   private final Set<Class<?>> scanned = ConcurrentHashMap.newKeySet();
   private final Set<String> usersLocations = ConcurrentHashMap.newKeySet();
-private final StaticFields statics = new StaticFields(this::isUsers);
+  private final StaticFields statics = new StaticFields(this::isUsers);
   // These two are replaced as a whole, so that a step reads them without a lock.
   private volatile List<MutableCell> sharedCells = List.of();
   private volatile Set<Object> sharedObjects = Set.of();
@@ -57,7 +57,9 @@ private final StaticFields statics = new StaticFields(this::isUsers);
     return new Watch(walk.cells);
   }
 
-  /** Notes whatever has changed. After code that is no state machine's, pass {@link Watch#NOTHING}. */
+  /**
+   * Notes whatever has changed. After code that is no state machine's, pass {@link Watch#NOTHING}.
+   */
   public void afterStep(Watch watch) {
     look(sharedCells);
     look(watch.cells);
@@ -91,13 +93,19 @@ private final StaticFields statics = new StaticFields(this::isUsers);
     MutableCells walk = new MutableCells(sharedObjects, this::isUsers);
     walk.addAll(root, null);
     Set<Class<?>> done = new HashSet<>(scanned);
-for (List<Class<?>> open = List.of(type); !open.isEmpty(); ) {
-done.addAll(open);
-open.forEach(next -> watchStaticsOf(next, walk));
-// The objects found so far, such as lambdas, have code of their own.
-open = walk.seen.stream().<Class<?>>map(Object::getClass).filter(one -> !done.contains(one)).distinct().sorted(Comparator.comparing(Class::getName)).toList();
-}
-doubt(walk.unreadable);
+    for (List<Class<?>> open = List.of(type); !open.isEmpty(); ) {
+      done.addAll(open);
+      open.forEach(next -> watchStaticsOf(next, walk));
+      // The objects found so far, such as lambdas, have code of their own.
+      open =
+          walk.seen.stream()
+              .<Class<?>>map(Object::getClass)
+              .filter(one -> !done.contains(one))
+              .distinct()
+              .sorted(Comparator.comparing(Class::getName))
+              .toList();
+    }
+    doubt(walk.unreadable);
     walk.seen.addAll(sharedObjects);
     sharedObjects = walk.seen;
     sharedCells = Stream.concat(sharedCells.stream(), walk.cells.stream()).toList();
@@ -106,31 +114,38 @@ doubt(walk.unreadable);
 
   private static boolean isState(Field field) {
     Class<?> owner = field.getDeclaringClass();
-    return !field.isSynthetic() && !field.isAnnotationPresent(NotState.class) && !CodeOrigins.isOurs(owner) && !CodeOrigins.isJdk(owner);
+    return !field.isSynthetic()
+        && !field.isAnnotationPresent(NotState.class)
+        && !CodeOrigins.isOurs(owner)
+        && !CodeOrigins.isJdk(owner);
   }
 
   private void watchStaticsOf(Class<?> type, MutableCells walk) {
-try {
-statics.usedBy(type).stream().filter(used -> isState(used.field())).forEach(used -> watch(used.field(), used.assigned(), walk));
-} catch (LinkageError e) {
-doubt(StateFields.nameOf(type) + " uses a class that fails to load, so its static fields cannot be read");
-}
-}
+    try {
+      statics.usedBy(type).stream()
+          .filter(used -> isState(used.field()))
+          .forEach(used -> watch(used.field(), used.assigned(), walk));
+    } catch (LinkageError e) {
+      doubt(
+          StateFields.nameOf(type)
+              + " uses a class that fails to load, so its static fields cannot be read");
+    }
+  }
 
-/** One that is assigned may hold what an earlier run left there, and so seem never to change. */
-private void watch(Field field, boolean assigned, MutableCells walk) {
-String name = StateFields.nameOf(field);
-if (!field.trySetAccessible()) {
-doubt(name + " is static, and cannot be read");
-return;
-}
-doubt(assigned ? name + " is static, and the protocol assigns it" : null);
-Object held = StateFields.read(field, null);
-if (!Modifier.isFinal(field.getModifiers())) {
-walk.cells.add(new MutableCell(name, field, () -> StateFields.read(field, null), held));
-}
-walk.addAll(held, field);
-}
+  /** One that is assigned may hold what an earlier run left there, and so seem never to change. */
+  private void watch(Field field, boolean assigned, MutableCells walk) {
+    String name = StateFields.nameOf(field);
+    if (!field.trySetAccessible()) {
+      doubt(name + " is static, and cannot be read");
+      return;
+    }
+    doubt(assigned ? name + " is static, and the protocol assigns it" : null);
+    Object held = StateFields.read(field, null);
+    if (!Modifier.isFinal(field.getModifiers())) {
+      walk.cells.add(new MutableCell(name, field, () -> StateFields.read(field, null), held));
+    }
+    walk.addAll(held, field);
+  }
 
   /** What one state machine hid before its step. */
   public static final class Watch {

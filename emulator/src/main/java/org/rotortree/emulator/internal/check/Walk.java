@@ -16,8 +16,8 @@ final class Walk<S> {
   private static final int LONGEST_LAP = 1 << 15;
 
   private final World<S> world;
-private final List<S> path = new ArrayList<>();
-private boolean broken;
+  private final List<S> path = new ArrayList<>();
+  private boolean broken;
   private int cycleStart = Order.NO_CYCLE;
   private int idle;
   private @Nullable Lap<S> lap;
@@ -26,7 +26,9 @@ private boolean broken;
   private long firstBytes;
   private boolean tooLarge;
 
-  Walk(World<S> world) { this.world = world; }
+  Walk(World<S> world) {
+    this.world = world;
+  }
 
   int length() {
     return path.size();
@@ -48,35 +50,37 @@ private boolean broken;
 
   /** Of a walk that broke a rule. */
   Order<S> order() {
-// If no state came twice, the first idle steps stand for the rest.
-return idle >= Order.PATIENCE && cycleStart == Order.NO_CYCLE ? new Order<>(path.subList(0, path.size() - idle + 2 * FIRST_LAP), cycleStart, true) : new Order<>(path, cycleStart);
-}
+    // If no state came twice, the first idle steps stand for the rest.
+    return idle >= Order.PATIENCE && cycleStart == Order.NO_CYCLE
+        ? new Order<>(path.subList(0, path.size() - idle + 2 * FIRST_LAP), cycleStart, true)
+        : new Order<>(path, cycleStart);
+  }
 
-void beginLap() {
-lap = new Lap<>(world);
-lapStart = path.size();
-}
+  void beginLap() {
+    lap = new Lap<>(world);
+    lapStart = path.size();
+  }
 
-/** Takes a stored step. */
-void repeat(S step) {
-if (lap != null) {
-lap.note(step);
-}
-path.add(step);
-broken = world.take(step) != null;
-if (!broken && lap != null && lap.isLivelock()) {
-broken = true;
-cycleStart = lapStart;
-}
-}
+  /** Takes a stored step. */
+  void repeat(S step) {
+    if (lap != null) {
+      lap.note(step);
+    }
+    path.add(step);
+    broken = world.take(step) != null;
+    if (!broken && lap != null && lap.isLivelock()) {
+      broken = true;
+      cycleStart = lapStart;
+    }
+  }
 
-/** Fires a timer that is overdue, or else takes the caller's choice. */
-void advance(Supplier<S> choice) {
-long progress = world.progress();
-repeat(overdue.isEmpty() ? choice.get() : overdue.get(path.size() % overdue.size()));
-idle = world.progress() == progress && !world.atRest() ? idle + 1 : 0;
-overdue = List.of();
-if (broken || idle < FIRST_LAP) {
+  /** Fires a timer that is overdue, or else takes the caller's choice. */
+  void advance(Supplier<S> choice) {
+    long progress = world.progress();
+    repeat(overdue.isEmpty() ? choice.get() : overdue.get(path.size() % overdue.size()));
+    idle = world.progress() == progress && !world.atRest() ? idle + 1 : 0;
+    overdue = List.of();
+    if (broken || idle < FIRST_LAP) {
       lap = null;
       return;
     }

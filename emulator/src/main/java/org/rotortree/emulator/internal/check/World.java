@@ -60,7 +60,9 @@ public interface World<S> {
     return 0;
   }
 
-  /** The input that a step serves, counted from 1, or else 0. Shrinking drops such steps together. */
+  /**
+   * The input that a step serves, counted from 1, or else 0. Shrinking drops such steps together.
+   */
   default long inputOf(S step) {
     return 0;
   }
@@ -79,11 +81,15 @@ public interface World<S> {
   /** Whether two parts are equal, and also agree in every field. */
   @SuppressWarnings("ReferenceEquality") // A part that no step replaced needs no comparing.
   default boolean same(Object part, Object other) {
-    return part == other || (part.equals(other) && fingerprint(part).hash() == fingerprint(other).hash());
+    return part == other
+        || (part.equals(other) && fingerprint(part).hash() == fingerprint(other).hash());
   }
 
   /** Tells the user that steps altered these saved parts, which voids the search. */
   default BadInputException refuseAltered(List<Object> parts) {
-    return new BadInputException("a step changed an earlier state, in " + String.join(" or ", StateFields.mutable(parts.get(0))) + ". Messages must be immutable, and copy() must share nothing mutable.");
+    return new BadInputException(
+        "a step changed an earlier state, in "
+            + String.join(" or ", StateFields.mutable(parts.get(0)))
+            + ". Messages must be immutable, and copy() must share nothing mutable.");
   }
 }

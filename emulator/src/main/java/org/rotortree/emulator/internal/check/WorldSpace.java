@@ -16,7 +16,9 @@ final class WorldSpace<S> implements StateSpace<S> {
   private record Part(Object value, long fingerprint, int hash) {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Part part && fingerprint == part.fingerprint && value.equals(part.value);
+      return other instanceof Part part
+          && fingerprint == part.fingerprint
+          && value.equals(part.value);
     }
 
     @Override
@@ -93,7 +95,10 @@ final class WorldSpace<S> implements StateSpace<S> {
     }
     Object[] after = world.save();
     Arrays.setAll(next, i -> after[i] == before[i] ? state[i] : numberOf(after[i]));
-    found.reach(next, code, known.kind().isOptional() ? Successors.OPTIONAL : kept(timers, world.timers(known.host())));
+    found.reach(
+        next,
+        code,
+        known.kind().isOptional() ? Successors.OPTIONAL : kept(timers, world.timers(known.host())));
   }
 
   private int kept(List<PendingTimer<S>> before, List<PendingTimer<S>> after) {
@@ -121,7 +126,11 @@ final class WorldSpace<S> implements StateSpace<S> {
 
   /** States share their parts, so a step that changed one has voided the search. */
   void requireUnchanged() {
-    List<Object> altered = parts.stream().filter(part -> world.fingerprint(part.value()).hash() != part.fingerprint()).map(Part::value).toList();
+    List<Object> altered =
+        parts.stream()
+            .filter(part -> world.fingerprint(part.value()).hash() != part.fingerprint())
+            .map(Part::value)
+            .toList();
     if (!altered.isEmpty()) {
       throw world.refuseAltered(altered);
     }

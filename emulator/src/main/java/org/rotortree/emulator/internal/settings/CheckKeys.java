@@ -49,9 +49,10 @@ public final class CheckKeys {
           "Also try every placing of up to N losses, duplicates, overtakings, crashes and early timers.");
 
   /** Those that time the timed orders. */
-public static final List<Setting<?>> LINKS = List.of(Keys.LINK, Keys.LINK_LATENCY, Keys.LINK_RATE, Keys.RECONFIGURATION);
+  public static final List<Setting<?>> LINKS =
+      List.of(Keys.LINK, Keys.LINK_LATENCY, Keys.LINK_RATE, Keys.RECONFIGURATION);
 
-/** Those that say what is checked, and so go into a replay file. */
+  /** Those that say what is checked, and so go into a replay file. */
   public static final List<Setting<?>> SUBJECT =
       List.of(
           Keys.PROTOCOL,
@@ -68,7 +69,8 @@ public static final List<Setting<?>> LINKS = List.of(Keys.LINK, Keys.LINK_LATENC
 
   public static final List<Topic> TOPICS =
       List.of(
-          new Topic("What to check", SUBJECT), new Topic("Links of the timed orders", LINKS),
+          new Topic("What to check", SUBJECT),
+          new Topic("Links of the timed orders", LINKS),
           Topic.of(
               "Search",
               MODE,

@@ -35,9 +35,9 @@ public final class ScenarioReader {
     Hocon.Parsed parsed = Hocon.read(file);
     Settings settings = noting(parsed, settings(withoutVersions(parsed.keys(), file), known));
     if (parsed.keys().containsKey(VERSION_KEY)) {
-settings = EagerPushDowns.keptIn(settings, file.toString());
-}
-// A folder's scenario that does not name the order is from before rows were sorted.
+      settings = EagerPushDowns.keptIn(settings, file.toString());
+    }
+    // A folder's scenario that does not name the order is from before rows were sorted.
     boolean unsorted =
         parsed.keys().containsKey(VERSION_KEY)
             && settings.has(TraceKeys.SHA256)

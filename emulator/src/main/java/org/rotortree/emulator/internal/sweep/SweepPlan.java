@@ -43,12 +43,12 @@ final class SweepPlan {
   // The digest that releases up to 9f26b53 gave it. It differs if a default of theirs does.
   final String earlierFingerprint;
   // The digest that releases up to 5d8408f gave it. It differs if a point paces its push-downs.
-final String eagerFingerprint;
-int threads = Integer.MAX_VALUE;
+  final String eagerFingerprint;
+  int threads = Integer.MAX_VALUE;
   private final SweepGrid grid;
   private final MessageDigest digest = Digests.sha256();
   private final MessageDigest earlier = Digests.sha256();
-private boolean pacesPushDowns;
+  private boolean pacesPushDowns;
   // A parameter needs to apply only at some points. Each given name has the first that gives it.
   private final Map<String, Parameter<?>> declared = new LinkedHashMap<>();
   private final Map<String, Settings> parameters = new LinkedHashMap<>();
@@ -76,8 +76,9 @@ private boolean pacesPushDowns;
             ParameterChecks.requireDeclared(
                 point, List.of(name), declared.values(), "this sweep's " + network.parts()));
     byte[] eager = digest.digest();
-eagerFingerprint = HexFormat.of().formatHex(eager);
-fingerprint = pacesPushDowns ? HexFormat.of().formatHex(digest.digest(eager)) : eagerFingerprint;
+    eagerFingerprint = HexFormat.of().formatHex(eager);
+    fingerprint =
+        pacesPushDowns ? HexFormat.of().formatHex(digest.digest(eager)) : eagerFingerprint;
     earlierFingerprint = HexFormat.of().formatHex(earlier.digest());
   }
 
@@ -132,7 +133,7 @@ fingerprint = pacesPushDowns ? HexFormat.of().formatHex(digest.digest(eager)) : 
     checked.laterDefaults().forEach(key -> digest.update(key.getBytes(UTF_8)));
     digest.update(described);
     earlier.update(described);
-pacesPushDowns |= EagerPushDowns.leftOpenBy(settings);
+    pacesPushDowns |= EagerPushDowns.leftOpenBy(settings);
 
     Map<String, String> own = settings.parameters();
     own.keySet().retainAll(checked.declared().stream().map(Parameter::name).toList());

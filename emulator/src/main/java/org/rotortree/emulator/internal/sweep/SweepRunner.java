@@ -47,7 +47,7 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
   private final Map<String, String> baseline;
   // Whether it carries on a journal of an earlier release, and so keeps its defaults.
   private final boolean earlierDefaults;
-private final boolean eagerPushDowns;
+  private final boolean eagerPushDowns;
   private final SweepFolder folder;
   private final SweepJournal journal;
   private int failures;
@@ -67,21 +67,25 @@ private final boolean eagerPushDowns;
     workers = ClusterOptionsParser.ifWanted(shared);
     path = shared.find(OutputKeys.OUT).orElse(Path.of(grid.name() + "-results"));
     boolean afresh = shared.get(OutputKeys.OVERWRITE);
-    String fingerprint = afresh ? plan.fingerprint : Stream.of(plan.fingerprint, plan.eagerFingerprint, plan.earlierFingerprint).filter(one -> SweepFolder.carriesOn(path, one)).findFirst().orElse(plan.fingerprint);
-eagerPushDowns = !fingerprint.equals(plan.fingerprint);
-earlierDefaults = eagerPushDowns && !fingerprint.equals(plan.eagerFingerprint);
-if (eagerPushDowns) {
+    String fingerprint =
+        afresh
+            ? plan.fingerprint
+            : Stream.of(plan.fingerprint, plan.eagerFingerprint, plan.earlierFingerprint)
+                .filter(one -> SweepFolder.carriesOn(path, one))
+                .findFirst()
+                .orElse(plan.fingerprint);
+    eagerPushDowns = !fingerprint.equals(plan.fingerprint);
+    earlierDefaults = eagerPushDowns && !fingerprint.equals(plan.eagerFingerprint);
+    if (eagerPushDowns) {
       plan.remarks.add(
           path
-              + " was begun by an earlier release, and keeps its defaults for " + (earlierDefaults ? "--window, --row-order and --sizes-between" : "--param " + EagerPushDowns.PARAMETER) + "; --overwrite starts again with today's");
+              + " was begun by an earlier release, and keeps its defaults for "
+              + (earlierDefaults
+                  ? "--window, --row-order and --sizes-between"
+                  : "--param " + EagerPushDowns.PARAMETER)
+              + "; --overwrite starts again with today's");
     }
-    folder =
-        SweepFolder.open(
-            path,
-            outputs,
-            fingerprint,
-            grid.runs(),
-            afresh);
+    folder = SweepFolder.open(path, outputs, fingerprint, grid.runs(), afresh);
     journal = folder.journal();
   }
 
@@ -128,7 +132,11 @@ if (eagerPushDowns) {
 
   private void run(List<Integer> alike, RunControl control) {
     Settings settings = grid.run(alike.get(0));
-    SweptNetwork.Ran ran = plan.network.run(eagerPushDowns ? EagerPushDowns.keptIn(settings, path.toString()) : settings, earlierDefaults, control);
+    SweptNetwork.Ran ran =
+        plan.network.run(
+            eagerPushDowns ? EagerPushDowns.keptIn(settings, path.toString()) : settings,
+            earlierDefaults,
+            control);
     ran.failure().ifPresent(reason -> alike.forEach(run -> fail(run, reason)));
     Fields figures = ran.figures();
     if (figures != null) {

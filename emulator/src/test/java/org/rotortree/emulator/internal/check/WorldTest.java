@@ -10,7 +10,16 @@ import org.junit.jupiter.api.Test;
 
 /** The searches on a world that is no tree. */
 class WorldTest {
-  private static final SearchOptions OPTIONS = new SearchOptions(SearchOptions.Mode.RANDOM, SearchOptions.Reduction.NONE, SearchOptions.Scheduler.BOTH, 1, 1000, 200, 1, 10_000);
+  private static final SearchOptions OPTIONS =
+      new SearchOptions(
+          SearchOptions.Mode.RANDOM,
+          SearchOptions.Reduction.NONE,
+          SearchOptions.Scheduler.BOTH,
+          1,
+          1000,
+          200,
+          1,
+          10_000);
 
   /**
    * Host 0 sends "a" and "b", which arrive in any order, and each may be lost. Host 1 takes them.
@@ -57,7 +66,9 @@ class WorldTest {
 
     @Override
     public List<String> faults() {
-      return faultsLeft == 0 ? List.of() : freeSteps().stream().map(message -> "lose " + message).toList();
+      return faultsLeft == 0
+          ? List.of()
+          : freeSteps().stream().map(message -> "lose " + message).toList();
     }
 
     @Override
@@ -70,7 +81,8 @@ class WorldTest {
       if (step.equals("b") && !taken.contains("a")) {
         return strict ? "in-order" : null;
       }
-      inFlight = inFlight.stream().filter(message -> !step.endsWith(message)).collect(Collectors.toSet());
+      inFlight =
+          inFlight.stream().filter(message -> !step.endsWith(message)).collect(Collectors.toSet());
       if (kindOf(step) == StepKind.FAULT) {
         faultsLeft--;
       } else {
@@ -103,7 +115,9 @@ class WorldTest {
   private final SearchWatchdog watchdog = new SearchWatchdog(() -> false);
 
   private List<SearchResult<String>> searches(boolean strict, int faults) {
-    return List.of(ExhaustiveSearch.run(new Pair(strict, faults), 1000, watchdog), new RandomSearch<>(new Pair(strict, faults), 3, OPTIONS, watchdog).run(200));
+    return List.of(
+        ExhaustiveSearch.run(new Pair(strict, faults), 1000, watchdog),
+        new RandomSearch<>(new Pair(strict, faults), 3, OPTIONS, watchdog).run(200));
   }
 
   @Test
@@ -114,13 +128,18 @@ class WorldTest {
 
   @Test
   void aBrokenRuleComesWithItsShortestOrder() {
-    assertThat(searches(true, 0)).extracting(SearchResult::failing).containsOnly(new Order<>(List.of("b"), Order.NO_CYCLE));
+    assertThat(searches(true, 0))
+        .extracting(SearchResult::failing)
+        .containsOnly(new Order<>(List.of("b"), Order.NO_CYCLE));
   }
 
   @Test
   void aLivelockAfterALossIsShownAndRepeats() {
     Order<String> livelock = new Order<>(List.of("lose a", "b"), 1);
     assertThat(searches(false, 1)).extracting(SearchResult::failing).containsOnly(livelock);
-    assertThat(OrderReplay.run(new Pair(false, 1), livelock, (step, index) -> {}, 1, watchdog).failing()).isEqualTo(livelock);
+    assertThat(
+            OrderReplay.run(new Pair(false, 1), livelock, (step, index) -> {}, 1, watchdog)
+                .failing())
+        .isEqualTo(livelock);
   }
 }

@@ -30,7 +30,8 @@ public record CheckReport(
     Method method,
     @Nullable Limit limit,
     long states,
-    long orders, long timedOrders,
+    long orders,
+    long timedOrders,
     long truncatedAt,
     @Nullable Limit truncatedBy,
     @Nullable Coverage coverage,
@@ -69,15 +70,17 @@ public record CheckReport(
         .with("sequencesCovered", coverage == null ? null : coverage.done())
         .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null)
         .with("orders", method == Method.EXHAUSTIVE ? null : orders)
-        .with("timedOrders", timedOrders).with("unseenState", unseenState()).with("violations", counterexample == null ? 0 : 1)
+        .with("timedOrders", timedOrders)
+        .with("unseenState", unseenState())
+        .with("violations", counterexample == null ? 0 : 1)
         .with("violation", counterexample == null ? null : inFull(counterexample));
   }
 
   private @Nullable String unseenState() {
-return limit == Limit.UNSEEN_STATE ? scope.unseen().finding() : null;
-}
+    return limit == Limit.UNSEEN_STATE ? scope.unseen().finding() : null;
+  }
 
-private static Fields inFull(Counterexample found) {
+  private static Fields inFull(Counterexample found) {
     List<Fields> details =
         found.details().stream()
             .map(step -> new Fields().with("body", step.body()).with("changes", step.changes()))
@@ -85,7 +88,8 @@ private static Fields inFull(Counterexample found) {
     return found
         .toFields()
         .with("cycleStart", found.cycleStart())
-        .with("timed", found.timed()).with("steps", found.story())
+        .with("timed", found.timed())
+        .with("steps", found.story())
         .with("details", details);
   }
 
@@ -109,10 +113,11 @@ private static Fields inFull(Counterexample found) {
 
   /** Of a check that found no violation. */
   private String conclusion() {
-String unseen = unseenState();
-if (unseen != null) {
-return "Nothing is proved: %s.\n%s.\nKeep all state in the fields of the state machines. If a field never affects what the protocol does, as with a logger, mark it @NotState.".formatted(Limit.UNSEEN_STATE.words(), Names.printable(unseen));
-}
+    String unseen = unseenState();
+    if (unseen != null) {
+      return "Nothing is proved: %s.\n%s.\nKeep all state in the fields of the state machines. If a field never affects what the protocol does, as with a logger, mark it @NotState."
+          .formatted(Limit.UNSEEN_STATE.words(), Names.printable(unseen));
+    }
     return (untried().isEmpty()
             ? ""
             : "Not tried, as --faults is 0: " + String.join("; ", untried()) + ".\n")
@@ -207,26 +212,33 @@ return "Nothing is proved: %s.\n%s.\nKeep all state in the fields of the state m
 
   private String how() {
     String counted = TextTable.whole(states) + " states";
-if (limit == Limit.UNSEEN_STATE) {
-return "The search is void.";
-}
-return searched(counted) + timed();
-}
+    if (limit == Limit.UNSEEN_STATE) {
+      return "The search is void.";
+    }
+    return searched(counted) + timed();
+  }
 
-private String timed() {
-return timedOrders == 0 || method == Method.REPLAY || !scope.usesTimers().get() ? "" : "\nTimed as in a run on these links: " + TextTable.whole(timedOrders) + (timedOrders == 1 ? " request sequence." : " request sequences.");
-}
+  private String timed() {
+    return timedOrders == 0 || method == Method.REPLAY || !scope.usesTimers().get()
+        ? ""
+        : "\nTimed as in a run on these links: "
+            + TextTable.whole(timedOrders)
+            + (timedOrders == 1 ? " request sequence." : " request sequences.");
+  }
 
-private String searched(String counted) {
-return switch (method) {
-      case EXHAUSTIVE -> timedOrders > 0 && !complete() ? "The orders without a clock break no rule, in " + counted + "." : complete()
-              ? "Exhaustive: every request sequence and every delivery order, %s.%s"
-                  .formatted(counted, reduction())
-              : limit != null
-                  ? "TRUNCATED after " + counted + "." + covered()
-                  : "Searched breadth first, and stopped at the first violation after "
-                      + counted
-                      + ".";
+  private String searched(String counted) {
+    return switch (method) {
+      case EXHAUSTIVE ->
+          timedOrders > 0 && !complete()
+              ? "The orders without a clock break no rule, in " + counted + "."
+              : complete()
+                  ? "Exhaustive: every request sequence and every delivery order, %s.%s"
+                      .formatted(counted, reduction())
+                  : limit != null
+                      ? "TRUNCATED after " + counted + "." + covered()
+                      : "Searched breadth first, and stopped at the first violation after "
+                          + counted
+                          + ".";
       case RANDOM ->
           (truncatedBy == null
                   ? ""

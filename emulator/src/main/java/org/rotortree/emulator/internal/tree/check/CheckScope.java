@@ -22,23 +22,42 @@ import org.rotortree.topology.internal.Placements;
  * @param link what times the timed orders
  * @param usesTimers becomes true when a state machine is first seen to set one
  */
-public record CheckScope(TreeSpec tree, int requests, int window, int faults, LinkProfile link, AtomicBoolean usesTimers, UnseenState unseen) {
-public CheckScope(TreeSpec tree, int requests, int window, int faults, LinkProfile link) {
-this(tree, requests, window, faults, link, new AtomicBoolean(), new UnseenState(TreeFingerprints.PRINTS, List.of(tree.protocol(), tree.rules().algorithm())));
-}
+public record CheckScope(
+    TreeSpec tree,
+    int requests,
+    int window,
+    int faults,
+    LinkProfile link,
+    AtomicBoolean usesTimers,
+    UnseenState unseen) {
+  public CheckScope(TreeSpec tree, int requests, int window, int faults, LinkProfile link) {
+    this(
+        tree,
+        requests,
+        window,
+        faults,
+        link,
+        new AtomicBoolean(),
+        new UnseenState(
+            TreeFingerprints.PRINTS, List.of(tree.protocol(), tree.rules().algorithm())));
+  }
 
-/** The same scope, in which any timer may fire at any time, as a timed order needs. */
-CheckScope withAnyTimer() {
-return new CheckScope(tree, requests, window, Integer.MAX_VALUE, link, usesTimers, unseen);
-}
+  /** The same scope, in which any timer may fire at any time, as a timed order needs. */
+  CheckScope withAnyTimer() {
+    return new CheckScope(tree, requests, window, Integer.MAX_VALUE, link, usesTimers, unseen);
+  }
 
   /** A host as it starts. */
   <P extends NodePort & SourcePort> Host newHost(int id, P port) {
-    Host host = id == Tree.SOURCE ? new SourceHost(tree, Placements.inOrder(nodes()), port) : new NodeHost(tree, id, id - 1, port);
-UnseenState.Watch watch = unseen.beforeStep(host.logic());
-Host started = host instanceof NodeHost node ? node.start(each -> each - 1) : ((SourceHost) host).start();
-unseen.afterStep(watch);
-return started;
+    Host host =
+        id == Tree.SOURCE
+            ? new SourceHost(tree, Placements.inOrder(nodes()), port)
+            : new NodeHost(tree, id, id - 1, port);
+    UnseenState.Watch watch = unseen.beforeStep(host.logic());
+    Host started =
+        host instanceof NodeHost node ? node.start(each -> each - 1) : ((SourceHost) host).start();
+    unseen.afterStep(watch);
+    return started;
   }
 
   int nodes() {

@@ -43,7 +43,7 @@ final class CheckedTree implements NodePort, SourcePort {
   final CheckScope scope;
   private final @Nullable JournalWriter journal;
   private final @Nullable NodePort timing;
-private final int links;
+  private final int links;
   // The ledger, the reference, the faults so far, the source, the nodes, then a queue for each
   // direction of a link.
   private final Object[] parts;
@@ -59,11 +59,12 @@ private final int links;
   private final IdentityHashMap<Envelope, Long> sentIn = new IdentityHashMap<>();
 
   CheckedTree(CheckScope scope, @Nullable JournalWriter journal) {
-this(scope, journal, null);
-}
+    this(scope, journal, null);
+  }
 
-private CheckedTree(CheckScope scope, @Nullable JournalWriter journal, @Nullable NodePort timing) {
-this.timing = timing;
+  private CheckedTree(
+      CheckScope scope, @Nullable JournalWriter journal, @Nullable NodePort timing) {
+    this.timing = timing;
     this.scope = scope;
     this.journal = journal;
     int nodes = scope.nodes();
@@ -84,15 +85,16 @@ this.timing = timing;
   }
 
   /**
- * One whose hosts change in place, as an engine's do.
- *
- * @param timing hears of all that takes time, and decides when timers fire, which is then no fault
- */
-static CheckedTree uncopied(CheckScope scope, @Nullable NodePort timing) {
-CheckedTree tree = new CheckedTree(scope, null, timing);
-tree.copiesHosts = false;
-return tree;
-}
+   * One whose hosts change in place, as an engine's do.
+   *
+   * @param timing hears of all that takes time, and decides when timers fire, which is then no
+   *     fault
+   */
+  static CheckedTree uncopied(CheckScope scope, @Nullable NodePort timing) {
+    CheckedTree tree = new CheckedTree(scope, null, timing);
+    tree.copiesHosts = false;
+    return tree;
+  }
 
   /** The invariant of the protocol's own that does not even hold at the start, if any. */
   @Nullable Violation brokenAtStart() {
@@ -108,13 +110,13 @@ return tree;
   }
 
   /** The indexes of the parts that are queues with a message. */
-IntList busyParts() {
-return busy;
-}
+  IntList busyParts() {
+    return busy;
+  }
 
-/** From here on, each step works on a copy of its host. */
-Object[] save() {
-copiesHosts = true;
+  /** From here on, each step works on a copy of its host. */
+  Object[] save() {
+    copiesHosts = true;
     return parts.clone();
   }
 
@@ -158,8 +160,6 @@ copiesHosts = true;
   private boolean waits(int id) {
     return !host(id).timers().isEmpty() || (id != Tree.SOURCE && node(id).isDown());
   }
-
-  
 
   /** Whether a message is in flight or a node is down. */
   boolean isBusy() {
@@ -315,11 +315,11 @@ copiesHosts = true;
     parts[HOSTS + id] = host;
     acting = host instanceof NodeHost node ? node : null;
     UnseenState.Watch watch = scope.unseen().beforeStep(host.logic());
-try {
-action.accept(host);
-} finally {
-scope.unseen().afterStep(watch);
-}
+    try {
+      action.accept(host);
+    } finally {
+      scope.unseen().afterStep(watch);
+    }
     rules.require(host);
     waiting.rem(id);
     if (waits(id)) {
@@ -330,17 +330,17 @@ scope.unseen().afterStep(watch);
   @Override
   public void timerSet(Envelope timer, long delayPicos) {
     scope.usesTimers().lazySet(true);
-if (timing != null) {
-timing.timerSet(timer, delayPicos);
-}
-}
+    if (timing != null) {
+      timing.timerSet(timer, delayPicos);
+    }
+  }
 
-@Override
-public void timerCancelled(Envelope timer) {
-if (timing != null) {
-timing.timerCancelled(timer);
-}
-}
+  @Override
+  public void timerCancelled(Envelope timer) {
+    if (timing != null) {
+      timing.timerCancelled(timer);
+    }
+  }
 
   @Override
   public void timerFired(Envelope timer) {
@@ -390,10 +390,10 @@ timing.timerCancelled(timer);
       sentIn.put(envelope, steps);
     }
     parts[slot] = queue;
-if (timing != null) {
-timing.send(envelope);
-}
-if (envelope.kind() == Envelope.Kind.ACCESS) {
+    if (timing != null) {
+      timing.send(envelope);
+    }
+    if (envelope.kind() == Envelope.Kind.ACCESS) {
       owe(-1, 0);
     }
   }
@@ -401,9 +401,9 @@ if (envelope.kind() == Envelope.Kind.ACCESS) {
   @Override
   public void swapped(Envelope offer) {
     if (timing != null) {
-timing.swapped(offer);
-}
-owe(0, -1);
+      timing.swapped(offer);
+    }
+    owe(0, -1);
     parts[OBSERVED] = observed().accepting(1);
   }
 

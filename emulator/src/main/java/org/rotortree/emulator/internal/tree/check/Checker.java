@@ -24,7 +24,8 @@ public record Checker(CheckScope scope, SearchOptions options) {
   private static final SearchResult<Step> NOTHING = new SearchResult<>(0, 0, null, null);
 
   public CheckReport search(Monitor monitor) {
-    SearchWatchdog watchdog = new SearchWatchdog(() -> monitor.stopRequested() || scope.unseen().hasChanged());
+    SearchWatchdog watchdog =
+        new SearchWatchdog(() -> monitor.stopRequested() || scope.unseen().hasChanged());
     return watchdog.watch(() -> searchUnlessVoid(watchdog, monitor), options.stallMillis());
   }
 
@@ -33,44 +34,72 @@ public record Checker(CheckScope scope, SearchOptions options) {
     try {
       CheckReport report = search(watchdog, monitor);
       boolean stands = report.counterexample() != null && !scope.unseen().hasChanged();
-      return stands || scope.unseen().finding() == null ? report : voided(report.method(), report.states());
-    } catch (BadInputException | CompletionException e) { if (scope.unseen().finding() == null) {
+      return stands || scope.unseen().finding() == null
+          ? report
+          : voided(report.method(), report.states());
+    } catch (BadInputException | CompletionException e) {
+      if (scope.unseen().finding() == null) {
         throw e;
       }
-      return voided(options.mode() == SearchOptions.Mode.RANDOM ? CheckReport.Method.RANDOM : CheckReport.Method.EXHAUSTIVE, 0);
+      return voided(
+          options.mode() == SearchOptions.Mode.RANDOM
+              ? CheckReport.Method.RANDOM
+              : CheckReport.Method.EXHAUSTIVE,
+          0);
     }
   }
 
   private CheckReport voided(CheckReport.Method method, long states) {
-    return report(method, new SearchResult<>(states, 0, Limit.UNSEEN_STATE, null), NOTHING, NOTHING, null);
+    return report(
+        method, new SearchResult<>(states, 0, Limit.UNSEEN_STATE, null), NOTHING, NOTHING, null);
   }
 
   private CheckReport search(SearchWatchdog watchdog, Monitor monitor) {
     SearchOptions.Mode mode = options.mode();
-    boolean plain = options.reduction() == SearchOptions.Reduction.NONE || scope.requests() > ReducedSearch.MOST_REQUESTS;
+    boolean plain =
+        options.reduction() == SearchOptions.Reduction.NONE
+            || scope.requests() > ReducedSearch.MOST_REQUESTS;
     if (new CheckedTree(scope, null).brokenAtStart() != null) {
-      return report(CheckReport.Method.EXHAUSTIVE, new SearchResult<>(1, 0, null, Order.empty()), NOTHING, NOTHING, null);
+      return report(
+          CheckReport.Method.EXHAUSTIVE,
+          new SearchResult<>(1, 0, null, Order.empty()),
+          NOTHING,
+          NOTHING,
+          null);
     }
     SearchResult<Step> all = NOTHING;
     Coverage coverage = null;
-    if (mode == SearchOptions.Mode.EXHAUSTIVE || (mode == SearchOptions.Mode.AUTO && Math.pow(scope.nodes(), scope.requests()) <= (plain ? MOST_PLAIN_SEQUENCES : MOST_SEQUENCES))) {
+    if (mode == SearchOptions.Mode.EXHAUSTIVE
+        || (mode == SearchOptions.Mode.AUTO
+            && Math.pow(scope.nodes(), scope.requests())
+                <= (plain ? MOST_PLAIN_SEQUENCES : MOST_SEQUENCES))) {
       ReducedSearch reduced = new ReducedSearch(scope, options, watchdog, monitor);
-      all = plain ? ExhaustiveSearch.run(new TreeWorld(scope), options.mostStates(), watchdog) : reduced.run();
+      all =
+          plain
+              ? ExhaustiveSearch.run(new TreeWorld(scope), options.mostStates(), watchdog)
+              : reduced.run();
       coverage = plain ? null : reduced.coverage();
       if (all.passed()) {
         ProofAudit.run(scope, options.seed(), watchdog);
       }
       if (all.limit() == null || mode == SearchOptions.Mode.EXHAUSTIVE || !watchdog.goOn()) {
         // If no order sets a timer, every timed order is among those that were searched.
-        SearchResult<Step> timed = all.passed() && scope.usesTimers().get() ? new TimedSearch(scope, options, watchdog).ofAll() : NOTHING;
+        SearchResult<Step> timed =
+            all.passed() && scope.usesTimers().get()
+                ? new TimedSearch(scope, options, watchdog).ofAll()
+                : NOTHING;
         return report(CheckReport.Method.EXHAUSTIVE, all, timed, NOTHING, coverage);
       }
     }
     // Each request goes down to a leaf and back.
     int expectedSteps = scope.requests() * (2 * scope.tree().depth() + 3);
-    SearchResult<Step> some = new RandomSearch<>(new TreeWorld(scope), expectedSteps, options, watchdog).run(options.orders());
-    long sequences = scope.usesTimers().get() ? options.orders() : options.orders() / ORDERS_PER_TIMED_ORDER;
-    SearchResult<Step> timed = some.passed() ? new TimedSearch(scope, options, watchdog).ofSample(sequences) : NOTHING;
+    SearchResult<Step> some =
+        new RandomSearch<>(new TreeWorld(scope), expectedSteps, options, watchdog)
+            .run(options.orders());
+    long sequences =
+        scope.usesTimers().get() ? options.orders() : options.orders() / ORDERS_PER_TIMED_ORDER;
+    SearchResult<Step> timed =
+        some.passed() ? new TimedSearch(scope, options, watchdog).ofSample(sequences) : NOTHING;
     return report(CheckReport.Method.RANDOM, some, timed, all, coverage);
   }
 
@@ -80,31 +109,64 @@ public record Checker(CheckScope scope, SearchOptions options) {
    */
   public CheckReport replay(String name, Order<Step> stored, boolean timed) {
     SearchWatchdog watchdog = new SearchWatchdog(() -> false);
-    return watchdog.watch(() -> timed ? replayTimed(stored, watchdog) : replay(name, stored, watchdog), options.stallMillis());
+    return watchdog.watch(
+        () -> timed ? replayTimed(stored, watchdog) : replay(name, stored, watchdog),
+        options.stallMillis());
   }
 
   private CheckReport replayTimed(Order<Step> stored, SearchWatchdog watchdog) {
-    int[] requests = stored.steps().stream().filter(Step.Issue.class::isInstance).mapToInt(step -> ((Step.Issue) step).element()).limit(scope.requests()).toArray();
+    int[] requests =
+        stored.steps().stream()
+            .filter(Step.Issue.class::isInstance)
+            .mapToInt(step -> ((Step.Issue) step).element())
+            .limit(scope.requests())
+            .toArray();
     SearchResult<Step> timed = TimedOrder.run(scope, requests, watchdog::goOn);
-    return report(CheckReport.Method.REPLAY, new SearchResult<>(timed.states(), 1, null, null), timed, NOTHING, null);
+    return report(
+        CheckReport.Method.REPLAY,
+        new SearchResult<>(timed.states(), 1, null, null),
+        timed,
+        NOTHING,
+        null);
   }
 
   private CheckReport replay(String name, Order<Step> stored, SearchWatchdog watchdog) {
     TreeWorld world = new TreeWorld(scope);
-    ObjIntConsumer<Step> requirePossible = (step, index) -> {
-      if (!Choices.repeats(world.tree, step)) {
-        throw new BadInputException("%s: step %s cannot happen; the protocol is not the one that the file was made with. Run the check again.".formatted(name, index + 1));
-      }
-    };
-    SearchResult<Step> found = stored.steps().isEmpty() && world.tree.brokenAtStart() != null ? new SearchResult<>(0, 1, null, stored) : OrderReplay.run(world, stored, requirePossible, options.seed(), watchdog);
+    ObjIntConsumer<Step> requirePossible =
+        (step, index) -> {
+          if (!Choices.repeats(world.tree, step)) {
+            throw new BadInputException(
+                "%s: step %s cannot happen; the protocol is not the one that the file was made with. Run the check again."
+                    .formatted(name, index + 1));
+          }
+        };
+    SearchResult<Step> found =
+        stored.steps().isEmpty() && world.tree.brokenAtStart() != null
+            ? new SearchResult<>(0, 1, null, stored)
+            : OrderReplay.run(world, stored, requirePossible, options.seed(), watchdog);
     return report(CheckReport.Method.REPLAY, found, NOTHING, NOTHING, null);
   }
 
   /** {@code givenUp} is an exhaustive search that gave way to random orders. */
-  private CheckReport report(CheckReport.Method method, SearchResult<Step> found, SearchResult<Step> timed, SearchResult<Step> givenUp, @Nullable Coverage coverage) {
+  private CheckReport report(
+      CheckReport.Method method,
+      SearchResult<Step> found,
+      SearchResult<Step> timed,
+      SearchResult<Step> givenUp,
+      @Nullable Coverage coverage) {
     SearchResult<Step> last = found.passed() ? timed : found;
     Order<Step> failing = last.failing();
-    return new CheckReport(options, scope, method, last.limit(), givenUp.states() + found.states(), found.orders(), timed.orders(), givenUp.states(), givenUp.limit(), coverage,
+    return new CheckReport(
+        options,
+        scope,
+        method,
+        last.limit(),
+        givenUp.states() + found.states(),
+        found.orders(),
+        timed.orders(),
+        givenUp.states(),
+        givenUp.limit(),
+        coverage,
         failing == null ? null : Counterexample.of(scope, failing, found.passed()));
   }
 }

@@ -75,27 +75,31 @@ final class Choices {
   }
 
   /** What a step is, unless the tree's state makes it a fault or an idle timer. */
-static StepKind usualKind(Step step) {
-if (step instanceof Step.OnTimer) {
-return step instanceof Step.Fire ? StepKind.TIMER : StepKind.OVERDUE_TIMER;
-} else if (step instanceof Step.Deliver || step instanceof Step.Restart) {
-return StepKind.DELIVERY;
-}
-return step instanceof Step.Issue ? StepKind.INPUT : StepKind.FAULT;
-}
+  static StepKind usualKind(Step step) {
+    if (step instanceof Step.OnTimer) {
+      return step instanceof Step.Fire ? StepKind.TIMER : StepKind.OVERDUE_TIMER;
+    } else if (step instanceof Step.Deliver || step instanceof Step.Restart) {
+      return StepKind.DELIVERY;
+    }
+    return step instanceof Step.Issue ? StepKind.INPUT : StepKind.FAULT;
+  }
 
-/** Background timers stop with the last request, so no idle tree may count on them. */
-static List<PendingTimer<Step>> pendingTimers(Host host, boolean idle) {
-if (host.timers().isEmpty()) {
-return List.of();
-}
-List<PendingTimer<Step>> pending = new ArrayList<>(host.timers().size());
-for (Envelope timer : host.timers()) {
-int index = pending.size();
-pending.add(new PendingTimer<>(timer, !idle || !timer.request().isBackground(), host.mayFire(index, idle) ? new Step.Overdue(host.id(), index) : null));
-}
-return pending;
-}
+  /** Background timers stop with the last request, so no idle tree may count on them. */
+  static List<PendingTimer<Step>> pendingTimers(Host host, boolean idle) {
+    if (host.timers().isEmpty()) {
+      return List.of();
+    }
+    List<PendingTimer<Step>> pending = new ArrayList<>(host.timers().size());
+    for (Envelope timer : host.timers()) {
+      int index = pending.size();
+      pending.add(
+          new PendingTimer<>(
+              timer,
+              !idle || !timer.request().isBackground(),
+              host.mayFire(index, idle) ? new Step.Overdue(host.id(), index) : null));
+    }
+    return pending;
+  }
 
   /** As {@link #allows}, but a stored order may fire any timer, as earlier releases did. */
   static boolean repeats(CheckedTree tree, Step step) {

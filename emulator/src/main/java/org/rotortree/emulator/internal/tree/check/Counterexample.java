@@ -26,7 +26,9 @@ import org.rotortree.metrics.internal.format.Fields;
  * @param details one for each step
  */
 public record Counterexample(
-    Order<Step> order, boolean timed, Violation violation,
+    Order<Step> order,
+    boolean timed,
+    Violation violation,
     List<Integer> nodes,
     List<JournalEntry> events,
     List<Detail> details) {
@@ -46,7 +48,9 @@ public record Counterexample(
     List<JournalEntry> events = new ArrayList<>();
     List<Detail> details = new ArrayList<>();
     CheckedTree world =
-        new CheckedTree(timed ? scope.withAnyTimer() : scope, new JournalWriter(Journal.of(request -> true, events::add), CheckScope::label));
+        new CheckedTree(
+            timed ? scope.withAnyTimer() : scope,
+            new JournalWriter(Journal.of(request -> true, events::add), CheckScope::label));
     Violation broken = order.steps().isEmpty() ? world.brokenAtStart() : null;
     for (int i = 0; i < order.steps().size() && broken == null; i++) {
       Step step = order.steps().get(i);
@@ -68,14 +72,18 @@ public record Counterexample(
       throw unrepeatable(scope);
     }
     List<Step> steps = List.copyOf(order.steps().subList(0, details.size()));
-    Order<Step> taken = broken == null ? new Order<>(steps, order.cycleStart(), order.endless()) : new Order<>(steps, Order.NO_CYCLE);
+    Order<Step> taken =
+        broken == null
+            ? new Order<>(steps, order.cycleStart(), order.endless())
+            : new Order<>(steps, Order.NO_CYCLE);
     List<Integer> acting =
         (taken.hasCycle()
                 ? taken.cycle()
                 : steps.subList(Math.max(0, steps.size() - 1), steps.size()))
             .stream().map(Choices::hostOf).distinct().sorted().toList();
     return new Counterexample(
-        taken, timed,
+        taken,
+        timed,
         violation,
         violation.nodes().isEmpty() ? acting : violation.nodes(),
         events,
@@ -121,8 +129,9 @@ public record Counterexample(
             "VIOLATION of %s: %s\n"
                 .formatted(violation.ruleName(), Names.printable(violation.getMessage())));
     text.append("Node i starts with element ei, and rotors point left.\n");
-    text.append(timed ? "The steps come in this order in a run on these links, with no fault.\n" : "");
-List<String> story = Story.of(events, step -> details.get(step - 1).body());
+    text.append(
+        timed ? "The steps come in this order in a run on these links, with no fault.\n" : "");
+    List<String> story = Story.of(events, step -> details.get(step - 1).body());
     int first = Math.max(0, order.stem().size() - STEPS_SHOWN);
     text.append(first == 0 ? "" : "     (" + first + " earlier steps are not shown)\n");
     for (int i = first; i < story.size(); i++) {

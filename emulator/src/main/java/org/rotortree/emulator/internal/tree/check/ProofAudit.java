@@ -34,15 +34,13 @@ final class ProofAudit {
     }
   }
 
-  private static void walk(CheckedTree tree, UniformRandomProvider random, SearchWatchdog watchdog) {
-RandomOrder<Step> order = new RandomOrder<>(new TreeWorld(tree), random);
+  private static void walk(
+      CheckedTree tree, UniformRandomProvider random, SearchWatchdog watchdog) {
+    RandomOrder<Step> order = new RandomOrder<>(new TreeWorld(tree), random);
     IdentityHashMap<Envelope, Long> sent = new IdentityHashMap<>();
     Violation violation = null;
     for (int steps = 0;
-        steps < MOST_STEPS
-            && violation == null
-            && order.hasNext()
-            && watchdog.goOn();
+        steps < MOST_STEPS && violation == null && order.hasNext() && watchdog.goOn();
         steps++) {
       Stream.concat(
               tree.onLinks(),
@@ -51,7 +49,8 @@ RandomOrder<Step> order = new RandomOrder<>(new TreeWorld(tree), random);
                   .boxed()
                   .flatMap(id -> tree.host(id).timers().stream()))
           .forEach(
-              envelope -> sent.computeIfAbsent(envelope, fresh -> TreeFingerprints.of(fresh).hash()));
+              envelope ->
+                  sent.computeIfAbsent(envelope, fresh -> TreeFingerprints.of(fresh).hash()));
       Step step = order.next(0);
       Envelope taken = Choices.envelopeOf(tree, step);
       violation = tree.take(step);
@@ -67,11 +66,16 @@ RandomOrder<Step> order = new RandomOrder<>(new TreeWorld(tree), random);
               + tree.host(Tree.SOURCE).logic().getClass().getName()
               + ": a rule is broken only when these are not copied ("
               + Names.printable(violation.getMessage())
-              + "). copy() must copy all state, and state machines may share none, and use no clock or chance." + StateFields.pointTo(lostInCopies(tree)));
+              + "). copy() must copy all state, and state machines may share none, and use no clock or chance."
+              + StateFields.pointTo(lostInCopies(tree)));
     }
   }
 
-private static List<String> lostInCopies(CheckedTree tree) {
-return IntStream.rangeClosed(0, tree.scope.nodes()).mapToObj(tree::host).flatMap(host -> TreeFingerprints.differing(host, host.copy()).stream()).distinct().toList();
-}
+  private static List<String> lostInCopies(CheckedTree tree) {
+    return IntStream.rangeClosed(0, tree.scope.nodes())
+        .mapToObj(tree::host)
+        .flatMap(host -> TreeFingerprints.differing(host, host.copy()).stream())
+        .distinct()
+        .toList();
+  }
 }

@@ -49,26 +49,32 @@ final class ReducedSearch {
   }
 
   SearchResult<Step> run() {
-SearchResult<Step> last = searchOn(options.threads());
-if (last != null && last.limit() == Limit.MEMORY && options.threads() > 1) {
-// One thread has all of the memory.
-last = searchOn(1);
-}
-if (last == null) {
-return new SearchResult<>(states, 0, null, null);
-}
-states += last.states();
-if (last.limit() == Limit.INTERRUPT) {
-return new SearchResult<>(states, 0, Limit.INTERRUPT, null);
-}
-// It also finds a violation that hides behind an endless supply of states.
-SearchResult<Step> plain = ExhaustiveSearch.run(new TreeWorld(scope), Math.min(options.mostStates(), STATES_FOR_A_SHORTEST), watchdog);
-if (plain.failing() != null) {
-return plain;
-}
-Order<Step> failing = last.failing();
-return new SearchResult<>(states, 0, last.limit(), failing == null ? null : Shrinker.shrink(new TreeWorld(scope), failing, watchdog));
-}
+    SearchResult<Step> last = searchOn(options.threads());
+    if (last != null && last.limit() == Limit.MEMORY && options.threads() > 1) {
+      // One thread has all of the memory.
+      last = searchOn(1);
+    }
+    if (last == null) {
+      return new SearchResult<>(states, 0, null, null);
+    }
+    states += last.states();
+    if (last.limit() == Limit.INTERRUPT) {
+      return new SearchResult<>(states, 0, Limit.INTERRUPT, null);
+    }
+    // It also finds a violation that hides behind an endless supply of states.
+    SearchResult<Step> plain =
+        ExhaustiveSearch.run(
+            new TreeWorld(scope), Math.min(options.mostStates(), STATES_FOR_A_SHORTEST), watchdog);
+    if (plain.failing() != null) {
+      return plain;
+    }
+    Order<Step> failing = last.failing();
+    return new SearchResult<>(
+        states,
+        0,
+        last.limit(),
+        failing == null ? null : Shrinker.shrink(new TreeWorld(scope), failing, watchdog));
+  }
 
   /**
    * Carries on to the first sequence that is not covered, and returns its result; null at the end.
@@ -90,8 +96,11 @@ return new SearchResult<>(states, 0, last.limit(), failing == null ? null : Shri
       ArrayDeque<CompletableFuture<SequenceSpace.Searched>> ahead = new ArrayDeque<>();
       monitor.progressInSequences(done, total);
       // Nodes may start and crash before any request, and then come to rest.
-      SearchResult<Step> none = CompletableFuture.supplyAsync(() -> search(searches, threads, new int[0]), pool).join().result();
-if (!none.passed()) {
+      SearchResult<Step> none =
+          CompletableFuture.supplyAsync(() -> search(searches, threads, new int[0]), pool)
+              .join()
+              .result();
+      if (!none.passed()) {
         return none;
       }
       for (long next = done; done < total; done++) {
@@ -100,8 +109,8 @@ if (!none.passed()) {
           ahead.add(CompletableFuture.supplyAsync(() -> search(searches, threads, sequence), pool));
         }
         SequenceSpace.Searched searched = ahead.remove().join();
-SearchResult<Step> result = searched.result();
-if (!result.passed()) {
+        SearchResult<Step> result = searched.result();
+        if (!result.passed()) {
           return result;
         }
         if (states + result.states() > options.mostStates()) {
@@ -120,12 +129,13 @@ if (!result.passed()) {
   }
 
   private static long bytesPerThread(int threads) {
-return Runtime.getRuntime().maxMemory() / 2 / threads;
-}
+    return Runtime.getRuntime().maxMemory() / 2 / threads;
+  }
 
-private static SequenceSpace.Searched search(ThreadLocal<SequenceSpace> searches, int threads, int[] sequence) {
-// It remembers so much of earlier sequences that a new one takes its place.
-if (searches.get().bytes() > bytesPerThread(threads) / 3) {
+  private static SequenceSpace.Searched search(
+      ThreadLocal<SequenceSpace> searches, int threads, int[] sequence) {
+    // It remembers so much of earlier sequences that a new one takes its place.
+    if (searches.get().bytes() > bytesPerThread(threads) / 3) {
       searches.remove();
     }
     try {

@@ -21,13 +21,13 @@ import org.rotortree.topology.Tree;
  * ends sooner is a shorter sequence's. One thread uses it.
  */
 final class SequenceSpace implements StateSpace<Step> {
-private final CheckScope scope;
-private final boolean reducible;
-private final StepTable table;
+  private final CheckScope scope;
+  private final boolean reducible;
+  private final StepTable table;
   private final PackedStates packed;
   private final GraphSearch<Step> search;
   private final PersistentSets sets;
-  
+
   private final int[] next;
   private final int[] enabled;
   private final IntArrayList hosts = new IntArrayList();
@@ -37,81 +37,84 @@ private final StepTable table;
   private int[] issues = new int[0];
   private boolean reducing;
   private int[] state = new int[0];
-private Successors found;
+  private Successors found;
 
-SequenceSpace(CheckScope scope, long mostStates, long mostBytes, BooleanSupplier goOn) {
-this.scope = scope;
+  SequenceSpace(CheckScope scope, long mostStates, long mostBytes, BooleanSupplier goOn) {
+    this.scope = scope;
     // An invariant over several nodes can tell any two orders apart.
     reducible = OwnRules.of(scope.tree()).ofTree().isEmpty();
     table = new StepTable(scope, reducible);
     packed = new PackedStates(scope, table);
-    
+
     sets = new PersistentSets(scope.nodes(), packed.queues);
-    
+
     next = new int[packed.width];
     enabled = new int[scope.nodes() + 1];
-search = new GraphSearch<>(this, mostStates, mostBytes, goOn);
-found = search;
-}
+    search = new GraphSearch<>(this, mostStates, mostBytes, goOn);
+    found = search;
+  }
 
-/**
- * What the search of one sequence found.
- *
- * @param unreduced whether it had to be searched in every order after all
- */
-record Searched(SearchResult<Step> result, boolean unreduced) {}
+  /**
+   * What the search of one sequence found.
+   *
+   * @param unreduced whether it had to be searched in every order after all
+   */
+  record Searched(SearchResult<Step> result, boolean unreduced) {}
 
-Searched search(int[] sequence) {
-requests = sequence;
-issues = IntStream.range(0, sequence.length).map(i -> table.numberOf(new HostAction.Issue(i + 1, sequence[i]))).toArray();
-boolean overlaps = reducible && table.overlapsAtStart();
-SearchResult<Step> result = search.run(reducible && !overlaps);
-return new Searched(result, overlaps || search.wasRepeated());
-}
+  Searched search(int[] sequence) {
+    requests = sequence;
+    issues =
+        IntStream.range(0, sequence.length)
+            .map(i -> table.numberOf(new HostAction.Issue(i + 1, sequence[i])))
+            .toArray();
+    boolean overlaps = reducible && table.overlapsAtStart();
+    SearchResult<Step> result = search.run(reducible && !overlaps);
+    return new Searched(result, overlaps || search.wasRepeated());
+  }
 
-@Override
-public int[] start() {
-return packed.start(requests);
-}
+  @Override
+  public int[] start() {
+    return packed.start(requests);
+  }
 
-@Override
-public Step step(int code) {
-return StepCodes.toStep(code);
-}
+  @Override
+  public Step step(int code) {
+    return StepCodes.toStep(code);
+  }
 
-@Override
-public StepKind kindOf(int code) {
-return Choices.usualKind(step(code));
-}
+  @Override
+  public StepKind kindOf(int code) {
+    return Choices.usualKind(step(code));
+  }
 
-@Override
-public int hostOf(int code) {
-return Choices.hostOf(step(code));
-}
+  @Override
+  public int hostOf(int code) {
+    return Choices.hostOf(step(code));
+  }
 
-@Override
-public int hosts() {
-return enabled.length;
-}
+  @Override
+  public int hosts() {
+    return enabled.length;
+  }
 
-@Override
-public List<PendingTimer<Step>> timers(int[] at, int host) {
-return Choices.pendingTimers(table.state(at[host]).host, packed.inFlight(at) == 0);
-}
+  @Override
+  public List<PendingTimer<Step>> timers(int[] at, int host) {
+    return Choices.pendingTimers(table.state(at[host]).host, packed.inFlight(at) == 0);
+  }
 
-@Override
-public long bytes() {
-return table.bytes();
-}
+  @Override
+  public long bytes() {
+    return table.bytes();
+  }
 
-@Override
-public void fireOverdue(int[] from, int host, int timer, Successors successors) {
-state = from;
-found = successors;
-fire(false, host, timer, StepCodes.OVERDUE);
-}
+  @Override
+  public void fireOverdue(int[] from, int host, int timer, Successors successors) {
+    state = from;
+    found = successors;
+    fire(false, host, timer, StepCodes.OVERDUE);
+  }
 
-private void fire(boolean fault, int host, int timer, int kind) {
+  private void fire(boolean fault, int host, int timer, int kind) {
     boolean optional =
         packed.inFlight(state) == 0
             && table.state(state[host]).host.timers().get(timer).request().isBackground();
@@ -123,10 +126,10 @@ private void fire(boolean fault, int host, int timer, int kind) {
   }
 
   @Override
-public void expand(int[] from, boolean reduce, Successors successors) {
-state = from;
-reducing = reduce;
-found = successors;
+  public void expand(int[] from, boolean reduce, Successors successors) {
+    state = from;
+    reducing = reduce;
+    found = successors;
     boolean busy = countSteps();
     boolean faultsLeft = state[packed.faults] < scope.faults();
     hosts.clear();
@@ -270,6 +273,4 @@ found = successors;
       found.brokenBy(code);
     }
   }
-
-  
 }

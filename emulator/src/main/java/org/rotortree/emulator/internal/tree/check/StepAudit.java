@@ -83,11 +83,12 @@ final class StepAudit {
     Host host = recorder.newHost(from.host.id());
     actions.forEach(action -> recorder.run(host, action));
     List<String> differing = TreeFingerprints.differing(host, from.host.copy());
-if (!recorder.run(host, step.action()).equals(step.output())
+    if (!recorder.run(host, step.action()).equals(step.output())
         || !(step.output().broken() || host.equals(step.next().host))) {
       throw refusal(
           from.host,
-          "two state machines that are equal act differently. equals and hashCode must compare all of its state, copy() must copy all of it deeply, and it may use no static state, clock or chance", differing);
+          "two state machines that are equal act differently. equals and hashCode must compare all of its state, copy() must copy all of it deeply, and it may use no static state, clock or chance",
+          differing);
     }
     noteIfDifferent(host, witness, step);
   }
@@ -96,19 +97,25 @@ if (!recorder.run(host, step.action()).equals(step.output())
   static void requireUnchanged(Envelope envelope, long fingerprint) {
     if (TreeFingerprints.of(envelope).hash() != fingerprint) {
       throw changedAfterSending(envelope);
-}
-}
+    }
+  }
 
-static BadInputException changedAfterSending(Envelope envelope) {
-return new BadInputException(envelope.body().getClass().getName() + ": a message changed after it was sent. Messages must be immutable, so give each its own copy of a list or an array, and change none that you receive." + StateFields.pointTo(StateFields.mutable(envelope.body())));
-}
+  static BadInputException changedAfterSending(Envelope envelope) {
+    return new BadInputException(
+        envelope.body().getClass().getName()
+            + ": a message changed after it was sent. Messages must be immutable, so give each its own copy of a list or an array, and change none that you receive."
+            + StateFields.pointTo(StateFields.mutable(envelope.body())));
+  }
 
   static BadInputException changedByItsCopy(Host host) {
     return refusal(
-        host, "a step of its copy changed the original, so copy() must share nothing mutable", StateFields.shared(host.logic(), host.copy().logic()));
+        host,
+        "a step of its copy changed the original, so copy() must share nothing mutable",
+        StateFields.shared(host.logic(), host.copy().logic()));
   }
 
   private static BadInputException refusal(Host host, String reason, List<String> fields) {
-    return new BadInputException(host.logic().getClass().getName() + ": " + reason + "." + StateFields.pointTo(fields));
+    return new BadInputException(
+        host.logic().getClass().getName() + ": " + reason + "." + StateFields.pointTo(fields));
   }
 }

@@ -75,7 +75,7 @@ final class StepRecorder implements NodePort, SourcePort {
     broken = false;
     overlapsSwaps = false;
     UnseenState.Watch watch = scope.unseen().beforeStep(host.logic());
-try {
+    try {
       if (action instanceof HostAction.Arrival arrival) {
         host.receive(arrival.envelope());
       } else if (action instanceof HostAction.Issue issue) {
@@ -94,7 +94,7 @@ try {
       broken = true;
     }
     scope.unseen().afterStep(watch);
-return new Output(List.copyOf(sent), swaps, delivered, completed, broken, overlapsSwaps);
+    return new Output(List.copyOf(sent), swaps, delivered, completed, broken, overlapsSwaps);
   }
 
   static int bit(Request request) {

@@ -173,7 +173,8 @@ final class StepTable {
       sent[2 * i] = direction(envelope.from(), envelope.to());
       sent[2 * i + 1] =
           numberOf(
-              new HostAction.Arrival(envelope, afterDelivery, TreeFingerprints.of(envelope).hash()));
+              new HostAction.Arrival(
+                  envelope, afterDelivery, TreeFingerprints.of(envelope).hash()));
     }
     return sent;
   }

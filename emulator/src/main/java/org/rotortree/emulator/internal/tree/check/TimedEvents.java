@@ -43,7 +43,7 @@ final class TimedEvents {
   private final VirtualNetwork network;
   private final IntFunction<Address> hosts;
   private final IdentityHashMap<Envelope, Event> byEnvelope = new IdentityHashMap<>();
-private final Set<Event> pending = new LinkedHashSet<>();
+  private final Set<Event> pending = new LinkedHashSet<>();
   private long count;
 
   TimedEvents(VirtualNetwork network, IntFunction<Address> hosts) {
@@ -71,19 +71,19 @@ private final Set<Event> pending = new LinkedHashSet<>();
 
   void setTimer(Envelope timer, long delayPicos) {
     start(add(timer, Clock.plus(nowPicos(), delayPicos)));
-}
+  }
 
-private Event add(Envelope envelope, long picos) {
-Event event = new Event(envelope, count++, picos);
-byEnvelope.put(envelope, event);
-pending.add(event);
-return event;
-}
+  private Event add(Envelope envelope, long picos) {
+    Event event = new Event(envelope, count++, picos);
+    byEnvelope.put(envelope, event);
+    pending.add(event);
+    return event;
+  }
 
   /** It has been handled or cancelled. */
   void remove(Envelope envelope) {
     Event event = byEnvelope.remove(envelope);
-pending.remove(event);
+    pending.remove(event);
     if (event != null && event.callOff != null) {
       event.callOff.run();
     }
@@ -97,6 +97,8 @@ pending.remove(event);
   }
 
   private void start(Event timer) {
-    timer.callOff = network.startTimer(hosts.apply(timer.envelope.to()), timer.envelope, timer.picos - nowPicos());
+    timer.callOff =
+        network.startTimer(
+            hosts.apply(timer.envelope.to()), timer.envelope, timer.picos - nowPicos());
   }
 }

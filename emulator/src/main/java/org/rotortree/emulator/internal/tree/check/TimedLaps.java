@@ -34,13 +34,14 @@ final class TimedLaps {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   private record Start(Moment moment, Object[] state, List<Relative> events) {}
 
   private final CheckedTree tree;
   private final TimedEvents events;
   private final List<Step> steps = new ArrayList<>();
-// Of each step: its message or its timer, or the step itself if it issues a request.
-private final List<Object> bodies = new ArrayList<>();
+  // Of each step: its message or its timer, or the step itself if it issues a request.
+  private final List<Object> bodies = new ArrayList<>();
   private @Nullable TreeWorld world;
   private long progress = -1;
   private int idleSince;
@@ -53,21 +54,21 @@ private final List<Object> bodies = new ArrayList<>();
   private int equalLaps;
 
   TimedLaps(CheckedTree tree, TimedEvents events) {
-this.tree = tree;
-this.events = events;
-}
+    this.tree = tree;
+    this.events = events;
+  }
 
-/** This step is about to be taken. */
-void note(Step step) {
-Envelope envelope = Choices.envelopeOf(tree, step);
-steps.add(step);
-bodies.add(envelope == null ? step : envelope.body());
-}
+  /** This step is about to be taken. */
+  void note(Step step) {
+    Envelope envelope = Choices.envelopeOf(tree, step);
+    steps.add(step);
+    bodies.add(envelope == null ? step : envelope.body());
+  }
 
-/** The steps so far. */
-List<Step> steps() {
-return steps;
-}
+  /** The steps so far. */
+  List<Step> steps() {
+    return steps;
+  }
 
   /** Returns how the order ends, if it would otherwise go on for ever. */
   @Nullable SearchResult<Step> afterEvent() {
@@ -90,7 +91,9 @@ return steps;
     if (halfway != null && idle >= Order.PATIENCE) {
       return outOfPatience(halfway);
     }
-    return events.pending().size() > pendingAtProgress + MOST_NEW_EVENTS + 4 * tree.scope.nodes() ? result(null) : follow();
+    return events.pending().size() > pendingAtProgress + MOST_NEW_EVENTS + 4 * tree.scope.nodes()
+        ? result(null)
+        : follow();
   }
 
   private Moment moment() {
@@ -98,7 +101,8 @@ return steps;
   }
 
   private SearchResult<Step> result(@Nullable Order<Step> livelock) {
-    return new SearchResult<>(steps.size(), 1, livelock == null ? Limit.TIMED_ORDER : null, livelock);
+    return new SearchResult<>(
+        steps.size(), 1, livelock == null ? Limit.TIMED_ORDER : null, livelock);
   }
 
   private @Nullable SearchResult<Step> follow() {
@@ -126,7 +130,15 @@ return steps;
   }
 
   private List<Relative> relative() {
-    return events.pending().stream().map(event -> new Relative(event.number, event.envelope.from(), event.envelope.to(), event.picos() - events.nowPicos())).toList();
+    return events.pending().stream()
+        .map(
+            event ->
+                new Relative(
+                    event.number,
+                    event.envelope.from(),
+                    event.envelope.to(),
+                    event.picos() - events.nowPicos()))
+        .toList();
   }
 
   /** The events from before a moment that are still pending. */
@@ -136,7 +148,11 @@ return steps;
 
   /** Whether time passes, and brings an event nearer that could change the course of things. */
   private boolean awaitsSomething(Moment since) {
-    return events.nowPicos() > since.picos() && lasting(since).stream().anyMatch(event -> !(event.isTimer() && tree.isIdle() && event.envelope.request().isBackground()));
+    return events.nowPicos() > since.picos()
+        && lasting(since).stream()
+            .anyMatch(
+                event ->
+                    !(event.isTimer() && tree.isIdle() && event.envelope.request().isBackground()));
   }
 
   private boolean isBackAt(Start from) {
@@ -144,9 +160,15 @@ return steps;
     if (from.events().size() != events.pending().size() || !world.isBackAt(from.state())) {
       return false;
     }
-    Set<Long> leftOut = lasting(from.moment()).stream().filter(TimedEvents.Event::isTimer).map(event -> event.number).collect(Collectors.toSet());
-    List<Relative> before = from.events().stream().filter(event -> !leftOut.contains(event.number())).toList();
-    List<Relative> now = relative().stream().filter(event -> !leftOut.contains(event.number())).toList();
+    Set<Long> leftOut =
+        lasting(from.moment()).stream()
+            .filter(TimedEvents.Event::isTimer)
+            .map(event -> event.number)
+            .collect(Collectors.toSet());
+    List<Relative> before =
+        from.events().stream().filter(event -> !leftOut.contains(event.number())).toList();
+    List<Relative> now =
+        relative().stream().filter(event -> !leftOut.contains(event.number())).toList();
     return IntStream.range(0, now.size()).allMatch(i -> now.get(i).isLike(before.get(i)));
   }
 
@@ -175,20 +197,23 @@ return steps;
 
   /** The first step from which each comes again this many steps later. */
   private int repeatsFrom(int length, boolean countsDiffer) {
-int first = steps.size() - length;
-while (first > idleSince && areAlike(first - 1, first - 1 + length, countsDiffer)) {
-first--;
-}
-return first;
-}
+    int first = steps.size() - length;
+    while (first > idleSince && areAlike(first - 1, first - 1 + length, countsDiffer)) {
+      first--;
+    }
+    return first;
+  }
 
-private boolean areAlike(int one, int other, boolean countsDiffer) {
-Object body = bodies.get(one);
-boolean holdsCounts = countsDiffer && !(body instanceof Enum<?>);
-return steps.get(one).equals(steps.get(other)) && (holdsCounts ? body.getClass() == bodies.get(other).getClass() : body.equals(bodies.get(other)));
-}
+  private boolean areAlike(int one, int other, boolean countsDiffer) {
+    Object body = bodies.get(one);
+    boolean holdsCounts = countsDiffer && !(body instanceof Enum<?>);
+    return steps.get(one).equals(steps.get(other))
+        && (holdsCounts
+            ? body.getClass() == bodies.get(other).getClass()
+            : body.equals(bodies.get(other)));
+  }
 
-private Order<Step> firstLap(int length, boolean endless) {
+  private Order<Step> firstLap(int length, boolean endless) {
     int first = repeatsFrom(length, endless);
     return new Order<>(steps.subList(0, first + length), first, endless);
   }

@@ -35,7 +35,7 @@ final class TimedOrder implements NodePort {
   private final TimedEvents events;
   private final Int2ObjectOpenHashMap<TimedHost> hosts = new Int2ObjectOpenHashMap<>();
   private final CompletableFuture<SearchResult<Step>> ended = new CompletableFuture<>();
-  
+
   private final CheckedTree tree;
   private final TimedLaps laps;
 
@@ -124,7 +124,10 @@ final class TimedOrder implements NodePort {
       while (effects.isEmpty() && !arrived.isEmpty() && !ended.isDone()) {
         handle(arrived.remove());
       }
-      while (id == Tree.SOURCE && tree.mayIssue() && tree.observed().issued() < requests.length && !ended.isDone()) {
+      while (id == Tree.SOURCE
+          && tree.mayIssue()
+          && tree.observed().issued() < requests.length
+          && !ended.isDone()) {
         take(new Step.Issue(requests[tree.observed().issued()]));
       }
       if (!ended.isDone()) {
@@ -136,14 +139,19 @@ final class TimedOrder implements NodePort {
     }
 
     private void startChildren() {
-      for (int child = Math.max(Tree.ROOT, 2 * id); child <= Math.min(scope.nodes(), 2 * id + 1) && scope.tree().protocol().actsAtStart(); child++) {
+      for (int child = Math.max(Tree.ROOT, 2 * id);
+          child <= Math.min(scope.nodes(), 2 * id + 1) && scope.tree().protocol().actsAtStart();
+          child++) {
         network.start(host(child), Envelope.start(child));
       }
     }
 
     /** A background timer no longer fires after the last request. */
     private void receive(Envelope envelope) {
-      if (envelope.kind() == Envelope.Kind.TIMER && envelope.request().isBackground() && tree.isIdle() && tree.observed().issued() == requests.length) {
+      if (envelope.kind() == Envelope.Kind.TIMER
+          && envelope.request().isBackground()
+          && tree.isIdle()
+          && tree.observed().issued() == requests.length) {
         events.remove(envelope);
       } else {
         arrived.add(envelope);
@@ -170,7 +178,8 @@ final class TimedOrder implements NodePort {
     }
 
     private void playEffects() {
-      while (!effects.isEmpty() && !(effects.element().needsLight() && network.awaitsLight(id, this))) {
+      while (!effects.isEmpty()
+          && !(effects.element().needsLight() && network.awaitsLight(id, this))) {
         effects.remove().action().run();
       }
     }

@@ -15,15 +15,17 @@ import org.rotortree.emulator.internal.sim.Waits;
 import org.rotortree.internal.Seeds;
 
 /**
- * Takes the timed orders of many request sequences side by side, up to the first that fails. Results
- * are taken in the sequences' order, so they do not depend on the number of threads.
+ * Takes the timed orders of many request sequences side by side, up to the first that fails.
+ * Results are taken in the sequences' order, so they do not depend on the number of threads.
  */
 record TimedSearch(CheckScope scope, SearchOptions options, SearchWatchdog watchdog) {
   private static final int AHEAD_PER_THREAD = 64;
 
   /** Of every sequence, shorter ones first. */
   SearchResult<Step> ofAll() {
-    return run(Stream.iterate(new int[1], requests -> requests.length <= scope.requests(), this::after).iterator());
+    return run(
+        Stream.iterate(new int[1], requests -> requests.length <= scope.requests(), this::after)
+            .iterator());
   }
 
   /** Of this many random sequences, or of all if there are no more. */
@@ -32,7 +34,10 @@ record TimedSearch(CheckScope scope, SearchOptions options, SearchWatchdog watch
       return ofAll();
     }
     UniformRandomProvider random = Seeds.random(options.seed(), "timed orders");
-    return run(Stream.generate(() -> random.ints(scope.requests(), 0, scope.nodes()).toArray()).limit(sequences).iterator());
+    return run(
+        Stream.generate(() -> random.ints(scope.requests(), 0, scope.nodes()).toArray())
+            .limit(sequences)
+            .iterator());
   }
 
   private int[] after(int[] requests) {
@@ -48,14 +53,19 @@ record TimedSearch(CheckScope scope, SearchOptions options, SearchWatchdog watch
 
   private SearchResult<Step> run(Iterator<int[]> sequences) {
     AtomicBoolean wanted = new AtomicBoolean(true);
-    ExecutorService pool = Executors.newFixedThreadPool(options.threads(), task -> Waits.daemon("rotortree-check", task));
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            options.threads(), task -> Waits.daemon("rotortree-check", task));
     try {
       ArrayDeque<CompletableFuture<SearchResult<Step>>> ahead = new ArrayDeque<>();
       long orders = 0;
       while (sequences.hasNext() || !ahead.isEmpty()) {
         while (sequences.hasNext() && ahead.size() < options.threads() * AHEAD_PER_THREAD) {
           int[] requests = sequences.next();
-          ahead.add(CompletableFuture.supplyAsync(() -> TimedOrder.run(scope, requests, () -> wanted.get() && watchdog.goOn()), pool));
+          ahead.add(
+              CompletableFuture.supplyAsync(
+                  () -> TimedOrder.run(scope, requests, () -> wanted.get() && watchdog.goOn()),
+                  pool));
         }
         SearchResult<Step> one = ahead.remove().join();
         orders++;

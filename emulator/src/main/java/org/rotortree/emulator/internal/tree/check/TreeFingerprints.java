@@ -18,13 +18,15 @@ import org.rotortree.topology.Algorithm;
 
 /** The fingerprints of a tree's hosts and messages, and of users' objects in them. */
 final class TreeFingerprints {
-  static final Fingerprinter PRINTS = new Fingerprinter(type -> Optional.ofNullable(hasherOf(type)));
+  static final Fingerprinter PRINTS =
+      new Fingerprinter(type -> Optional.ofNullable(hasherOf(type)));
 
   private TreeFingerprints() {}
 
   /** Of a host, it covers the state machine and the messages and timers that wait there. */
   static Fingerprint of(@Nullable Object value) {
-    return PRINTS.of(value instanceof Host host ? List.of(host.logic(), host.timers(), host.waiting()) : value);
+    return PRINTS.of(
+        value instanceof Host host ? List.of(host.logic(), host.timers(), host.waiting()) : value);
   }
 
   /** The names of the fields in which two hosts' state machines differ. */
@@ -38,12 +40,19 @@ final class TreeFingerprints {
     } else if (type == TrackedRequest.class) {
       return (value, nested) -> value.hashCode();
     }
-    boolean isMachine = NodeLogic.class.isAssignableFrom(type) || SourceLogic.class.isAssignableFrom(type);
-    return !isMachine && Stream.of(Protocol.class, Algorithm.class, Host.class).anyMatch(kind -> kind.isAssignableFrom(type)) ? Fingerprinter.Hasher.CONSTANT : null;
+    boolean isMachine =
+        NodeLogic.class.isAssignableFrom(type) || SourceLogic.class.isAssignableFrom(type);
+    return !isMachine
+            && Stream.of(Protocol.class, Algorithm.class, Host.class)
+                .anyMatch(kind -> kind.isAssignableFrom(type))
+        ? Fingerprinter.Hasher.CONSTANT
+        : null;
   }
 
   private static long ofEnvelope(Envelope envelope, ToLongFunction<@Nullable Object> nested) {
-    long header = Fingerprinter.mix(envelope.request().number(), ((long) envelope.from() << 32) + envelope.element());
+    long header =
+        Fingerprinter.mix(
+            envelope.request().number(), ((long) envelope.from() << 32) + envelope.element());
     return Fingerprinter.mix(header, nested.applyAsLong(envelope.body()));
   }
 }

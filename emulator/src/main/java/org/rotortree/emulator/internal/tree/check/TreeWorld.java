@@ -15,7 +15,9 @@ import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.Violation;
 
-/** A tree as the searches see it. Its inputs are requests, and its hosts the source and the nodes. */
+/**
+ * A tree as the searches see it. Its inputs are requests, and its hosts the source and the nodes.
+ */
 final class TreeWorld implements World<Step> {
   final CheckedTree tree;
   private final List<Step> issues;
@@ -67,7 +69,9 @@ final class TreeWorld implements World<Step> {
     if (Choices.isFault(tree, step)) {
       return StepKind.FAULT;
     }
-    return step instanceof Step.OnTimer && tree.isIdle() && inputOf(step) == 0 ? StepKind.IDLE_TIMER : Choices.usualKind(step);
+    return step instanceof Step.OnTimer && tree.isIdle() && inputOf(step) == 0
+        ? StepKind.IDLE_TIMER
+        : Choices.usualKind(step);
   }
 
   @Override
@@ -116,16 +120,23 @@ final class TreeWorld implements World<Step> {
   @Override
   public boolean isBackAt(Object[] saved) {
     IntPredicate same = index -> same(tree.part(index), saved[index]);
-    return tree.observed().travelling().equals(((ObservedRequests) saved[CheckedTree.OBSERVED]).travelling())
+    return tree.observed()
+            .travelling()
+            .equals(((ObservedRequests) saved[CheckedTree.OBSERVED]).travelling())
         && tree.busyParts().intStream().allMatch(same)
         && IntStream.range(CheckedTree.FAULTS, saved.length).allMatch(same);
   }
 
   @Override
   public BadInputException refuseAltered(List<Object> parts) {
-    Stream<?> onLinks = parts.stream().flatMap(part -> part instanceof List<?> queue ? queue.stream() : Stream.empty());
+    Stream<?> onLinks =
+        parts.stream()
+            .flatMap(part -> part instanceof List<?> queue ? queue.stream() : Stream.empty());
     List<Host> hosts = parts.stream().filter(Host.class::isInstance).map(Host.class::cast).toList();
-    Stream<Envelope> timers = hosts.stream().filter(host -> StateFields.shared(host.logic(), host.copy().logic()).isEmpty()).flatMap(host -> host.timers().stream());
+    Stream<Envelope> timers =
+        hosts.stream()
+            .filter(host -> StateFields.shared(host.logic(), host.copy().logic()).isEmpty())
+            .flatMap(host -> host.timers().stream());
     return Stream.concat(onLinks.map(Envelope.class::cast), timers)
         .filter(sent -> !StateFields.mutable(sent.body()).isEmpty())
         .findFirst()

@@ -112,12 +112,12 @@ public abstract class Host implements ProtocolContext<Object> {
   }
 
   @Override
-public final boolean isStatic() {
-Algorithm algorithm = tree.rules().algorithm();
-return algorithm == Algorithms.STATIC_OPT || algorithm == Algorithms.STATIC_OBLIVIOUS;
-}
+  public final boolean isStatic() {
+    Algorithm algorithm = tree.rules().algorithm();
+    return algorithm == Algorithms.STATIC_OPT || algorithm == Algorithms.STATIC_OBLIVIOUS;
+  }
 
-public final int depth() {
+  public final int depth() {
     return tree.depth();
   }
 
@@ -195,28 +195,43 @@ public final int depth() {
     if (!original.equals(copy) || original.hashCode() != copy.hashCode()) {
       throw new BadInputException(
           type.getName()
-              + ": copy() must return an equal state machine. Make it a record, or give it equals and hashCode." + StateFields.pointTo(unequalFields(original, copy)));
+              + ": copy() must return an equal state machine. Make it a record, or give it equals and hashCode."
+              + StateFields.pointTo(unequalFields(original, copy)));
     }
     if (original == copy && Arrays.stream(type.getDeclaredFields()).anyMatch(Host::mayChange)) {
       throw new BadInputException(
           type.getName()
-              + ": copy() returns this, although the state machine has state that can change." + StateFields.pointTo(Arrays.stream(type.getDeclaredFields()).filter(Host::mayChange).map(StateFields::nameOf).toList()));
+              + ": copy() returns this, although the state machine has state that can change."
+              + StateFields.pointTo(
+                  Arrays.stream(type.getDeclaredFields())
+                      .filter(Host::mayChange)
+                      .map(StateFields::nameOf)
+                      .toList()));
     }
     return copy;
   }
 
   /** Those that differ, or else those that an {@code equals} by identity would take to differ. */
-private static List<String> unequalFields(Object original, @Nullable Object copy) {
-if (copy == null || copy.getClass() != original.getClass()) {
-return List.of();
-}
-List<String> differing = StateFields.differing(original, copy, Fingerprinter.PLAIN);
-return !differing.isEmpty() ? differing : StateFields.fieldsOf(original).stream().filter(field -> !Objects.equals(StateFields.read(field, original), StateFields.read(field, copy))).map(StateFields::nameOf).toList();
-}
+  private static List<String> unequalFields(Object original, @Nullable Object copy) {
+    if (copy == null || copy.getClass() != original.getClass()) {
+      return List.of();
+    }
+    List<String> differing = StateFields.differing(original, copy, Fingerprinter.PLAIN);
+    return !differing.isEmpty()
+        ? differing
+        : StateFields.fieldsOf(original).stream()
+            .filter(
+                field ->
+                    !Objects.equals(
+                        StateFields.read(field, original), StateFields.read(field, copy)))
+            .map(StateFields::nameOf)
+            .toList();
+  }
 
-private static boolean mayChange(Field field) {
+  private static boolean mayChange(Field field) {
     Class<?> type = field.getType();
-    return !Modifier.isStatic(field.getModifiers()) && !field.isAnnotationPresent(NotState.class)
+    return !Modifier.isStatic(field.getModifiers())
+        && !field.isAnnotationPresent(NotState.class)
         && (!Modifier.isFinal(field.getModifiers())
             || type.isArray()
             || Collection.class.isAssignableFrom(type)

@@ -39,8 +39,8 @@ import org.rotortree.topology.Tree;
  * @param timed whether the links timed its steps
  */
 public record ReplayFile(String name, Settings settings, Order<Step> order, boolean timed) {
-private static final int FORMAT_VERSION = 4;
-private static final int VERSION_WITH_CYCLES = 3;
+  private static final int FORMAT_VERSION = 4;
+  private static final int VERSION_WITH_CYCLES = 3;
   // Version 2 added these. A file that needs none of them is still written as version 1.
   private static final List<Setting<?>> ADDED =
       List.of(Keys.PARAM, Keys.SWAP_COST, CheckKeys.FAULTS);
@@ -55,16 +55,19 @@ private static final int VERSION_WITH_CYCLES = 3;
       }
     }
     for (Setting<?> key : counterexample.timed() ? CheckKeys.LINKS : List.<Setting<?>>of()) {
-settings.given(key).ifPresent(given -> stored.with(key.name(), given.texts().get(0)));
-}
-Order<Step> order = counterexample.order();
+      settings.given(key).ifPresent(given -> stored.with(key.name(), given.texts().get(0)));
+    }
+    Order<Step> order = counterexample.order();
     // A file has the lowest version that holds its steps.
     int version =
-        counterexample.timed() ? FORMAT_VERSION : order.hasCycle() || order.steps().stream().anyMatch(Step.Overdue.class::isInstance) ? VERSION_WITH_CYCLES
-            : ADDED.stream().noneMatch(settings::changes)
-                    && order.steps().stream().allMatch(StepWords::inVersion1)
-                ? 1
-                : 2;
+        counterexample.timed()
+            ? FORMAT_VERSION
+            : order.hasCycle() || order.steps().stream().anyMatch(Step.Overdue.class::isInstance)
+                ? VERSION_WITH_CYCLES
+                : ADDED.stream().noneMatch(settings::changes)
+                        && order.steps().stream().allMatch(StepWords::inVersion1)
+                    ? 1
+                    : 2;
     Fields fields =
         new Fields()
             .with("formatVersion", version)
@@ -72,9 +75,9 @@ Order<Step> order = counterexample.order();
             .with("settings", stored)
             .withAll(counterexample.toFields());
     if (counterexample.timed()) {
-fields.with("timed", true);
-}
-if (version >= VERSION_WITH_CYCLES) {
+      fields.with("timed", true);
+    }
+    if (version >= VERSION_WITH_CYCLES) {
       fields.with("cycleStart", counterexample.cycleStart());
     }
     return Json.text(fields.with("steps", order.steps().stream().map(StepWords::of).toList()))
@@ -114,9 +117,10 @@ if (version >= VERSION_WITH_CYCLES) {
           file + ": this is not a replay file; it needs formatVersion, settings and steps");
     }
     Settings settings = Settings.NONE;
-    for (Setting<?> key : Stream.concat(CheckKeys.SUBJECT.stream(), CheckKeys.LINKS.stream()).toList()) {
-JsonNode value = root.path("settings").path(key.name());
-if (!(ADDED.contains(key) || CheckKeys.LINKS.contains(key)) || !value.isMissingNode()) {
+    for (Setting<?> key :
+        Stream.concat(CheckKeys.SUBJECT.stream(), CheckKeys.LINKS.stream()).toList()) {
+      JsonNode value = root.path("settings").path(key.name());
+      if (!(ADDED.contains(key) || CheckKeys.LINKS.contains(key)) || !value.isMissingNode()) {
         List<String> texts =
             value.isArray() && key.shape().isList()
                 ? value.valueStream().map(JsonNode::asText).toList()
@@ -136,12 +140,17 @@ if (!(ADDED.contains(key) || CheckKeys.LINKS.contains(key)) || !value.isMissingN
       }
       steps.add(parsed);
     }
-    return new ReplayFile(file.toString(), settings, new Order<>(steps, cycleStart(file, root)), root.path("timed").asBoolean());
+    return new ReplayFile(
+        file.toString(),
+        settings,
+        new Order<>(steps, cycleStart(file, root)),
+        root.path("timed").asBoolean());
   }
 
   private static int cycleStart(Path file, JsonNode root) {
     JsonNode start = root.path("cycleStart");
-    if (start.isNull() || (start.isMissingNode() && root.path("formatVersion").asInt() < VERSION_WITH_CYCLES)) {
+    if (start.isNull()
+        || (start.isMissingNode() && root.path("formatVersion").asInt() < VERSION_WITH_CYCLES)) {
       return Order.NO_CYCLE;
     }
     if (!start.isInt() || start.asInt() < 1 || start.asInt() > root.path("steps").size()) {

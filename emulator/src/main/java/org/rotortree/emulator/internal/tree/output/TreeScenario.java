@@ -34,12 +34,23 @@ final class TreeScenario {
     return stored("run", settings.withAll(Keys.PARAM, parameters), plan, known);
   }
 
-  /** It leaves the swap plan and the algorithms' parameters as given, since each may have its own. */
+  /**
+   * It leaves the swap plan and the algorithms' parameters as given, since each may have its own.
+   */
   static StoredScenario ofComparison(
       Settings given, List<TreePlan> plans, Setting<String> list, List<Setting<?>> known) {
     List<String> names = plans.stream().map(plan -> plan.options().algorithm().id()).toList();
-    Settings defaults = Settings.NONE.withAll(Keys.PARAM, plans.get(0).options().protocol().protocol().parameters().stream().map(one -> ParameterChecks.spelt(one, Map.of())).toList());
-return stored("compare", defaults.overriddenBy(spelt(given, plans.get(0))).withAll(list, names), plans.get(0), known);
+    Settings defaults =
+        Settings.NONE.withAll(
+            Keys.PARAM,
+            plans.get(0).options().protocol().protocol().parameters().stream()
+                .map(one -> ParameterChecks.spelt(one, Map.of()))
+                .toList());
+    return stored(
+        "compare",
+        defaults.overriddenBy(spelt(given, plans.get(0))).withAll(list, names),
+        plans.get(0),
+        known);
   }
 
   private static StoredScenario stored(

@@ -43,7 +43,8 @@ public record CheckPlan(Settings settings, Checker checker) {
                 talk.spec(rules.seeded(seed), depth, CheckScope::label),
                 requests,
                 talk.window(),
-                given.get(CheckKeys.FAULTS), LinkProfiles.of(given)),
+                given.get(CheckKeys.FAULTS),
+                LinkProfiles.of(given)),
             new SearchOptions(
                 given.get(CheckKeys.MODE),
                 given.get(CheckKeys.REDUCTION),

@@ -153,10 +153,13 @@ public final class TreePlanner {
           "the live engine checks the protocol's invariants only at the end; virtual does after every step");
     }
     Protocol<?> protocol = options.protocol().protocol();
-if (!options.engine().messages() && !protocol.claimsSequentialResult()) {
-remarks.add("the model engine runs no protocol, so these are the sequential algorithm's figures and not those of " + protocol.id() + "; use --engine direct for those");
-}
-FlowOptions flows = options.load().flows();
+    if (!options.engine().messages() && !protocol.claimsSequentialResult()) {
+      remarks.add(
+          "the model engine runs no protocol, so these are the sequential algorithm's figures and not those of "
+              + protocol.id()
+              + "; use --engine direct for those");
+    }
+    FlowOptions flows = options.load().flows();
     remarks.addAll(LoadOptionsParser.remarks(settings, flows == null ? null : flows.sizes()));
     if (settings.has(FlowKeys.MTU) && volume.bytes() == 0) {
       remarks.add(
