@@ -14,6 +14,16 @@ final class CodeOrigins {
         }
       };
 
+  // Each step of a search asks this.
+  private static final ClassValue<Boolean> OURS =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return type.getName().startsWith("org.rotortree.")
+              && (together(type, CodeOrigins.class) || together(type, NotState.class));
+        }
+      };
+
   private CodeOrigins() {}
 
   static boolean isJdk(Class<?> type) {
@@ -23,8 +33,7 @@ final class CodeOrigins {
 
   /** Whether it is of the emulator or of the API beneath it. */
   static boolean isOurs(Class<?> type) {
-    return type.getName().startsWith("org.rotortree.")
-        && (together(type, CodeOrigins.class) || together(type, NotState.class));
+    return OURS.get(type);
   }
 
   /** Whether it is an engine, a host or a shipped protocol, none of which holds a user's state. */
