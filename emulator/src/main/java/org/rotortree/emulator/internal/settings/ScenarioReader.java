@@ -46,6 +46,9 @@ public final class ScenarioReader {
         && !parsed.keys().containsKey(MODEL_KEY)) {
       settings = settings.withAll(EARLIER_MODEL, List.of(file.toString()));
     }
+    if (parsed.keys().containsKey(VERSION_KEY)) {
+      settings = EagerPushDowns.keptIn(settings, file.toString());
+    }
     // A folder's scenario that does not name the order is from before rows were sorted.
     boolean unsorted =
         parsed.keys().containsKey(VERSION_KEY)

@@ -1,16 +1,13 @@
-package org.rotortree.emulator.internal.tree.check;
+package org.rotortree.emulator.internal.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.tree.host.Violation;
 
 /** One order as it is taken, which notices when it goes round in a circle. */
-final class Walk {
-  /** This many steps in a row, with no request issued or completed, count as a livelock. */
-  private static final int PATIENCE = 200_000;
+final class Walk<S> {
 
   // Laps begin after so many idle steps, and then twice as many each time.
   private static final int FIRST_LAP = 8;
@@ -18,32 +15,32 @@ final class Walk {
   // A timer that lasts a lap this long is overdue, though no state has come twice.
   private static final int LONGEST_LAP = 1 << 15;
 
-  private final CheckedTree tree;
-  private final List<Step> path = new ArrayList<>();
-  private @Nullable Violation violation;
+  private final World<S> world;
+  private final List<S> path = new ArrayList<>();
+  private boolean broken;
   private int cycleStart = Order.NO_CYCLE;
   private int idle;
-  private @Nullable Lap lap;
+  private @Nullable Lap<S> lap;
   private int lapStart;
-  private List<Step.Overdue> overdue = List.of();
+  private List<S> overdue = List.of();
   private long firstBytes;
   private boolean tooLarge;
 
-  Walk(CheckedTree tree) {
-    this.tree = tree;
+  Walk(World<S> world) {
+    this.world = world;
   }
 
   int length() {
     return path.size();
   }
 
-  /** The steps since a request was last issued or completed. */
+  /** The steps since the last progress. */
   int idle() {
     return idle;
   }
 
   boolean brokeARule() {
-    return violation != null;
+    return broken;
   }
 
   /** Whether its states grow without progress, and threaten to fill the memory. */
@@ -52,43 +49,38 @@ final class Walk {
   }
 
   /** Of a walk that broke a rule. */
-  Counterexample counterexample(boolean shortened, SearchWatchdog watchdog) {
-    if (idle >= PATIENCE && cycleStart == Order.NO_CYCLE) {
-      // No state came twice, so the first idle steps stand for the rest.
-      Order first = new Order(path.subList(0, path.size() - idle + 2 * FIRST_LAP), cycleStart);
-      return Counterexample.of(tree.scope, first, Counterexample.livelock());
-    }
-    Order order = new Order(path, cycleStart);
-    return shortened
-        ? Shrinker.shrink(tree.scope, order, watchdog)
-        : Counterexample.of(tree.scope, order);
+  Order<S> order() {
+    // If no state came twice, the first idle steps stand for the rest.
+    return idle >= Order.PATIENCE && cycleStart == Order.NO_CYCLE
+        ? new Order<>(path.subList(0, path.size() - idle + 2 * FIRST_LAP), cycleStart, true)
+        : new Order<>(path, cycleStart);
   }
 
   void beginLap() {
-    lap = new Lap(tree);
+    lap = new Lap<>(world);
     lapStart = path.size();
   }
 
   /** Takes a stored step. */
-  void repeat(Step step) {
+  void repeat(S step) {
     if (lap != null) {
       lap.note(step);
     }
     path.add(step);
-    violation = tree.take(step);
-    if (violation == null && lap != null && lap.isLivelock()) {
-      violation = Counterexample.livelock();
+    broken = world.take(step) != null;
+    if (!broken && lap != null && lap.isLivelock()) {
+      broken = true;
       cycleStart = lapStart;
     }
   }
 
   /** Fires a timer that is overdue, or else takes the caller's choice. */
-  void advance(Supplier<Step> choice) {
-    int inFlight = tree.observed().inFlight();
+  void advance(Supplier<S> choice) {
+    long progress = world.progress();
     repeat(overdue.isEmpty() ? choice.get() : overdue.get(path.size() % overdue.size()));
-    idle = tree.observed().inFlight() == inFlight && !tree.atRest() ? idle + 1 : 0;
+    idle = world.progress() == progress && !world.atRest() ? idle + 1 : 0;
     overdue = List.of();
-    if (violation != null || idle < FIRST_LAP) {
+    if (broken || idle < FIRST_LAP) {
       lap = null;
       return;
     }
@@ -105,12 +97,10 @@ final class Walk {
     if (renew || lap == null || lap.isSpoilt()) {
       beginLap();
     }
-    violation = idle == PATIENCE ? Counterexample.livelock() : null;
+    broken = idle == Order.PATIENCE;
   }
 
   private long bytes() {
-    return IntStream.rangeClosed(0, tree.scope.nodes())
-        .mapToLong(id -> Fingerprint.of(tree.host(id)).bytes())
-        .sum();
+    return Arrays.stream(world.save()).mapToLong(part -> world.fingerprint(part).bytes()).sum();
   }
 }
