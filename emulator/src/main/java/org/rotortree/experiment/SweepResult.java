@@ -86,12 +86,17 @@ public final class SweepResult {
             ? ""
             : tables.table(points)
                 + "\n"
-                + SweepTables.cautions(points).stream().map(caution -> caution + "\n").collect(Collectors.joining()) + tables.ratios().map(ratios -> ratios.conclusion() + "\n").orElse(""))
+                + SweepTables.cautions(points).stream()
+                    .map(caution -> caution + "\n")
+                    .collect(Collectors.joining())
+                + tables.ratios().map(ratios -> ratios.conclusion() + "\n").orElse(""))
         + tables.finished()
         + " of "
         + tables.planned()
         + " runs are in "
         + Names.printable(folder.toString())
-        + (tables.points().anyMatch(point -> point.repetitions() > 1) ? "; intervals are at 95%.\n" : "; one repetition gives no intervals.\n");
+        + (tables.points().anyMatch(point -> point.repetitions() > 1)
+            ? "; intervals are at 95%.\n"
+            : "; one repetition gives no intervals.\n");
   }
 }

@@ -15,7 +15,8 @@ import org.rotortree.topology.fabric.RackProtocol;
 import org.rotortree.topology.internal.ParameterValues;
 
 /**
- * One rack of a rack protocol, without packets or a clock. The test plays all other racks and the optical switch. Not thread-safe.
+ * One rack of a rack protocol, without packets or a clock. The test plays all other racks and the
+ * optical switch. Not thread-safe.
  *
  * <pre>{@code
  * RackKit<Step> kit = RackKit.start(new MyProtocol(), 0, 4, 3, Topologies.randomGraph(4, 3, 1));
@@ -44,30 +45,58 @@ public final class RackKit<M> {
 
   private RackKit(RackProtocol<M> protocol, int rack, int racks, RackPort[] ports) {
     this.protocol = protocol;
-    agent = new RackAgent<>(rack, racks, protocol.newRack(), ports, ParameterValues.NONE, new RackAgent.Outside<>() {
-      @Override public List<Demand> demands() { return List.copyOf(open.values()); }
+    agent =
+        new RackAgent<>(
+            rack,
+            racks,
+            protocol.newRack(),
+            ports,
+            ParameterValues.NONE,
+            new RackAgent.Outside<>() {
+              @Override
+              public List<Demand> demands() {
+                return List.copyOf(open.values());
+              }
 
-      @Override public void send(int to, M body) { sent.add(new Letter<>(to, body)); }
+              @Override
+              public void send(int to, M body) {
+                sent.add(new Letter<>(to, body));
+              }
 
-      @Override public void setTimer(M body, long delayPicos) { timers.add(body); }
+              @Override
+              public void setTimer(M body, long delayPicos) {
+                timers.add(body);
+              }
 
-      @Override public void cancelTimer(M body) { timers.remove(body); }
+              @Override
+              public void cancelTimer(M body) {
+                timers.remove(body);
+              }
 
-      @Override public void portChanged(int port, RackPort before, RackPort now) {}
+              @Override
+              public void portChanged(int port, RackPort before, RackPort now) {}
 
-      @Override public void count(String counter, long amount) { counters.merge(counter, amount, Long::sum); }
-    });
+              @Override
+              public void count(String counter, long amount) {
+                counters.merge(counter, amount, Long::sum);
+              }
+            });
     agent.logic().onStart(agent);
   }
 
   /** Starts one of this many racks, among these lit circuits. Parameters have their defaults. */
-  public static <M> RackKit<M> start(RackProtocol<M> protocol, int rack, int racks, int ports, List<Circuit> circuits) {
+  public static <M> RackKit<M> start(
+      RackProtocol<M> protocol, int rack, int racks, int ports, List<Circuit> circuits) {
     return new RackKit<>(protocol, rack, racks, RackAgent.firstPorts(circuits, racks, ports)[rack]);
   }
 
   /** One of its hosts begins a flow. All its bytes wait until {@link #finish}. */
   public RackKit<M> flowTo(int rack, long bytes) {
-    open.merge(rack, new Demand(agent.id(), rack, bytes, 1, 0), (sum, more) -> new Demand(sum.from(), rack, sum.waitingBytes() + bytes, sum.flows() + 1, 0));
+    open.merge(
+        rack,
+        new Demand(agent.id(), rack, bytes, 1, 0),
+        (sum, more) ->
+            new Demand(sum.from(), rack, sum.waitingBytes() + bytes, sum.flows() + 1, 0));
     agent.logic().onFlow(agent, new RackFlow(agent.id(), rack, bytes));
     return this;
   }
@@ -90,7 +119,9 @@ public final class RackKit<M> {
    * @throws AssertionError if it is not set
    */
   public RackKit<M> fire(M body) {
-    if (!timers.remove(body)) { throw new AssertionError("no timer " + body + " is set; those that are: " + timers); }
+    if (!timers.remove(body)) {
+      throw new AssertionError("no timer " + body + " is set; those that are: " + timers);
+    }
     agent.logic().onTimer(agent, body);
     return this;
   }
@@ -116,11 +147,17 @@ public final class RackKit<M> {
   }
 
   /** The bodies of its pending timers. */
-  public List<M> timers() { return List.copyOf(timers); }
+  public List<M> timers() {
+    return List.copyOf(timers);
+  }
 
   /** One of its ports. */
-  public RackPort port(int port) { return agent.port(port); }
+  public RackPort port(int port) {
+    return agent.port(port);
+  }
 
   /** What it has counted. */
-  public Map<String, Long> counters() { return Map.copyOf(counters); }
+  public Map<String, Long> counters() {
+    return Map.copyOf(counters);
+  }
 }

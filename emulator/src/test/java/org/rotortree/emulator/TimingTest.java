@@ -90,7 +90,10 @@ class TimingTest {
     Result result = Emulators.run(run);
     assertThat(result.deliveryLatency().orElseThrow().maxSeconds()).isEqualTo(8e-6);
     assertThat(result.completionLatency().orElseThrow().meanSeconds()).isEqualTo(7e-6);
-    assertThat(network(run).backlog()).returns(2L, Backlog::max).returns(0.75, Backlog::mean).returns(false, Backlog::overloaded);
+    assertThat(network(run).backlog())
+        .returns(2L, Backlog::max)
+        .returns(0.75, Backlog::mean)
+        .returns(false, Backlog::overloaded);
   }
 
   private static Emulation poisson(String rate) {

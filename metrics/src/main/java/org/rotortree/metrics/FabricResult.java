@@ -22,20 +22,29 @@ public interface FabricResult {
   record JobTime(String name, double startSeconds, double seconds, List<Double> iterationSeconds) {}
 
   /**
- * The highest load that a fabric carries steadily lies between these two.
- *
- * @param steadyLoad the highest that was found steady; 0 if none was
- * @param overloadedLoad the lowest that was found overloaded
- */
-record LoadBracket(double steadyLoad, double overloadedLoad) {}
+   * The highest load that a fabric carries steadily lies between these two.
+   *
+   * @param steadyLoad the highest that was found steady; 0 if none was
+   * @param overloadedLoad the lowest that was found overloaded
+   */
+  record LoadBracket(double steadyLoad, double overloadedLoad) {}
 
-/** Empty without {@code --capacity}. The other figures are then those of a run at the steady load. */
-default Optional<LoadBracket> capacityBracket() { return Optional.empty(); }
+  /**
+   * Empty without {@code --capacity}. The other figures are then those of a run at the steady load.
+   */
+  default Optional<LoadBracket> capacityBracket() {
+    return Optional.empty();
+  }
 
-/** Its ports, each on an optical switch counted as {@code --optical-port-cost}. NaN in a folder that does not say. */
-default double cost() { return Double.NaN; }
+  /**
+   * Its ports, each on an optical switch counted as {@code --optical-port-cost}. NaN in a folder
+   * that does not say.
+   */
+  default double cost() {
+    return Double.NaN;
+  }
 
-/** The name of the topology, such as {@code expander}. */
+  /** The name of the topology, such as {@code expander}. */
   String topology();
 
   /** The name of the transport, such as {@code ndp}. */
@@ -69,12 +78,16 @@ default double cost() { return Double.NaN; }
   }
 
   /** The messages that racks sent each other under a rack protocol. */
-default long protocolMessages() { return 0; }
+  default long protocolMessages() {
+    return 0;
+  }
 
-/** A rack protocol's own counters, by name. */
-default Map<String, Long> counters() { return Map.of(); }
+  /** A rack protocol's own counters, by name. */
+  default Map<String, Long> counters() {
+    return Map.of();
+  }
 
-/** The most data that one switch held at once. */
+  /** The most data that one switch held at once. */
   default long mostStoredBytes() {
     return 0;
   }

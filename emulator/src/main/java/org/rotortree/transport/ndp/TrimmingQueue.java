@@ -33,12 +33,12 @@ final class TrimmingQueue implements QueueDiscipline {
     if (packet.isData() && packet.wireBytes() > roomBytes && data > 0 && port.randomBelow(2) == 0) {
       // Always trimming the arrival would starve one of two flows that are in step.
       int at = place(firstData + data - 1) + 1;
-Packet last = requireNonNull(ring[at]);
+      Packet last = requireNonNull(ring[at]);
       if (packet.wireBytes() <= roomBytes + last.wireBytes()) {
         roomBytes += last.wireBytes();
         data--;
         port.trim(take(at));
-append(last);
+        append(last);
       }
     }
     if (packet.isData() && packet.wireBytes() > roomBytes) {
@@ -52,22 +52,22 @@ append(last);
   }
 
   private Packet take(int at) {
-  Packet packet = requireNonNull(ring[at]);
-  ring[at] = null;
-  return packet;
-}
+    Packet packet = requireNonNull(ring[at]);
+    ring[at] = null;
+    return packet;
+  }
 
-private void append(Packet packet) {
+  private void append(Packet packet) {
     if (2 * Math.max(controls, data) == ring.length) {
       @Nullable Packet[] larger = new Packet[2 * ring.length];
-for (int i = 0; i < ring.length / 2; i++) {
-  larger[2 * i] = ring[place(firstControl + i)];
-  larger[2 * i + 1] = ring[place(firstData + i) + 1];
-}
-ring = larger;
-firstControl = 0;
-firstData = 0;
-}
+      for (int i = 0; i < ring.length / 2; i++) {
+        larger[2 * i] = ring[place(firstControl + i)];
+        larger[2 * i + 1] = ring[place(firstData + i) + 1];
+      }
+      ring = larger;
+      firstControl = 0;
+      firstData = 0;
+    }
     if (packet.isData()) {
       roomBytes -= packet.wireBytes();
       ring[place(firstData + data++) + 1] = packet;

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rotortree.topology.Parameter;
 
-/** Starts as the expander of the same seed, and keeps its ring. To gain a circuit to c, rack a has a-b and c-d become a-c and b-d. */
+/**
+ * Starts as the expander of the same seed, and keeps its ring. To gain a circuit to c, rack a has
+ * a-b and c-d become a-c and b-d.
+ */
 final class Negotiated implements Topology {
   /** One port of one rack. */
   record End(int rack, int port) {}
@@ -13,17 +16,23 @@ final class Negotiated implements Topology {
   /** One attempt to trade. Its rack a leads it, and numbers its attempts. */
   record Swap(End a, End b, int number) {
     @Override
-    public String toString() { return "swap " + number + " of rack " + a.rack(); }
+    public String toString() {
+      return "swap " + number + " of rack " + a.rack();
+    }
   }
 
   /** A swap whose four ports are known. */
   record Trade(Swap swap, End c, End d) {
-    List<End> ends() { return List.of(swap.a(), swap.b(), c, d); }
+    List<End> ends() {
+      return List.of(swap.a(), swap.b(), c, d);
+    }
 
     /** The new far end of a rack's port. */
     End partnerOf(int rack) {
       int place = 0;
-      while (ends().get(place).rack() != rack) { place++; }
+      while (ends().get(place).rack() != rack) {
+        place++;
+      }
       return ends().get(place ^ 2);
     }
   }
@@ -67,28 +76,55 @@ final class Negotiated implements Topology {
    * @param leastWorth the bytes for which a circuit pays
    * @param patience how long an answer may take
    */
-  record Rules(int hosts, double leastWorth, long memoryPicos, Duration patience) implements RackProtocol<Step> {
+  record Rules(int hosts, double leastWorth, long memoryPicos, Duration patience)
+      implements RackProtocol<Step> {
     @Override
-    public RackLogic<Step> newRack() { return new NegotiatingRack(this); }
+    public RackLogic<Step> newRack() {
+      return new NegotiatingRack(this);
+    }
 
     @Override
-    public String swapOf(Step body) { return body instanceof OfSwap own ? own.swap().toString() : ""; }
+    public String swapOf(Step body) {
+      return body instanceof OfSwap own ? own.swap().toString() : "";
+    }
 
     @Override
     public List<RackInvariant> invariants() {
-      return List.of(RackInvariant.atRest("no-lock-at-rest", fabric -> IntStream.range(0, fabric.racks()).noneMatch(rack -> fabric.logic(rack) instanceof NegotiatingRack own && own.holdsALock())));
+      return List.of(
+          RackInvariant.atRest(
+              "no-lock-at-rest",
+              fabric ->
+                  IntStream.range(0, fabric.racks())
+                      .noneMatch(
+                          rack ->
+                              fabric.logic(rack) instanceof NegotiatingRack own
+                                  && own.holdsALock())));
     }
   }
 
   @Override
-  public String id() { return "negotiated"; }
+  public String id() {
+    return "negotiated";
+  }
 
   @Override
-  public List<Parameter<?>> parameters() { return List.of(Adaptive.PAYBACK, Adaptive.MEMORY, SwapTrees.PATIENCE); }
+  public List<Parameter<?>> parameters() {
+    return List.of(Adaptive.PAYBACK, Adaptive.MEMORY, SwapTrees.PATIENCE);
+  }
 
   @Override
   public Wiring wire(Site site) {
-    double leastWorth = Math.max(RecentDemand.HEAD_BYTES, site.get(Adaptive.PAYBACK) * site.bytesIn(site.reconfigurationPicos()));
-    return Topologies.EXPANDER.wire(site).withProtocol(new Rules(site.hosts(), leastWorth, Math.max(1, site.get(Adaptive.MEMORY)), SwapTrees.patience(site)));
+    double leastWorth =
+        Math.max(
+            RecentDemand.HEAD_BYTES,
+            site.get(Adaptive.PAYBACK) * site.bytesIn(site.reconfigurationPicos()));
+    return Topologies.EXPANDER
+        .wire(site)
+        .withProtocol(
+            new Rules(
+                site.hosts(),
+                leastWorth,
+                Math.max(1, site.get(Adaptive.MEMORY)),
+                SwapTrees.patience(site)));
   }
 }

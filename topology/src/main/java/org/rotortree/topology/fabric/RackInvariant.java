@@ -6,7 +6,8 @@ import java.util.function.Predicate;
  * A rule of a rack protocol's own.
  *
  * @param name what a violation is called
- * @param onlyAtRest whether it need hold only when no message, timer or change of a circuit is under way
+ * @param onlyAtRest whether it need hold only when no message, timer or change of a circuit is
+ *     under way
  * @param holds it must change nothing
  */
 public record RackInvariant(String name, boolean onlyAtRest, Predicate<FabricState> holds) {
@@ -26,8 +27,12 @@ public record RackInvariant(String name, boolean onlyAtRest, Predicate<FabricSta
   }
 
   /** One that must hold after every step. */
-  public static RackInvariant always(String name, Predicate<FabricState> holds) { return new RackInvariant(name, false, holds); }
+  public static RackInvariant always(String name, Predicate<FabricState> holds) {
+    return new RackInvariant(name, false, holds);
+  }
 
   /** One that must hold only at rest. */
-  public static RackInvariant atRest(String name, Predicate<FabricState> holds) { return new RackInvariant(name, true, holds); }
+  public static RackInvariant atRest(String name, Predicate<FabricState> holds) {
+    return new RackInvariant(name, true, holds);
+  }
 }

@@ -16,8 +16,12 @@ public record RackPort(int peer, int farPort, boolean lit, boolean drained) {
   public static final RackPort UNUSED = new RackPort(NONE, 0, false, false);
 
   /** Whether the rack sends packets by it. */
-  public boolean inRoutes() { return lit && !drained; }
+  public boolean inRoutes() {
+    return lit && !drained;
+  }
 
   /** Whether it names this port of this rack. */
-  public boolean names(int rack, int port) { return peer == rack && farPort == port; }
+  public boolean names(int rack, int port) {
+    return peer == rack && farPort == port;
+  }
 }

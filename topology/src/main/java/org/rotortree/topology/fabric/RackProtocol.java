@@ -3,7 +3,8 @@ package org.rotortree.topology.fabric;
 import java.util.List;
 
 /**
- * A way for racks to rewire among themselves, with no controller: one state machine in each rack. Give it to {@link Wiring#withProtocol}.
+ * A way for racks to rewire among themselves, with no controller: one state machine in each rack.
+ * Give it to {@link Wiring#withProtocol}.
  *
  * <p>Its messages are control packets. They wait in queues, and can be lost or overtake each other.
  *
@@ -14,8 +15,15 @@ public interface RackProtocol<M> {
   RackLogic<M> newRack();
 
   /** Rules of its own, for the checker. */
-  default List<RackInvariant> invariants() { return List.of(); }
+  default List<RackInvariant> invariants() {
+    return List.of();
+  }
 
-  /** Names the swap that a message or a timer belongs to, so that a replay can follow it; empty for none. */
-  default String swapOf(M body) { return ""; }
+  /**
+   * Names the swap that a message or a timer belongs to, so that a replay can follow it; empty for
+   * none.
+   */
+  default String swapOf(M body) {
+    return "";
+  }
 }

@@ -37,18 +37,30 @@ public final class Topologies {
   /** The slots of {@code --schedule}. */
   public static final Topology SCHEDULE = new GivenSchedule();
 
-  /** {@link #ADAPTIVE} without its controller: four racks agree by messages to trade two circuits. */
-public static final Topology NEGOTIATED = new Negotiated();
+  /**
+   * {@link #ADAPTIVE} without its controller: four racks agree by messages to trade two circuits.
+   */
+  public static final Topology NEGOTIATED = new Negotiated();
 
-/** The paper's Rotor-Push, carried out by racks on shared ports. */
-public static final Topology SWAP_TREES = new SwapTrees();
+  /** The paper's Rotor-Push, carried out by racks on shared ports. */
+  public static final Topology SWAP_TREES = new SwapTrees();
 
-private Topologies() {}
+  private Topologies() {}
 
   /** In the order that help lists them. */
   public static List<Topology> all() {
     return List.of(
-        EXPANDER, CLOS, GRAPH, ROTOR, MATCHING, EGO_TREES, ADAPTIVE, ROUND_ROBIN, SCHEDULE, NEGOTIATED, SWAP_TREES);
+        EXPANDER,
+        CLOS,
+        GRAPH,
+        ROTOR,
+        MATCHING,
+        EGO_TREES,
+        ADAPTIVE,
+        ROUND_ROBIN,
+        SCHEDULE,
+        NEGOTIATED,
+        SWAP_TREES);
   }
 
   /**

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.pekko.Done;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.topology.fabric.SwapTrees.Step;
 
-/** One rack of {@link SwapTrees}. In each tree it knows its neighbours by its ports, and holds the rotor of its node. It may also be a source. */
+/**
+ * One rack of {@link SwapTrees}. In each tree it knows its neighbours by its ports, and holds the
+ * rotor of its node. It may also be a source.
+ */
 final class TreeMember implements RackLogic<Step> {
   /**
    * Its part in one tree.
@@ -31,7 +33,9 @@ final class TreeMember implements RackLogic<Step> {
     parts = new ArrayList<>(Collections.nCopies(rules.sources(), new Part(false, null, false)));
   }
 
-  private int firstPort(int tree) { return rules.staticPorts() + 3 * tree; }
+  private int firstPort(int tree) {
+    return rules.staticPorts() + 3 * tree;
+  }
 
   @Override
   public void onStart(RackContext<Step> rack) {
@@ -47,7 +51,9 @@ final class TreeMember implements RackLogic<Step> {
 
   @Override
   public void onFlow(RackContext<Step> rack, RackFlow flow) {
-    if (source != null && flow.from() == rack.id()) { source.request(rack, flow.to()); }
+    if (source != null && flow.from() == rack.id()) {
+      source.request(rack, flow.to());
+    }
   }
 
   @Override
@@ -59,7 +65,11 @@ final class TreeMember implements RackLogic<Step> {
     Part part = parts.get(command.source());
     long last = part.answer() == null ? 0 : part.answer().number();
     if (command.number() >= last) {
-      parts.set(command.source(), command.number() > last ? obey(rack, command, part.rotorRight()) : new Part(part.rotorRight(), part.answer(), true));
+      parts.set(
+          command.source(),
+          command.number() > last
+              ? obey(rack, command, part.rotorRight())
+              : new Part(part.rotorRight(), part.answer(), true));
       answerIfReady(rack, command.source(), command.task() instanceof SwapTrees.Tune);
     }
   }
@@ -74,12 +84,19 @@ final class TreeMember implements RackLogic<Step> {
     } else {
       after = !rotorRight;
     }
-    return new Part(after, new SwapTrees.Done(command.source(), command.pushDown(), command.number(), rotorRight), true);
+    return new Part(
+        after,
+        new SwapTrees.Done(command.source(), command.pushDown(), command.number(), rotorRight),
+        true);
   }
 
   private void answerIfReady(RackContext<Step> rack, int tree, boolean needsLight) {
     Part part = parts.get(tree);
-    if (part.owed() && (!needsLight || IntStream.range(firstPort(tree), firstPort(tree + 1)).mapToObj(rack::port).allMatch(port -> port.lit() || port.peer() == RackPort.NONE))) {
+    if (part.owed()
+        && (!needsLight
+            || IntStream.range(firstPort(tree), firstPort(tree + 1))
+                .mapToObj(rack::port)
+                .allMatch(port -> port.lit() || port.peer() == RackPort.NONE))) {
       parts.set(tree, new Part(part.rotorRight(), part.answer(), false));
       rack.send(tree, requireNonNull(part.answer()));
     }
@@ -87,18 +104,26 @@ final class TreeMember implements RackLogic<Step> {
 
   @Override
   public void onLit(RackContext<Step> rack, int port) {
-    if (port >= rules.staticPorts()) { answerIfReady(rack, (port - rules.staticPorts()) / 3, true); }
+    if (port >= rules.staticPorts()) {
+      answerIfReady(rack, (port - rules.staticPorts()) / 3, true);
+    }
   }
 
   @Override
-  public void onTimer(RackContext<Step> rack, Step body) { requireNonNull(source).resend(rack); }
+  public void onTimer(RackContext<Step> rack, Step body) {
+    requireNonNull(source).resend(rack);
+  }
 
   @Override
-  public Optional<RackLogic<Step>> afterCrash() { return Optional.of(copy()); }
+  public Optional<RackLogic<Step>> afterCrash() {
+    return Optional.of(copy());
+  }
 
   @Override
   public void onRestart(RackContext<Step> rack) {
-    if (source != null) { source.resume(rack); }
+    if (source != null) {
+      source.resume(rack);
+    }
   }
 
   @Override
@@ -110,8 +135,14 @@ final class TreeMember implements RackLogic<Step> {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) { return other instanceof TreeMember member && parts.equals(member.parts) && Objects.equals(source, member.source); }
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TreeMember member
+        && parts.equals(member.parts)
+        && Objects.equals(source, member.source);
+  }
 
   @Override
-  public int hashCode() { return Objects.hash(parts, source); }
+  public int hashCode() {
+    return Objects.hash(parts, source);
+  }
 }

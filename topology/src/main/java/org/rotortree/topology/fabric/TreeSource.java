@@ -10,9 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.topology.Tree;
 import org.rotortree.topology.fabric.SwapTrees.Step;
 
-/** A source of {@link SwapTrees}. It leads one push-down at a time: it follows the members' rotors, and then has them make each swap, first draining and then tuning. */
+/**
+ * A source of {@link SwapTrees}. It leads one push-down at a time: it follows the members' rotors,
+ * and then has them make each swap, first draining and then tuning.
+ */
 final class TreeSource {
-  private enum Phase { IDLE, FOLLOWING, DRAINING, TUNING }
+  private enum Phase {
+    IDLE,
+    FOLLOWING,
+    DRAINING,
+    TUNING
+  }
 
   private final SwapTrees.Rules rules;
   private TreeDirectory tree;
@@ -22,7 +30,8 @@ final class TreeSource {
   private long pushDowns;
   private long commands;
   private int requested;
-  // While following rotors, the node that was asked. Afterwards, the lower nodes of the swaps that are left.
+  // While following rotors, the node that was asked. Afterwards, the lower nodes of the swaps that
+  // are left.
   private List<Integer> nodes = List.of();
   // The tree after the change that is under way.
   private TreeDirectory next;
@@ -48,13 +57,23 @@ final class TreeSource {
       rack.count("push-downs", 1);
     }
     if (tree.nodeOf(destination) < 0) {
-      int oldestLeaf = byRecency.stream().map(tree::nodeOf).filter(node -> node > rules.size() / 2).findFirst().orElseThrow();
+      int oldestLeaf =
+          byRecency.stream()
+              .map(tree::nodeOf)
+              .filter(node -> node > rules.size() / 2)
+              .findFirst()
+              .orElseThrow();
       rack.count("replacements", 1);
       change(rack, tree.placing(destination, oldestLeaf));
     } else {
       follow(rack, Tree.ROOT);
     }
-    byRecency = Stream.concat(byRecency.stream().filter(member -> member != destination && next.nodeOf(member) > 0), Stream.of(destination)).toList();
+    byRecency =
+        Stream.concat(
+                byRecency.stream()
+                    .filter(member -> member != destination && next.nodeOf(member) > 0),
+                Stream.of(destination))
+            .toList();
   }
 
   private void follow(RackContext<Step> rack, int node) {
@@ -64,7 +83,8 @@ final class TreeSource {
       command(rack, Phase.FOLLOWING, Map.of(tree.racks().get(node), new SwapTrees.FollowRotor()));
       return;
     }
-    // The paper's plan: the rotors' end climbs to the root and descends to the accessed node, and the requested rack climbs back.
+    // The paper's plan: the rotors' end climbs to the root and descends to the accessed node, and
+    // the requested rack climbs back.
     List<Integer> swaps = new ArrayList<>(upFrom(node));
     if (node != accessed) {
       List<Integer> down = new ArrayList<>(upFrom(accessed));
@@ -76,7 +96,9 @@ final class TreeSource {
     swapNext(rack);
   }
 
-  private static List<Integer> upFrom(int node) { return Stream.iterate(node, at -> at > Tree.ROOT, Tree::parent).toList(); }
+  private static List<Integer> upFrom(int node) {
+    return Stream.iterate(node, at -> at > Tree.ROOT, Tree::parent).toList();
+  }
 
   private void swapNext(RackContext<Step> rack) {
     if (nodes.isEmpty()) {
@@ -91,7 +113,9 @@ final class TreeSource {
   private void change(RackContext<Step> rack, TreeDirectory wanted) {
     next = wanted;
     Map<Integer, SwapTrees.Task> tasks = new TreeMap<>();
-    tree.changesTo(next).forEach((member, ports) -> tasks.put(member, new SwapTrees.Drain(List.copyOf(ports.keySet()))));
+    tree.changesTo(next)
+        .forEach(
+            (member, ports) -> tasks.put(member, new SwapTrees.Drain(List.copyOf(ports.keySet()))));
     command(rack, Phase.DRAINING, tasks);
   }
 
@@ -104,21 +128,31 @@ final class TreeSource {
   }
 
   void resend(RackContext<Step> rack) {
-    unanswered.forEach((member, task) -> rack.send(member, new SwapTrees.Command(rack.id(), pushDowns, commands, task)));
-    rack.setTimer(new SwapTrees.Resend(), phase == Phase.TUNING ? rules.patience().plus(rules.lightDelay()) : rules.patience());
+    unanswered.forEach(
+        (member, task) ->
+            rack.send(member, new SwapTrees.Command(rack.id(), pushDowns, commands, task)));
+    rack.setTimer(
+        new SwapTrees.Resend(),
+        phase == Phase.TUNING ? rules.patience().plus(rules.lightDelay()) : rules.patience());
   }
 
   void resume(RackContext<Step> rack) {
-    if (phase != Phase.IDLE) { resend(rack); }
+    if (phase != Phase.IDLE) {
+      resend(rack);
+    }
   }
 
   void answered(RackContext<Step> rack, int member, SwapTrees.Done done) {
-    if (done.number() != commands || !unanswered.containsKey(member)) { return; }
+    if (done.number() != commands || !unanswered.containsKey(member)) {
+      return;
+    }
     unanswered = new TreeMap<>(unanswered);
     unanswered.remove(member);
     rotors = new TreeMap<>(rotors);
     rotors.put(member, done.rotorRight());
-    if (!unanswered.isEmpty()) { return; }
+    if (!unanswered.isEmpty()) {
+      return;
+    }
     if (phase == Phase.FOLLOWING) {
       follow(rack, 2 * nodes.get(0) + (done.rotorRight() ? 1 : 0));
     } else if (phase == Phase.DRAINING) {
@@ -139,10 +173,18 @@ final class TreeSource {
   /** A rotor belongs to its node, so a rack that moves takes over that of the rack before it. */
   private void tune(RackContext<Step> rack) {
     Map<Integer, SwapTrees.Task> tasks = new TreeMap<>();
-    tree.changesTo(next).forEach((member, ports) -> {
-      int node = next.nodeOf(member);
-      tasks.put(member, new SwapTrees.Tune(ports, node < 0 || node == tree.nodeOf(member) ? null : rotors.get(tree.racks().get(node))));
-    });
+    tree.changesTo(next)
+        .forEach(
+            (member, ports) -> {
+              int node = next.nodeOf(member);
+              tasks.put(
+                  member,
+                  new SwapTrees.Tune(
+                      ports,
+                      node < 0 || node == tree.nodeOf(member)
+                          ? null
+                          : rotors.get(tree.racks().get(node))));
+            });
     command(rack, Phase.TUNING, tasks);
   }
 
@@ -161,11 +203,18 @@ final class TreeSource {
     return copy;
   }
 
-  private List<Object> state() { return List.of(tree, byRecency, phase, pushDowns, commands, requested, nodes, next, unanswered, rotors); }
+  private List<Object> state() {
+    return List.of(
+        tree, byRecency, phase, pushDowns, commands, requested, nodes, next, unanswered, rotors);
+  }
 
   @Override
-  public boolean equals(@Nullable Object other) { return other instanceof TreeSource source && state().equals(source.state()); }
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TreeSource source && state().equals(source.state());
+  }
 
   @Override
-  public int hashCode() { return state().hashCode(); }
+  public int hashCode() {
+    return state().hashCode();
+  }
 }

@@ -19,7 +19,7 @@ public final class Wiring {
   private @Nullable Schedule schedule;
   private @Nullable RoutingScheme defaultRouting;
   private @Nullable BulkRelay bulkRelay;
-private @Nullable RackProtocol<?> protocol;
+  private @Nullable RackProtocol<?> protocol;
 
   private Wiring(List<Circuit> circuits) {
     this.circuits = circuits;
@@ -33,7 +33,7 @@ private @Nullable RackProtocol<?> protocol;
     copy.schedule = schedule;
     copy.defaultRouting = defaultRouting;
     copy.bulkRelay = bulkRelay;
-copy.protocol = protocol;
+    copy.protocol = protocol;
     change.accept(copy);
     return copy;
   }
@@ -65,7 +65,7 @@ copy.protocol = protocol;
         copy -> {
           copy.controller = requireNonNull(own);
           copy.schedule = null;
-copy.protocol = null;
+          copy.protocol = null;
         });
   }
 
@@ -74,16 +74,20 @@ copy.protocol = null;
     return with(copy -> copy.schedule = requireNonNull(own));
   }
 
-  /** Lets the racks change the circuits among themselves, in place of any controller or schedule. The first circuits must connect them. */
-public Wiring withProtocol(RackProtocol<?> own) {
-  return with(copy -> {
-    copy.protocol = requireNonNull(own);
-    copy.controller = null;
-    copy.schedule = null;
-  });
-}
+  /**
+   * Lets the racks change the circuits among themselves, in place of any controller or schedule.
+   * The first circuits must connect them.
+   */
+  public Wiring withProtocol(RackProtocol<?> own) {
+    return with(
+        copy -> {
+          copy.protocol = requireNonNull(own);
+          copy.controller = null;
+          copy.schedule = null;
+        });
+  }
 
-/** Chooses each flow's routing as it starts, in place of {@code --routing}. */
+  /** Chooses each flow's routing as it starts, in place of {@code --routing}. */
   public Wiring withRouting(Function<RackFlow, Routing> choice) {
     return with(copy -> copy.routing = requireNonNull(choice));
   }
@@ -131,9 +135,11 @@ public Wiring withProtocol(RackProtocol<?> own) {
   }
 
   /** Empty unless the racks rewire among themselves. */
-public Optional<RackProtocol<?>> protocol() { return schedule == null ? Optional.ofNullable(protocol) : Optional.empty(); }
+  public Optional<RackProtocol<?>> protocol() {
+    return schedule == null ? Optional.ofNullable(protocol) : Optional.empty();
+  }
 
-/** Empty if held flows on a schedule take one hop. */
+  /** Empty if held flows on a schedule take one hop. */
   public Optional<BulkRelay> bulkRelay() {
     return Optional.ofNullable(bulkRelay);
   }

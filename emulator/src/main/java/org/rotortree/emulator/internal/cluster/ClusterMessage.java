@@ -36,17 +36,17 @@ public sealed interface ClusterMessage {
   record Piece(long job, byte[] bytes) implements OfJob {}
 
   /** What came of an order. */
-record Ran(long job, RunOrder.Row row) implements OfJob {}
+  record Ran(long job, RunOrder.Row row) implements OfJob {}
 
   /** Asks for the next batches of one pass over a trace, or for the next piece of a run's file. */
   record Fetch(long job, int pass) implements OfJob {}
 
   /** How much of a job is done. */
-record Progress(long job, long completed, long bytes) implements OfJob {}
+  record Progress(long job, long completed, long bytes) implements OfJob {}
 
   /** Ends a piece of work early, or frees what the worker hosts for it. */
   record Stop(long job) implements OfJob {}
 
   /** A job cannot go on. */
-record Failed(long job, String reason) implements OfJob {}
+  record Failed(long job, String reason) implements OfJob {}
 }

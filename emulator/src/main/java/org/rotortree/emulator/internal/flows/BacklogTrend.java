@@ -6,11 +6,14 @@ import java.util.stream.IntStream;
 import org.rotortree.metrics.internal.flows.LoadVerdict;
 
 /**
- * The one definition of overload, for trees and fabrics. It follows the unfinished work, as small flows pass even under overload.
+ * The one definition of overload, for trees and fabrics. It follows the unfinished work, as small
+ * flows pass even under overload.
  *
  * <ul>
  *   <li>Steady: when the last work arrives, at most 4% of all that came before is unfinished.
- *   <li>Overloaded: in the second half of the arrivals, the backlog grew by over 4% of what arrived, by more than chance explains, and nearly as fast as in the first half. It is also longer than the flows' own lengths explain.
+ *   <li>Overloaded: in the second half of the arrivals, the backlog grew by over 4% of what
+ *       arrived, by more than chance explains, and nearly as fast as in the first half. It is also
+ *       longer than the flows' own lengths explain.
  *   <li>Otherwise the run is too short to tell.
  * </ul>
  */
@@ -18,7 +21,8 @@ public final class BacklogTrend {
   private static final double TOLERANCE = 0.04;
   private static final double DEVIATIONS = 2;
   private static final double LEAST_SECOND_GROWTH = 0.5;
-  // While flows ramp up, the backlog grows to this many times what they would leave if each were alone.
+  // While flows ramp up, the backlog grows to this many times what they would leave if each were
+  // alone.
   private static final double MOST_RAMP = 2;
   private static final int LEAST_ARRIVALS = 10;
   private static final int MOST_SAMPLES = 64;
@@ -50,7 +54,9 @@ public final class BacklogTrend {
       lastPicos = picos;
       workThen = work;
       backlogThen = backlog;
-      if (arrivals++ % stride == 0) { samples.add(new Sample(picos, work, squaredWork, backlog)); }
+      if (arrivals++ % stride == 0) {
+        samples.add(new Sample(picos, work, squaredWork, backlog));
+      }
       if (samples.size() == MOST_SAMPLES) {
         IntStream.range(0, MOST_SAMPLES / 2).forEach(i -> samples.set(i, samples.get(2 * i)));
         samples.subList(MOST_SAMPLES / 2, MOST_SAMPLES).clear();
@@ -64,16 +70,29 @@ public final class BacklogTrend {
 
   /** A load that fills the senders' own links needs no measuring. */
   public LoadVerdict verdict(boolean offersTooMuch) {
-    if (offersTooMuch || arrivals < 2) { return offersTooMuch ? LoadVerdict.OVERLOADED : LoadVerdict.BURST; }
+    if (offersTooMuch || arrivals < 2) {
+      return offersTooMuch ? LoadVerdict.OVERLOADED : LoadVerdict.BURST;
+    }
     double span = (double) (lastPicos - samples.get(0).picos());
-    if (backlogThen <= TOLERANCE * workThen) { return LoadVerdict.STEADY; }
+    if (backlogThen <= TOLERANCE * workThen) {
+      return LoadVerdict.STEADY;
+    }
     Sample middle = samples.get(samples.size() / 2);
     double growth = backlogThen - middle.backlog();
     double chance = DEVIATIONS * Math.sqrt(squaredWork - middle.squaredWork());
     double secondWork = workThen - middle.work();
-    boolean grows = growth > Math.max(chance, TOLERANCE * secondWork) && growth * middle.work() >= LEAST_SECOND_GROWTH * middle.backlog() * secondWork;
-    if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > MOST_RAMP * workTimesAlone / span) { return LoadVerdict.OVERLOADED; }
+    boolean grows =
+        growth > Math.max(chance, TOLERANCE * secondWork)
+            && growth * middle.work() >= LEAST_SECOND_GROWTH * middle.backlog() * secondWork;
+    if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > MOST_RAMP * workTimesAlone / span) {
+      return LoadVerdict.OVERLOADED;
+    }
     // If the backlog stays as it is, this much more traffic makes it small enough.
-    return new LoadVerdict(LoadVerdict.Answer.TOO_SHORT, (long) Math.min(Long.MAX_VALUE / 2.0, span * Math.max(2, 1.5 * backlogThen / (TOLERANCE * workThen))));
+    return new LoadVerdict(
+        LoadVerdict.Answer.TOO_SHORT,
+        (long)
+            Math.min(
+                Long.MAX_VALUE / 2.0,
+                span * Math.max(2, 1.5 * backlogThen / (TOLERANCE * workThen))));
   }
 }

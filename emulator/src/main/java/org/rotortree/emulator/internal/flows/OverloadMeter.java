@@ -24,7 +24,9 @@ final class OverloadMeter {
     unsentPicos += (double) wirePicos;
   }
 
-  void sent(long wirePicos) { unsentPicos -= (double) wirePicos; }
+  void sent(long wirePicos) {
+    unsentPicos -= (double) wirePicos;
+  }
 
   void closed(long afterPicos) {
     open--;
@@ -33,8 +35,12 @@ final class OverloadMeter {
 
   Backlog backlog(long endPicos, boolean offersTooMuch) {
     double spanPicos = (double) (lastArrivalPicos - firstArrivalPicos);
-    return new Backlog(mostOpen, openPicos / (double) Math.max(1, endPicos), trend.verdict(offersTooMuch), spanPicos == 0 ? 0 : payloadPicos,
-      // The arrivals have one gap fewer than flows.
-      spanPicos * (double) arrived / (double) Math.max(1, arrived - 1));
+    return new Backlog(
+        mostOpen,
+        openPicos / (double) Math.max(1, endPicos),
+        trend.verdict(offersTooMuch),
+        spanPicos == 0 ? 0 : payloadPicos,
+        // The arrivals have one gap fewer than flows.
+        spanPicos * (double) arrived / (double) Math.max(1, arrived - 1));
   }
 }

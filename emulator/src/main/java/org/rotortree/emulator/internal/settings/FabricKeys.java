@@ -195,7 +195,12 @@ public final class FabricKeys {
           FailureKeys.SWITCH_OUTAGE,
           FailureKeys.FAILED_PORTS,
           FailureKeys.DETECTION_DELAY,
-          FailureKeys.GIVE_UP, ComparisonKeys.CAPACITY, ComparisonKeys.EQUAL_COST, ComparisonKeys.COST_OF, ComparisonKeys.OPTICAL_PORT_COST, ComparisonKeys.SIZE_CLASSES);
+          FailureKeys.GIVE_UP,
+          ComparisonKeys.CAPACITY,
+          ComparisonKeys.EQUAL_COST,
+          ComparisonKeys.COST_OF,
+          ComparisonKeys.OPTICAL_PORT_COST,
+          ComparisonKeys.SIZE_CLASSES);
 
   /** Those that say how to read a trace. */
   public static final List<Setting<?>> OF_A_TRACE =
@@ -250,7 +255,8 @@ public final class FabricKeys {
               HOST_RATE,
               HOST_LATENCY),
           Topic.of("Transport", TRANSPORT, ROUTING, QUEUE, FIRST_WINDOW, MTU, HEADER_BYTES),
-          FailureKeys.TOPIC, ComparisonKeys.TOPIC,
+          FailureKeys.TOPIC,
+          ComparisonKeys.TOPIC,
           Topic.of(
               "Engine",
               Keys.ENGINE

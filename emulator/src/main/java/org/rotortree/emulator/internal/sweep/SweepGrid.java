@@ -146,10 +146,10 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
   public Settings run(int run) {
     Settings point = point(run / repetitions()).settings();
     if (point.get(ComparisonKeys.EQUAL_COST) && !point.has(ComparisonKeys.COST_OF)) {
-  // A point has one topology, so the first is that of the first point.
-  point = point.withAll(ComparisonKeys.COST_OF, point(0).settings().all(FabricKeys.TOPOLOGY));
-}
-int repetition = run % repetitions();
+      // A point has one topology, so the first is that of the first point.
+      point = point.withAll(ComparisonKeys.COST_OF, point(0).settings().all(FabricKeys.TOPOLOGY));
+    }
+    int repetition = run % repetitions();
     return repetition == 0
         ? point
         : point.with(

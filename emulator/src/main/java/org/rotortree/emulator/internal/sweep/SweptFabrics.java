@@ -165,7 +165,7 @@ final class SweptFabrics implements SweptNetwork {
     Values.items(settings.all(FabricKeys.TOPOLOGY))
         .forEach(name -> parts.add(catalog.topology(name)));
     settings.all(ComparisonKeys.COST_OF).forEach(name -> parts.add(catalog.topology(name)));
-Values.items(settings.all(FabricKeys.TRANSPORT))
+    Values.items(settings.all(FabricKeys.TRANSPORT))
         .forEach(name -> parts.add(catalog.transport(name)));
     settings.all(FabricKeys.ROUTING).forEach(name -> parts.add(catalog.routing(name)));
     return cluster.run(

@@ -85,7 +85,9 @@ class PacketSchedulerTest {
             new FlowRecord(3, 0, 2, 20, 1, 970, 1030, 1030, 20));
     // A flow is open until its last packet starts.
     assertThat(scheduler.backlog())
-        .returns(false, Backlog::overloaded).isEqualTo(new Backlog(2, (360 + 325) / 1000.0, scheduler.backlog().verdict(), 390, 970 * 1.5));
+        .returns(false, Backlog::overloaded)
+        .isEqualTo(
+            new Backlog(2, (360 + 325) / 1000.0, scheduler.backlog().verdict(), 390, 970 * 1.5));
   }
 
   @Test

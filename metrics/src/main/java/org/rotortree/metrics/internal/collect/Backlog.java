@@ -15,9 +15,12 @@ public record Backlog(
     long max, double mean, LoadVerdict verdict, double offeredPicos, double arrivingPicos) {
   /** Without flows. */
   public Backlog(long max, double mean, LoadVerdict verdict) {
-    this(max, mean, verdict, 0, 0); }
+    this(max, mean, verdict, 0, 0);
+  }
 
-public boolean overloaded() { return verdict.isOverloaded(); }
+  public boolean overloaded() {
+    return verdict.isOverloaded();
+  }
 
   /** The worse queue of two trees, and what both were offered. */
   Backlog worst(Backlog other) {

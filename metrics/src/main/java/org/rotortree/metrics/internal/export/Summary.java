@@ -93,7 +93,8 @@ public final class Summary {
                 ? null
                 : new Fields().with("mean", backlog.mean()).with("max", backlog.max()))
         .with("offeredLoad", run.offeredLoad())
-        .with("overloaded", run.overloaded()).withAll(backlog == null ? new Fields() : backlog.verdict().json());
+        .with("overloaded", run.overloaded())
+        .withAll(backlog == null ? new Fields() : backlog.verdict().json());
   }
 
   private static Fields linkLayer(LinkWork work) {

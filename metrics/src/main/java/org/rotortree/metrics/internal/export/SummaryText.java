@@ -199,7 +199,12 @@ public final class SummaryText {
             + (backlog.overloaded()
                 ? "OVERLOADED: "
                     + (flows ? "flows" : "requests")
-                    + " arrive faster than they are served, so latency grows with the run's length\n" : backlog.verdict().advice().map(advice -> "The run is " + advice + "\n").orElse(""));
+                    + " arrive faster than they are served, so latency grows with the run's length\n"
+                : backlog
+                    .verdict()
+                    .advice()
+                    .map(advice -> "The run is " + advice + "\n")
+                    .orElse(""));
   }
 
   private static String finalState(RunResult run, FinalState state) {

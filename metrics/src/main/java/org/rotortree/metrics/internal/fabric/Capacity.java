@@ -10,5 +10,11 @@ import org.rotortree.metrics.internal.format.Fields;
  * @param boundLoad what no routing with the same mean hops could beat
  */
 public record Capacity(double steadyLoad, double overloadedLoad, double boundLoad, int probes) {
-  Fields json() { return new Fields().with("steadyLoad", steadyLoad).with("overloadedLoad", overloadedLoad).with("boundLoad", boundLoad).with("probes", probes); }
+  Fields json() {
+    return new Fields()
+        .with("steadyLoad", steadyLoad)
+        .with("overloadedLoad", overloadedLoad)
+        .with("boundLoad", boundLoad)
+        .with("probes", probes);
+  }
 }

@@ -26,7 +26,9 @@ public record FabricCounts(
     List<Circuit> litCircuits,
     List<CircuitFrame> frames,
     long unfinishedJobs,
-    Trouble trouble, long protocolMessages, Map<String, Long> counters) {
+    Trouble trouble,
+    long protocolMessages,
+    Map<String, Long> counters) {
   /**
    * Where a run suffered.
    *
@@ -44,18 +46,23 @@ public record FabricCounts(
       new FabricCounts(
           List.of(Tally.ZERO),
           0,
-          null, LoadVerdict.BURST,
+          null,
+          LoadVerdict.BURST,
           0,
           List.of(),
           List.of(),
           List.of(),
           List.of(),
           0,
-          new Trouble(0, 0, 0, 0, List.of()), 0, Map.of());
+          new Trouble(0, 0, 0, 0, List.of()),
+          0,
+          Map.of());
 
-  public boolean overloaded() { return verdict.isOverloaded(); }
+  public boolean overloaded() {
+    return verdict.isOverloaded();
+  }
 
-public Tally total() {
+  public Tally total() {
     return timeline.get(timeline.size() - 1);
   }
 }

@@ -34,7 +34,8 @@ public record FabricFacts(
     @Nullable String algorithm,
     Map<String, String> parameters,
     String traffic,
-    Conditions conditions, FabricCost cost,
+    Conditions conditions,
+    FabricCost cost,
     FabricNames names) {
   /** The version of the model. It rises when a correction changes the figures of stored runs. */
   public static final int MODEL = 2;
@@ -43,7 +44,6 @@ public record FabricFacts(
    * The links' other figures, and what fails.
    *
    * @param load the one that was asked for; null if the traffic takes none
-   * 
    */
   public record Conditions(
       long latencyPicos,
@@ -52,7 +52,6 @@ public record FabricFacts(
       int headerBytes,
       long routeDelayPicos,
       @Nullable Double load,
-      
       double loss,
       int deadPorts,
       List<PartOutage> outages) {}

@@ -45,10 +45,15 @@ final class FabricJson {
         .with("failedFlows", run.failedFlows())
         .with("failedJobs", run.counts().trouble().failedJobs())
         .with("mostStoredBytes", run.mostStoredBytes())
-        .with("protocolMessages", run.protocolMessages()).with("counters", run.counters()).with("circuitChanges", run.circuitChanges())
+        .with("protocolMessages", run.protocolMessages())
+        .with("counters", run.counters())
+        .with("circuitChanges", run.circuitChanges())
         .with("darkShare", run.darkShare())
         .with("offeredLoad", run.offeredLoad())
-        .withAll(run.counts().verdict().json()).with("cost", run.cost()).with("largestSwitch", facts.cost().largestSwitch()).with("capacity", run.capacity().map(Capacity::json))
+        .withAll(run.counts().verdict().json())
+        .with("cost", run.cost())
+        .with("largestSwitch", facts.cost().largestSwitch())
+        .with("capacity", run.capacity().map(Capacity::json))
         .with(
             "links",
             new Fields()

@@ -68,7 +68,11 @@ public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
     if (!compares()) {
       return runs.get(0).toString();
     }
-    return heading() + "\n" + (hasCapacities() ? "\n" + capacities() + "\n" + needs() : flows().counts() + "\n" + gains() + "\n" + needs() + "\n" + packets())
+    return heading()
+        + "\n"
+        + (hasCapacities()
+            ? "\n" + capacities() + "\n" + needs()
+            : flows().counts() + "\n" + gains() + "\n" + needs() + "\n" + packets())
         + warnings().stream().map(line -> line + "\n").collect(Collectors.joining())
         + "\n"
         + conclusion();
@@ -114,20 +118,42 @@ public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
                             : ", for " + TextTable.listed(one.getValue()))
                         + "\n")
             .collect(Collectors.joining())
-        + (hasCapacities() ? "Flows from " + Names.printable(runs.get(0).facts().traffic()) + ", each run at its own steady load" : FabricText.offer(runs.get(0))) + portsGiven();
-}
+        + (hasCapacities()
+            ? "Flows from "
+                + Names.printable(runs.get(0).facts().traffic())
+                + ", each run at its own steady load"
+            : FabricText.offer(runs.get(0)))
+        + portsGiven();
+  }
 
-/** What each topology got, if they got different numbers of ports. */
-private String portsGiven() {
-  return planned.stream().map(FabricFacts::ports).distinct().count() == 1 ? "" : "\nAt equal cost, each rack has " + TextTable.listed(planned.stream().map(facts -> TextTable.counted(facts.ports(), "port") + " in " + facts.topology()).distinct().toList());
-}
+  /** What each topology got, if they got different numbers of ports. */
+  private String portsGiven() {
+    return planned.stream().map(FabricFacts::ports).distinct().count() == 1
+        ? ""
+        : "\nAt equal cost, each rack has "
+            + TextTable.listed(
+                planned.stream()
+                    .map(
+                        facts ->
+                            TextTable.counted(facts.ports(), "port") + " in " + facts.topology())
+                    .distinct()
+                    .toList());
+  }
 
-boolean hasCapacities() { return runs.stream().anyMatch(run -> run.capacity().isPresent()); }
+  boolean hasCapacities() {
+    return runs.stream().anyMatch(run -> run.capacity().isPresent());
+  }
 
-TextTable capacities() {
-  Function<ToDoubleFunction<Capacity>, Function<FabricRun, String>> cell = load -> run -> run.capacity().map(found -> Digits.of(load.applyAsDouble(found))).orElse("-");
-  return columns("capacity").with("steady load", cell.apply(Capacity::steadyLoad)).with("overloaded at", cell.apply(Capacity::overloadedLoad)).with("its hops allow", cell.apply(Capacity::boundLoad)).table();
-}
+  TextTable capacities() {
+    Function<ToDoubleFunction<Capacity>, Function<FabricRun, String>> cell =
+        load ->
+            run -> run.capacity().map(found -> Digits.of(load.applyAsDouble(found))).orElse("-");
+    return columns("capacity")
+        .with("steady load", cell.apply(Capacity::steadyLoad))
+        .with("overloaded at", cell.apply(Capacity::overloadedLoad))
+        .with("its hops allow", cell.apply(Capacity::boundLoad))
+        .table();
+  }
 
   FlowComparison flows() {
     return new FlowComparison(runs.stream().map(run -> run.series(name(run))).toList());
@@ -147,9 +173,23 @@ TextTable capacities() {
                                     Matcher.quoteReplacement(
                                         ": under " + Names.printable(name(run)) + ", "))
                                 : line)));
-    List<FabricRun> brief = runs.stream().filter(run -> run.counts().verdict().advice().isPresent()).toList();
-brief.stream().map(run -> run.counts().verdict()).reduce(LoadVerdict::worse).flatMap(LoadVerdict::advice).ifPresent(advice -> lines.add((brief.size() == runs.size() ? "The run is " : "Under " + TextTable.listed(brief.stream().map(this::name).toList()) + ", the run is ") + advice + "."));
-List<String> missing = new ArrayList<>(planned.stream().map(this::name).toList());
+    List<FabricRun> brief =
+        runs.stream().filter(run -> run.counts().verdict().advice().isPresent()).toList();
+    brief.stream()
+        .map(run -> run.counts().verdict())
+        .reduce(LoadVerdict::worse)
+        .flatMap(LoadVerdict::advice)
+        .ifPresent(
+            advice ->
+                lines.add(
+                    (brief.size() == runs.size()
+                            ? "The run is "
+                            : "Under "
+                                + TextTable.listed(brief.stream().map(this::name).toList())
+                                + ", the run is ")
+                        + advice
+                        + "."));
+    List<String> missing = new ArrayList<>(planned.stream().map(this::name).toList());
     missing.removeAll(runs.stream().map(this::name).toList());
     if (!missing.isEmpty()) {
       lines.add("NEVER STARTED: " + TextTable.listed(missing) + ".");
@@ -195,9 +235,13 @@ List<String> missing = new ArrayList<>(planned.stream().map(this::name).toList()
   /** What each needs. */
   TextTable needs() {
     return columns("what it takes")
-        .with("ports", run -> TextTable.whole(run.facts().cost().ports())).with("cost", run -> TextTable.whole(Math.round(run.cost()))).with("more switches", run -> TextTable.whole(run.facts().switches())).with("largest switch", run -> TextTable.whole(run.facts().cost().largestSwitch()))
+        .with("ports", run -> TextTable.whole(run.facts().cost().ports()))
+        .with("cost", run -> TextTable.whole(Math.round(run.cost())))
+        .with("more switches", run -> TextTable.whole(run.facts().switches()))
+        .with("largest switch", run -> TextTable.whole(run.facts().cost().largestSwitch()))
         .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
-        .with("messages", run -> TextTable.whole(run.protocolMessages())).with("dark", run -> Digits.percent(run.darkShare()))
+        .with("messages", run -> TextTable.whole(run.protocolMessages()))
+        .with("dark", run -> Digits.percent(run.darkShare()))
         .with("hops", run -> Digits.of(run.meanHops()))
         .with("most stored", run -> Digits.scaled((double) run.mostStoredBytes(), "B"))
         .table();
@@ -215,8 +259,6 @@ List<String> missing = new ArrayList<>(planned.stream().map(this::name).toList()
                     run -> TextTable.whole(run.counts().total().counts().values().get(i))));
     return table.table();
   }
-
-  
 
   String conclusion() {
     return new FabricRanking(this).text();

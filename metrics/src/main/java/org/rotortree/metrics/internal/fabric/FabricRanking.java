@@ -38,7 +38,9 @@ final class FabricRanking {
       return "Fewer than two runs have figures to rank.\n";
     }
     StringBuilder text = new StringBuilder(lostFlows());
-if (outcome.hasCapacities()) { return text.append(highestCapacity()).toString(); }
+    if (outcome.hasCapacities()) {
+      return text.append(highestCapacity()).toString();
+    }
     for (boolean iterations : List.of(true, false)) {
       if (whole.stream().allMatch(run -> run.jobTimes(iterations).isPresent())) {
         // A job waits for its slowest flow, so the flows' mean would rank the wrong thing.
@@ -63,13 +65,26 @@ if (outcome.hasCapacities()) { return text.append(highestCapacity()).toString();
   }
 
   /** Two capacities differ only if their brackets do not overlap. */
-private String highestCapacity() {
-  double highest = whole.stream().mapToDouble(run -> run.capacity().orElseThrow().steadyLoad()).max().orElseThrow();
-  List<String> leaders = whole.stream().filter(run -> run.capacity().orElseThrow().overloadedLoad() > highest).map(outcome::name).toList();
-  return "Highest capacity: " + TextTable.listed(leaders) + (leaders.size() > 1 ? ", whose brackets overlap" : "") + ", steady up to a load of " + Digits.of(highest) + ".\n";
-}
+  private String highestCapacity() {
+    double highest =
+        whole.stream()
+            .mapToDouble(run -> run.capacity().orElseThrow().steadyLoad())
+            .max()
+            .orElseThrow();
+    List<String> leaders =
+        whole.stream()
+            .filter(run -> run.capacity().orElseThrow().overloadedLoad() > highest)
+            .map(outcome::name)
+            .toList();
+    return "Highest capacity: "
+        + TextTable.listed(leaders)
+        + (leaders.size() > 1 ? ", whose brackets overlap" : "")
+        + ", steady up to a load of "
+        + Digits.of(highest)
+        + ".\n";
+  }
 
-/** A network must not win by losing its slowest flows. */
+  /** A network must not win by losing its slowest flows. */
   private String lostFlows() {
     List<String> losers =
         outcome.runs().stream()

@@ -39,8 +39,10 @@ public final class FabricReport {
     if (outcome.compares()) {
       report.heading("Which is best").text(outcome.conclusion());
     }
-    if (outcome.hasCapacities()) { report.chart(capacities(outcome)).table(outcome.capacities().rows()); }
-report
+    if (outcome.hasCapacities()) {
+      report.chart(capacities(outcome)).table(outcome.capacities().rows());
+    }
+    report
         .table(outcome.gains().rows())
         .table(outcome.needs().rows())
         .table(outcome.packets().rows());
@@ -73,12 +75,29 @@ report
   }
 
   private static Plot capacities(FabricOutcome outcome) {
-  Plot chart = new Plot(Plot.Kind.BARS, "Capacity", "topology", "highest steady load (share of the hosts' rate)");
-  outcome.runs().forEach(run -> run.capacity().ifPresent(found -> chart.add("steady; the error bar ends at the lowest overloaded load", outcome.name(run), found.steadyLoad(), found.steadyLoad(), found.overloadedLoad())));
-  return chart;
-}
+    Plot chart =
+        new Plot(
+            Plot.Kind.BARS,
+            "Capacity",
+            "topology",
+            "highest steady load (share of the hosts' rate)");
+    outcome
+        .runs()
+        .forEach(
+            run ->
+                run.capacity()
+                    .ifPresent(
+                        found ->
+                            chart.add(
+                                "steady; the error bar ends at the lowest overloaded load",
+                                outcome.name(run),
+                                found.steadyLoad(),
+                                found.steadyLoad(),
+                                found.overloadedLoad())));
+    return chart;
+  }
 
-private static void jobs(Page report, FabricOutcome outcome) {
+  private static void jobs(Page report, FabricOutcome outcome) {
     List<FabricRun> runs = outcome.runs();
     for (boolean iterations : List.of(false, true)) {
       String noun = iterations ? "iteration" : "job";

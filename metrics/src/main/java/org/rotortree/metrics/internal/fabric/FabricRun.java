@@ -29,12 +29,34 @@ public record FabricRun(
     double wallSeconds,
     int partitions,
     boolean partial,
-    Optional<String> failure, List<SizeClassFigures> sizeClasses, Optional<Capacity> capacity) implements FabricResult {
-public FabricRun withCapacity(Capacity found) { return new FabricRun(facts, statistics, counts, jobRecords, wallSeconds, partitions, partial, failure, sizeClasses, Optional.of(found)); }
+    Optional<String> failure,
+    List<SizeClassFigures> sizeClasses,
+    Optional<Capacity> capacity)
+    implements FabricResult {
+  public FabricRun withCapacity(Capacity found) {
+    return new FabricRun(
+        facts,
+        statistics,
+        counts,
+        jobRecords,
+        wallSeconds,
+        partitions,
+        partial,
+        failure,
+        sizeClasses,
+        Optional.of(found));
+  }
 
-@Override public double cost() { return facts.cost().cost(); }
+  @Override
+  public double cost() {
+    return facts.cost().cost();
+  }
 
-@Override public Optional<LoadBracket> capacityBracket() { return capacity.map(found -> new LoadBracket(found.steadyLoad(), found.overloadedLoad())); }
+  @Override
+  public Optional<LoadBracket> capacityBracket() {
+    return capacity.map(found -> new LoadBracket(found.steadyLoad(), found.overloadedLoad()));
+  }
+
   @Override
   public String topology() {
     return facts.topology();
@@ -90,11 +112,17 @@ public FabricRun withCapacity(Capacity found) { return new FabricRun(facts, stat
     return counts.trouble().mostStoredBytes();
   }
 
-  @Override public long protocolMessages() { return counts.protocolMessages(); }
+  @Override
+  public long protocolMessages() {
+    return counts.protocolMessages();
+  }
 
-@Override public Map<String, Long> counters() { return counts.counters(); }
+  @Override
+  public Map<String, Long> counters() {
+    return counts.counters();
+  }
 
-FlowSeries series(String name) {
+  FlowSeries series(String name) {
     return new FlowSeries(name, statistics, facts.mtuBytes(), partial, counts.overloaded());
   }
 

@@ -30,17 +30,30 @@ public final class FabricTables {
             .withAll(run.counts().total().counts().fields())
             .with("looped", run.counts().trouble().looped())
             .with("failed_flows", run.failedFlows())
-            .with("most_stored_bytes", run.mostStoredBytes()).with("protocol_messages", run.protocolMessages())
+            .with("most_stored_bytes", run.mostStoredBytes())
+            .with("protocol_messages", run.protocolMessages())
             .with("circuit_changes", run.circuitChanges())
             .with("dark_share", run.darkShare())
             .with("offered_load", run.offeredLoad())
             .with("overloaded", run.counts().overloaded())
-            .with("load_verdict", Names.of(run.counts().verdict().answer())).with("load_asked", run.facts().conditions().load()).with("rewires", run.facts().controlled()).with("cost", run.cost()).with("largest_switch", run.facts().cost().largestSwitch()).with("virtual_s", run.virtualSeconds())
+            .with("load_verdict", Names.of(run.counts().verdict().answer()))
+            .with("load_asked", run.facts().conditions().load())
+            .with("rewires", run.facts().controlled())
+            .with("cost", run.cost())
+            .with("largest_switch", run.facts().cost().largestSwitch())
+            .with("virtual_s", run.virtualSeconds())
             .withAll(FlowColumns.of(Optional.of(run.statistics())))
             .withAll(FlowColumns.bySize(run.statistics()));
-    run.capacity().ifPresent(found -> row.with("capacity_steady_load", found.steadyLoad()).with("capacity_overloaded_load", found.overloadedLoad()).with("capacity_bound_load", found.boundLoad()));
-run.sizeClasses().forEach(one -> row.with(one.column(), one.flows().completionTimes().map(Latency::meanSeconds)));
-return row.with("jobs", run.finishedJobs())
+    run.capacity()
+        .ifPresent(
+            found ->
+                row.with("capacity_steady_load", found.steadyLoad())
+                    .with("capacity_overloaded_load", found.overloadedLoad())
+                    .with("capacity_bound_load", found.boundLoad()));
+    run.sizeClasses()
+        .forEach(
+            one -> row.with(one.column(), one.flows().completionTimes().map(Latency::meanSeconds)));
+    return row.with("jobs", run.finishedJobs())
         .with("job_completion_mean_s", run.jobTimes(false).map(Latency::meanSeconds))
         .with("iteration_mean_s", run.jobTimes(true).map(Latency::meanSeconds))
         .with("iteration_p99_s", run.jobTimes(true).map(times -> times.percentileSeconds(99)));

@@ -33,12 +33,16 @@ final class FabricText {
         + "\n"
         + (run.partial() ? "PARTIAL: the run ended early\n" : "")
         + FlowText.of(run.series(run.topology()))
-        + (run.statistics().all().timed() ? "mean slowdown  " + Digits.of(run.statistics().all().meanSlowdown()) + "\n" : "") + counts(run)
+        + (run.statistics().all().timed()
+            ? "mean slowdown  " + Digits.of(run.statistics().all().meanSlowdown()) + "\n"
+            : "")
+        + counts(run)
         + jobs(run)
         + "\n"
         + links(run)
         + warnings(run).map(line -> "\n" + line + "\n").collect(Collectors.joining())
-        + run.counts().verdict().advice().map(advice -> "\nThe run is " + advice + ".\n").orElse("") + (run.counts().overloaded()
+        + run.counts().verdict().advice().map(advice -> "\nThe run is " + advice + ".\n").orElse("")
+        + (run.counts().overloaded()
             ? "\nOVERLOADED: flows arrive faster than they are served, so times grow with the run's length.\n"
             : "");
   }
@@ -117,7 +121,13 @@ final class FabricText {
         + Names.printable(run.facts().traffic())
         + (load.isEmpty()
             ? ", all at once"
-            : ", at an offered load of " + Digits.of(load.getAsDouble()) + (LoadVerdict.isFarOff(run.facts().conditions().load(), load.getAsDouble()) ? ", far from the " + Digits.of(requireNonNull(run.facts().conditions().load())) + " that was asked for, as so few flows seldom offer their mean" : ""));
+            : ", at an offered load of "
+                + Digits.of(load.getAsDouble())
+                + (LoadVerdict.isFarOff(run.facts().conditions().load(), load.getAsDouble())
+                    ? ", far from the "
+                        + Digits.of(requireNonNull(run.facts().conditions().load()))
+                        + " that was asked for, as so few flows seldom offer their mean"
+                    : ""));
   }
 
   static String counts(FabricRun run) {
@@ -144,7 +154,34 @@ final class FabricText {
                 + Digits.percent(run.darkShare())
                 + " of the time\n"
             : "")
-        + (run.protocolMessages() == 0 ? "" : "protocol       " + TextTable.counted(run.protocolMessages(), "message") + run.counters().entrySet().stream().map(one -> ", " + TextTable.whole(one.getValue()) + " " + Names.printable(one.getKey())).collect(Collectors.joining()) + "\n") + "cost           " + TextTable.whole(Math.round(run.cost())) + " static ports; its largest switch has " + run.facts().cost().largestSwitch() + "\n" + run.capacity().map(found -> "capacity       steady at a load of %s and overloaded at %s; its hops allow %s\n".formatted(Digits.of(found.steadyLoad()), Digits.of(found.overloadedLoad()), Digits.of(found.boundLoad()))).orElse("") + "last delivery  "
+        + (run.protocolMessages() == 0
+            ? ""
+            : "protocol       "
+                + TextTable.counted(run.protocolMessages(), "message")
+                + run.counters().entrySet().stream()
+                    .map(
+                        one ->
+                            ", "
+                                + TextTable.whole(one.getValue())
+                                + " "
+                                + Names.printable(one.getKey()))
+                    .collect(Collectors.joining())
+                + "\n")
+        + "cost           "
+        + TextTable.whole(Math.round(run.cost()))
+        + " static ports; its largest switch has "
+        + run.facts().cost().largestSwitch()
+        + "\n"
+        + run.capacity()
+            .map(
+                found ->
+                    "capacity       steady at a load of %s and overloaded at %s; its hops allow %s\n"
+                        .formatted(
+                            Digits.of(found.steadyLoad()),
+                            Digits.of(found.overloadedLoad()),
+                            Digits.of(found.boundLoad())))
+            .orElse("")
+        + "last delivery  "
         + Picos.readable(run.virtualSeconds())
         + "\n";
   }

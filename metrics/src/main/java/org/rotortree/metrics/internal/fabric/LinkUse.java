@@ -40,7 +40,7 @@ public record LinkUse(
 
   /** A link as one number, which is never 0. */
   @SuppressWarnings("EnumOrdinal") // A key never outlives its run.
-public static long key(Kind kind, int from, int to) {
+  public static long key(Kind kind, int from, int to) {
     return ((kind.ordinal() + 1L) << (2 * END_BITS)) | ((long) from << END_BITS) | to;
   }
 

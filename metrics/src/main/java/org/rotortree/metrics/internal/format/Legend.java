@@ -58,10 +58,10 @@ final class Legend {
       return;
     }
     if (line.flag()) {
-  look.rings(svg, new double[] {x + SAMPLE / 2.0}, new double[] {y});
-  return;
-}
-if (chart.kind() == Plot.Kind.LINES) {
+      look.rings(svg, new double[] {x + SAMPLE / 2.0}, new double[] {y});
+      return;
+    }
+    if (chart.kind() == Plot.Kind.LINES) {
       look.line(svg, new double[] {x, x + SAMPLE}, new double[] {y, y});
     }
     if (PlotSvg.isMarked(chart, line)) {

@@ -99,14 +99,14 @@ record Look(int number, boolean reference) {
   }
 
   /** Draws its mark twice as large and open, so that it encloses another series' mark. */
-void rings(Svg svg, double[] xs, double[] ys) {
-  for (int i = 0; i < xs.length; i++) {
-    svg.add("<path fill='none' stroke='{}' stroke-width='0.7'", Svg.INK);
-    svg.add(" transform='translate({} {}) scale(2.1)' d='M0 0{}'/>\n", xs[i], ys[i], outline());
+  void rings(Svg svg, double[] xs, double[] ys) {
+    for (int i = 0; i < xs.length; i++) {
+      svg.add("<path fill='none' stroke='{}' stroke-width='0.7'", Svg.INK);
+      svg.add(" transform='translate({} {}) scale(2.1)' d='M0 0{}'/>\n", xs[i], ys[i], outline());
+    }
   }
-}
 
-/** Defines what {@link #bar} fills with. Charts on one page may define it again, alike. */
+  /** Defines what {@link #bar} fills with. Charts on one page may define it again, alike. */
   void defineHatching(Svg svg) {
     svg.add("<defs><pattern id='{}' width='6' height='6' patternUnits='userSpaceOnUse'", id())
         .add(" patternTransform='scale({})'>", 1 + 0.5 * ((number - 1) / (HATCHES.size() - 1) % 4))

@@ -30,7 +30,7 @@ public final class Plot {
   private final Set<String> references = new HashSet<>();
   private final Map<String, List<Dot>> series = new LinkedHashMap<>();
   private final Set<String> flags = new HashSet<>();
-private boolean logX;
+  private boolean logX;
   private boolean logY;
 
   public Plot(Kind kind, String title, String x, String y) {
@@ -73,12 +73,12 @@ private boolean logX;
   }
 
   /** Puts a grey mark on a point, which the legend explains by this name. */
-public Plot flag(String name, Object x, double y) {
-  flags.add(name);
-  return reference(name).add(name, x, y);
-}
+  public Plot flag(String name, Object x, double y) {
+    flags.add(name);
+    return reference(name).add(name, x, y);
+  }
 
-/** Frames a range of x with a reference line, as high as the points so far. */
+  /** Frames a range of x with a reference line, as high as the points so far. */
   public Plot span(String name, double fromX, double toX) {
     DoubleSummaryStatistics heights =
         series.values().stream()
@@ -107,7 +107,10 @@ public Plot flag(String name, Object x, double y) {
         (name, dots) ->
             lines.add(
                 new Line(
-                    name, references.contains(name), flags.contains(name), dots.stream().filter(Dot::finite).toList())));
+                    name,
+                    references.contains(name),
+                    flags.contains(name),
+                    dots.stream().filter(Dot::finite).toList())));
     return new PlotData(kind, title, xTitle, yTitle, logX, logY, lines);
   }
 }

@@ -32,7 +32,7 @@ record PlotData(
   }
 
   /** One series, however it is drawn. A flag only marks points of the others. */
-record Line(String name, boolean reference, boolean flag, List<Dot> dots) {}
+  record Line(String name, boolean reference, boolean flag, List<Dot> dots) {}
 
   Stream<Dot> dots() {
     return series.stream().flatMap(line -> line.dots().stream());

@@ -74,7 +74,10 @@ final class PlotSvg {
 
   /** A reference has no marks, unless it would otherwise not show. */
   static boolean isMarked(PlotData chart, Line line) {
-    return !line.reference() || line.flag() || line.dots().size() == 1 || chart.kind() == Kind.SCATTER;
+    return !line.reference()
+        || line.flag()
+        || line.dots().size() == 1
+        || chart.kind() == Kind.SCATTER;
   }
 
   private void line(int index) {
@@ -82,10 +85,10 @@ final class PlotSvg {
     Look look = looks.apply(line);
     List<Dot> dots = line.dots();
     if (line.flag()) {
-  look.rings(svg, xs(dots), ys(dots));
-  return;
-}
-if (chart.kind() == Kind.LINES) {
+      look.rings(svg, xs(dots), ys(dots));
+      return;
+    }
+    if (chart.kind() == Kind.LINES) {
       look.line(svg, xs(dots), ys(dots));
     }
     dots.forEach(dot -> errorBar(dot, axes.x(dot), 3, look.colour()));

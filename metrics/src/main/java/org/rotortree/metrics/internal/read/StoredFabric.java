@@ -140,18 +140,32 @@ public final class StoredFabric implements FabricResult {
     return countOr("mostStoredBytes", 0);
   }
 
-  @Override public long protocolMessages() { return countOr("protocolMessages", 0); }
+  @Override
+  public long protocolMessages() {
+    return countOr("protocolMessages", 0);
+  }
 
-@Override public Map<String, Long> counters() { return json.has("counters") ? json.object("counters").wholeNumbers() : Map.of(); }
+  @Override
+  public Map<String, Long> counters() {
+    return json.has("counters") ? json.object("counters").wholeNumbers() : Map.of();
+  }
 
-@Override public double cost() { return json.has("cost") ? json.number("cost") : Double.NaN; }
+  @Override
+  public double cost() {
+    return json.has("cost") ? json.number("cost") : Double.NaN;
+  }
 
-@Override
-public Optional<LoadBracket> capacityBracket() {
-  return json.has("capacity") ? Optional.of(new LoadBracket(json.object("capacity").number("steadyLoad"), json.object("capacity").number("overloadedLoad"))) : Optional.empty();
-}
+  @Override
+  public Optional<LoadBracket> capacityBracket() {
+    return json.has("capacity")
+        ? Optional.of(
+            new LoadBracket(
+                json.object("capacity").number("steadyLoad"),
+                json.object("capacity").number("overloadedLoad")))
+        : Optional.empty();
+  }
 
-@Override
+  @Override
   public long circuitChanges() {
     return json.count("circuitChanges");
   }

@@ -84,7 +84,11 @@ public record Crossover(
     return new Fields()
         .with("axis", axis)
         .with("at", others)
-        .with("clear", clear && (after.standing(true) != Standing.TIES || after.standing(false) != before.standing(true)))
+        .with(
+            "clear",
+            clear
+                && (after.standing(true) != Standing.TIES
+                    || after.standing(false) != before.standing(true)))
         .with("between", List.of(before.value(), after.value()))
         .with(
             "standings", List.of(Names.of(before.standing(clear)), Names.of(after.standing(clear))))
@@ -93,9 +97,23 @@ public record Crossover(
 
   @Override
   public String toString() {
-if (clear && after.standing(true) == Standing.TIES && after.standing(false) == before.standing(true)) {
-  return "At " + axis + " " + after.value() + ", " + SweepPoint.describe(others, others.keySet()) + " has too few repetitions to tell: it " + before.describe(true) + ", and the interval at " + after.value() + " (" + Digits.of(after.ratio().value()) + "x) reaches past 1.";
-}
+    if (clear
+        && after.standing(true) == Standing.TIES
+        && after.standing(false) == before.standing(true)) {
+      return "At "
+          + axis
+          + " "
+          + after.value()
+          + ", "
+          + SweepPoint.describe(others, others.keySet())
+          + " has too few repetitions to tell: it "
+          + before.describe(true)
+          + ", and the interval at "
+          + after.value()
+          + " ("
+          + Digits.of(after.ratio().value())
+          + "x) reaches past 1.";
+    }
     return "Between "
         + axis
         + " "

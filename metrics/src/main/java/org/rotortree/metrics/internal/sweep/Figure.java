@@ -33,10 +33,10 @@ public record Figure(
   static final Figure ITERATION_TIME = column("iteration_mean_s", "mean iteration time", "s");
 
   static final Figure CAPACITY = column("capacity_steady_load", "capacity", "highest steady load");
-static final Figure OFFERED_LOAD = column("offered_load", "offered load", "");
-static final Figure FAILED_FLOWS = column("failed_flows", "flows given up", "");
+  static final Figure OFFERED_LOAD = column("offered_load", "offered load", "");
+  static final Figure FAILED_FLOWS = column("failed_flows", "flows given up", "");
 
-static Figure of(Measure measure) {
+  static Figure of(Measure measure) {
     return new Figure(measure.id(), measure.title(), measure.unit(), measure::in);
   }
 
@@ -91,9 +91,18 @@ static Figure of(Measure measure) {
               JOB_TIME,
               ITERATION_TIME,
               column("iteration_p99_s", "p99 iteration time", "s")));
-Stream.of("dropped", "resent", "marked", "reordered").forEach(name -> more.add(column(name, name + " packets", "")));
-more.addAll(List.of(FAILED_FLOWS, CAPACITY, column("capacity_overloaded_load", "lowest overloaded load", ""), column("cost", "cost", "static ports"), column("protocol_messages", "protocol messages", "")));
-columns.stream().filter(name -> name.startsWith(SizeClassFigures.COLUMN)).forEach(name -> more.add(column(name, "mean completion time of a size class", "s")));
+      Stream.of("dropped", "resent", "marked", "reordered")
+          .forEach(name -> more.add(column(name, name + " packets", "")));
+      more.addAll(
+          List.of(
+              FAILED_FLOWS,
+              CAPACITY,
+              column("capacity_overloaded_load", "lowest overloaded load", ""),
+              column("cost", "cost", "static ports"),
+              column("protocol_messages", "protocol messages", "")));
+      columns.stream()
+          .filter(name -> name.startsWith(SizeClassFigures.COLUMN))
+          .forEach(name -> more.add(column(name, "mean completion time of a size class", "s")));
     }
     columns.stream()
         .filter(name -> name.startsWith(COUNTER))

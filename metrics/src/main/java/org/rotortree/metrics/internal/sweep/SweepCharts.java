@@ -26,7 +26,7 @@ import org.rotortree.metrics.internal.format.Plot;
  */
 final class SweepCharts {
   private static final int MOST_SIZE_CHARTS = 3;
-private static final Set<String> RIVALS = Set.of("algorithm", "topology");
+  private static final Set<String> RIVALS = Set.of("algorithm", "topology");
 
   final Map<String, List<SweepPoint>> panels;
   private final List<String> x;
@@ -153,7 +153,7 @@ private static final Set<String> RIVALS = Set.of("algorithm", "topology");
       }
     }
     floors(chart, sorted(points), figure, scale);
-flag(chart, points, point -> point.find(figure.id()).map(estimate -> estimate.mean() * scale));
+    flag(chart, points, point -> point.find(figure.id()).map(estimate -> estimate.mean() * scale));
     boolean wide = range.getMin() > 0 && range.getMax() >= 10 * range.getMin();
     boolean tail =
         Stream.of(
@@ -187,37 +187,91 @@ flag(chart, points, point -> point.find(figure.id()).map(estimate -> estimate.me
       }
     }
     flag(chart, points, point -> ratios.at(point.place()).map(Ratio::value));
-return numbers.isPresent() && range.getMax() >= 4 * Math.min(1, range.getMin())
+    return numbers.isPresent() && range.getMax() >= 4 * Math.min(1, range.getMin())
         ? chart.logY()
         : chart;
   }
 
   /** Marks the points whose figures must not be taken at face value. */
-private void flag(Plot chart, List<SweepPoint> points, Function<SweepPoint, Optional<Double>> height) {
-  for (SweepPoint point : numbers.isPresent() ? points : List.<SweepPoint>of()) {
-    Stream<String> labels = Stream.concat(Stream.of("overloaded").filter(any -> point.overloaded()), point.cautions().stream().filter(caution -> caution == SweepPoint.Caution.NOT_REWIRED || caution == SweepPoint.Caution.FLOWS_LOST).map(caution -> caution.label));
-    height.apply(point).ifPresent(y -> labels.forEach(label -> chart.flag(label, at(point), y)));
+  private void flag(
+      Plot chart, List<SweepPoint> points, Function<SweepPoint, Optional<Double>> height) {
+    for (SweepPoint point : numbers.isPresent() ? points : List.<SweepPoint>of()) {
+      Stream<String> labels =
+          Stream.concat(
+              Stream.of("overloaded").filter(any -> point.overloaded()),
+              point.cautions().stream()
+                  .filter(
+                      caution ->
+                          caution == SweepPoint.Caution.NOT_REWIRED
+                              || caution == SweepPoint.Caution.FLOWS_LOST)
+                  .map(caution -> caution.label));
+      height.apply(point).ifPresent(y -> labels.forEach(label -> chart.flag(label, at(point), y)));
+    }
   }
-}
 
-/** Completion time by size class, with a chart for the first, the middle and the last value along x. */
-List<Plot> bySize(List<SweepPoint> points, List<Figure> figures, String suffix) {
-  List<Figure> classes = SweepTables.measured(figures.stream().filter(figure -> figure.id().startsWith(SizeClassFigures.COLUMN)), points);
-  boolean rivalsAlongX = lines.isEmpty();
-  List<List<SweepPoint>> groups = List.copyOf(sorted(points).stream().collect(Collectors.groupingBy(point -> rivalsAlongX ? "" : SweepPoint.describe(point.place(), x), LinkedHashMap::new, Collectors.toList())).values());
-  return IntStream.range(0, classes.size() < 2 ? 0 : MOST_SIZE_CHARTS).map(i -> i * (groups.size() - 1) / (MOST_SIZE_CHARTS - 1)).distinct().mapToObj(groups::get).map(group -> {
-    Plot chart = new Plot(Plot.Kind.LINES, "Mean completion time by flow size" + (rivalsAlongX ? "" : " at " + SweepPoint.describe(group.get(0).place(), x)) + suffix, "flow size", "mean completion time (µs)").logY();
-    classes.forEach(figure -> group.forEach(point -> point.find(figure.id()).ifPresent(time -> chart.add(SweepPoint.describe(point.place(), rivalsAlongX ? x : lines), sizeOf(figure), 1e6 * time.mean(), 1e6 * time.halfWidth().orElse(0)))));
-    return chart;
-  }).toList();
-}
+  /**
+   * Completion time by size class, with a chart for the first, the middle and the last value along
+   * x.
+   */
+  List<Plot> bySize(List<SweepPoint> points, List<Figure> figures, String suffix) {
+    List<Figure> classes =
+        SweepTables.measured(
+            figures.stream().filter(figure -> figure.id().startsWith(SizeClassFigures.COLUMN)),
+            points);
+    boolean rivalsAlongX = lines.isEmpty();
+    List<List<SweepPoint>> groups =
+        List.copyOf(
+            sorted(points).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        point -> rivalsAlongX ? "" : SweepPoint.describe(point.place(), x),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+    return IntStream.range(0, classes.size() < 2 ? 0 : MOST_SIZE_CHARTS)
+        .map(i -> i * (groups.size() - 1) / (MOST_SIZE_CHARTS - 1))
+        .distinct()
+        .mapToObj(groups::get)
+        .map(
+            group -> {
+              Plot chart =
+                  new Plot(
+                          Plot.Kind.LINES,
+                          "Mean completion time by flow size"
+                              + (rivalsAlongX
+                                  ? ""
+                                  : " at " + SweepPoint.describe(group.get(0).place(), x))
+                              + suffix,
+                          "flow size",
+                          "mean completion time (µs)")
+                      .logY();
+              classes.forEach(
+                  figure ->
+                      group.forEach(
+                          point ->
+                              point
+                                  .find(figure.id())
+                                  .ifPresent(
+                                      time ->
+                                          chart.add(
+                                              SweepPoint.describe(
+                                                  point.place(), rivalsAlongX ? x : lines),
+                                              sizeOf(figure),
+                                              1e6 * time.mean(),
+                                              1e6 * time.halfWidth().orElse(0)))));
+              return chart;
+            })
+        .toList();
+  }
 
-private static String sizeOf(Figure sizeClass) {
-  String limit = sizeClass.id().substring(SizeClassFigures.COLUMN.length());
-  return limit.equals("all") ? "larger" : "up to " + Digits.scaled(Double.parseDouble(limit), "B").replaceFirst("\\.0+ ", " ");
-}
+  private static String sizeOf(Figure sizeClass) {
+    String limit = sizeClass.id().substring(SizeClassFigures.COLUMN.length());
+    return limit.equals("all")
+        ? "larger"
+        : "up to " + Digits.scaled(Double.parseDouble(limit), "B").replaceFirst("\\.0+ ", " ");
+  }
 
-/** Draws the time on a direct link: once, unless the lines differ in their links or flows. */
+  /** Draws the time on a direct link: once, unless the lines differ in their links or flows. */
   private void floors(Plot chart, List<SweepPoint> points, Figure figure, double scale) {
     Map<String, Map<Object, Double>> byLine = new LinkedHashMap<>();
     Map<Object, Double> shared = new LinkedHashMap<>();

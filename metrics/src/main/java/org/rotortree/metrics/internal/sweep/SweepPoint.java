@@ -21,33 +21,48 @@ import org.rotortree.metrics.internal.flows.LoadVerdict;
  * @param means by the figures' ids; only those that every repetition has
  */
 public record SweepPoint(
-    Map<String, String> place, long repetitions, boolean overloaded, Set<Caution> cautions, Map<String, Estimate> means) {
+    Map<String, String> place,
+    long repetitions,
+    boolean overloaded,
+    Set<Caution> cautions,
+    Map<String, Estimate> means) {
   /** What any repetition of a fabric's point may show. */
-public enum Caution {
-  TOO_SHORT("too short to tell", "the runs are too short to tell whether the load is steady"),
-  LOAD_FAR_OFF("load far off", "the load that was offered is far from the one that was asked for, as so few flows seldom offer their mean"),
-  NOT_REWIRED("nothing rewired", "no circuit changed during the run, so the figure is that of the first wiring"),
-  FLOWS_LOST("flows given up", "flows were given up, and the figures leave them out");
+  public enum Caution {
+    TOO_SHORT("too short to tell", "the runs are too short to tell whether the load is steady"),
+    LOAD_FAR_OFF(
+        "load far off",
+        "the load that was offered is far from the one that was asked for, as so few flows seldom offer their mean"),
+    NOT_REWIRED(
+        "nothing rewired",
+        "no circuit changed during the run, so the figure is that of the first wiring"),
+    FLOWS_LOST("flows given up", "flows were given up, and the figures leave them out");
 
-  final String label;
-  final String meaning;
+    final String label;
+    final String meaning;
 
-  Caution(String label, String meaning) {
-    this.label = label;
-    this.meaning = meaning;
+    Caution(String label, String meaning) {
+      this.label = label;
+      this.meaning = meaning;
+    }
+
+    private boolean appliesTo(Map<String, Object> row) {
+      return switch (this) {
+        case TOO_SHORT ->
+            "too-short".equals(row.get("load_verdict")) && row.get("offered_load") != null;
+        case LOAD_FAR_OFF ->
+            row.get("load_asked") instanceof Number asked
+                && row.get("offered_load") instanceof Number offered
+                && LoadVerdict.isFarOff(asked.doubleValue(), offered.doubleValue());
+        case NOT_REWIRED ->
+            Boolean.TRUE.equals(row.get("rewires"))
+                && row.get("circuit_changes") instanceof Number changes
+                && changes.longValue() == 0;
+        case FLOWS_LOST -> Figure.FAILED_FLOWS.orZero(row) > 0;
+      };
+    }
   }
 
-  private boolean appliesTo(Map<String, Object> row) {
-    return switch (this) {
-      case TOO_SHORT -> "too-short".equals(row.get("load_verdict")) && row.get("offered_load") != null;
-      case LOAD_FAR_OFF -> row.get("load_asked") instanceof Number asked && row.get("offered_load") instanceof Number offered && LoadVerdict.isFarOff(asked.doubleValue(), offered.doubleValue());
-      case NOT_REWIRED -> Boolean.TRUE.equals(row.get("rewires")) && row.get("circuit_changes") instanceof Number changes && changes.longValue() == 0;
-      case FLOWS_LOST -> Figure.FAILED_FLOWS.orZero(row) > 0;
-    };
-  }
-}
-
-static SweepPoint of(
+  static SweepPoint of(
       Map<String, String> place, List<Map<String, Object>> rows, List<Figure> figures) {
     Map<String, Estimate> means = new LinkedHashMap<>();
     for (Figure figure : figures) {
@@ -62,7 +77,11 @@ static SweepPoint of(
         rows.size(),
         rows.stream()
             .anyMatch(
-                row -> Boolean.TRUE.equals(row.get("overloaded")) && row.containsKey("flows")), Stream.of(Caution.values()).filter(caution -> rows.stream().anyMatch(caution::appliesTo)).collect(Collectors.toCollection(TreeSet::new)), means);
+                row -> Boolean.TRUE.equals(row.get("overloaded")) && row.containsKey("flows")),
+        Stream.of(Caution.values())
+            .filter(caution -> rows.stream().anyMatch(caution::appliesTo))
+            .collect(Collectors.toCollection(TreeSet::new)),
+        means);
   }
 
   /** Whether its total cost is other than hops plus swaps. Rows do not keep the swap cost. */

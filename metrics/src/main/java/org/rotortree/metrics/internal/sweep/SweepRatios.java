@@ -185,15 +185,23 @@ public final class SweepRatios {
   public String conclusion() {
     List<Crossover> found = crossovers();
     return Names.printable(
-            "Ratios are of the %s to that of %s, paired by seed; %s 1 is better.".formatted(main.title(), baselineName(), betterSide())) + "\n" + (main.equals(Figure.CAPACITY) ? "" : found.isEmpty() ? "No swept number turns a win into a loss.\n"
-            : found.stream()
-                .map(one -> Names.printable(one.toString()) + "\n")
-                .collect(Collectors.joining()));
+            "Ratios are of the %s to that of %s, paired by seed; %s 1 is better."
+                .formatted(main.title(), baselineName(), betterSide()))
+        + "\n"
+        + (main.equals(Figure.CAPACITY)
+            ? ""
+            : found.isEmpty()
+                ? "No swept number turns a win into a loss.\n"
+                : found.stream()
+                    .map(one -> Names.printable(one.toString()) + "\n")
+                    .collect(Collectors.joining()));
   }
 
-  String betterSide() { return main.equals(Figure.CAPACITY) ? "above" : "below"; }
+  String betterSide() {
+    return main.equals(Figure.CAPACITY) ? "above" : "below";
+  }
 
-boolean isBaseline(Map<String, String> place) {
+  boolean isBaseline(Map<String, String> place) {
     return place.entrySet().containsAll(baseline.entrySet());
   }
 }

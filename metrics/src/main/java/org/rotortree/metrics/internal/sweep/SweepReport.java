@@ -21,7 +21,10 @@ public final class SweepReport {
                 results.finished()
                     + " runs at "
                     + (all.size() > MOST_POINTS ? "up to " + results.grid.size() : all.size())
-                    + " points. " + (results.planned() > results.grid.size() ? "Figures are means over repetitions, with 95% confidence intervals." : "Each point has one repetition, so there are no confidence intervals; see --repetitions."));
+                    + " points. "
+                    + (results.planned() > results.grid.size()
+                        ? "Figures are means over repetitions, with 95% confidence intervals."
+                        : "Each point has one repetition, so there are no confidence intervals; see --repetitions."));
     if (results.partial()) {
       report.warning(
           "Partial: " + results.finished() + " of " + results.planned() + " runs have finished.");
@@ -37,7 +40,7 @@ public final class SweepReport {
           "Overloaded: at the points that the table marks, traffic arrives faster than it is served, so times grow with the run's length.");
     }
     SweepTables.cautions(all).forEach(report::warning);
-Optional<SweepRatios> ratios = results.ratios();
+    Optional<SweepRatios> ratios = results.ratios();
     ratios.ifPresent(paired -> report.text(paired.conclusion()));
     SweepCharts charts = new SweepCharts(results.grid.dimensions(), all);
     if (charts.panels.size() > MOST_PANELS) {
@@ -54,8 +57,8 @@ Optional<SweepRatios> ratios = results.ratios();
                   paired -> report.chart(charts.ratios(panel.getValue(), paired, suffix)));
               figures.forEach(
                   figure -> report.chart(charts.means(panel.getValue(), figure, suffix)));
-charts.bySize(panel.getValue(), results.figures, suffix).forEach(report::chart);
-});
+              charts.bySize(panel.getValue(), results.figures, suffix).forEach(report::chart);
+            });
     return report.heading("Means").table(results.table(all).rows());
   }
 

@@ -176,12 +176,15 @@ public final class SweepTables {
 
   /** The main figures, where some point has them. Those of flows come first. */
   List<Figure> headline(List<SweepPoint> points) {
-    Stream<Figure> ofFabric = columns.contains(Figure.CAPACITY.id()) ? Stream.of(Figure.CAPACITY, Figure.MEAN_HOPS) : Stream.of(
-            Figure.ITERATION_TIME,
-            Figure.JOB_TIME,
-            Figure.SLOWDOWN_MEAN,
-            Figure.of(Measure.SLOWDOWN_P99),
-            Figure.MEAN_HOPS);
+    Stream<Figure> ofFabric =
+        columns.contains(Figure.CAPACITY.id())
+            ? Stream.of(Figure.CAPACITY, Figure.MEAN_HOPS)
+            : Stream.of(
+                Figure.ITERATION_TIME,
+                Figure.JOB_TIME,
+                Figure.SLOWDOWN_MEAN,
+                Figure.of(Measure.SLOWDOWN_P99),
+                Figure.MEAN_HOPS);
     Stream<Measure> ofFlows =
         Stream.of(
             Measure.FLOW_COMPLETION_P50,
@@ -210,8 +213,10 @@ public final class SweepTables {
       // These would make it too wide to read; the charts and means.csv have them.
       shown.removeIf(figure -> figure.is(Measure.SLOWDOWN_P50) || figure.is(Measure.BANDWIDTH_TAX));
     }
-    if (!ofTrees() && !columns.contains(Figure.CAPACITY.id())) { shown.addAll(0, measured(Stream.of(Figure.OFFERED_LOAD), points)); }
-TextTable table = new TextTable().row(grid.axes());
+    if (!ofTrees() && !columns.contains(Figure.CAPACITY.id())) {
+      shown.addAll(0, measured(Stream.of(Figure.OFFERED_LOAD), points));
+    }
+    TextTable table = new TextTable().row(grid.axes());
     points.forEach(point -> table.row(grid.axes().stream().map(point::on).toList()));
     for (Figure figure : shown) {
       table.column(
@@ -233,13 +238,26 @@ TextTable table = new TextTable().row(grid.axes());
           "overloaded", points.stream().map(point -> point.overloaded() ? "yes" : "no").toList());
     }
     if (points.stream().anyMatch(point -> !point.cautions().isEmpty())) {
-  table.column("caution", points.stream().map(point -> point.cautions().stream().map(caution -> caution.label).collect(Collectors.joining(", "))).toList());
-}
-return table;
-}
+      table.column(
+          "caution",
+          points.stream()
+              .map(
+                  point ->
+                      point.cautions().stream()
+                          .map(caution -> caution.label)
+                          .collect(Collectors.joining(", ")))
+              .toList());
+    }
+    return table;
+  }
 
-/** What the table's cautions mean, a sentence each. */
-public static List<String> cautions(List<SweepPoint> points) {
-  return points.stream().flatMap(point -> point.cautions().stream()).distinct().sorted().map(caution -> "At the points marked \"" + caution.label + "\", " + caution.meaning + ".").toList();
-}
+  /** What the table's cautions mean, a sentence each. */
+  public static List<String> cautions(List<SweepPoint> points) {
+    return points.stream()
+        .flatMap(point -> point.cautions().stream())
+        .distinct()
+        .sorted()
+        .map(caution -> "At the points marked \"" + caution.label + "\", " + caution.meaning + ".")
+        .toList();
+  }
 }

@@ -32,8 +32,11 @@ public final class WiringChecks {
           "it has %s racks and switches, and the limit is %s"
               .formatted((long) racks + wiring.switches(), MOST_SWITCHES));
     }
-    if (wiring.protocol().isPresent() && wiring.switches() > 0) { throw new BadInputException("a rack protocol joins only racks, and it has switches without hosts"); }
-if (wiring.schedule().isPresent()) {
+    if (wiring.protocol().isPresent() && wiring.switches() > 0) {
+      throw new BadInputException(
+          "a rack protocol joins only racks, and it has switches without hosts");
+    }
+    if (wiring.schedule().isPresent()) {
       if (wiring.switches() > 0) {
         throw new BadInputException(
             "a schedule joins only racks, and it has switches without hosts");

@@ -12,7 +12,7 @@ public final class CircuitState {
   private @Nullable CycleTimetable timetable;
   private FailureState actual;
   private FailureState noticed;
-private boolean idle;
+  private boolean idle;
 
   /** The timetable is null unless the circuits follow a schedule. */
   public CircuitState(
@@ -44,11 +44,15 @@ private boolean idle;
   }
 
   /** Whether no flow has been open for so long that protocols' timers pause. */
-public boolean isIdle() { return idle; }
+  public boolean isIdle() {
+    return idle;
+  }
 
-public void setIdle(boolean now) { idle = now; }
+  public void setIdle(boolean now) {
+    idle = now;
+  }
 
-public void fail(FailureState now) {
+  public void fail(FailureState now) {
     actual = now;
   }
 

@@ -33,11 +33,11 @@ public final class CircuitSwitch implements CircuitAccounts {
   }
 
   /** Takes each end of the first circuits. */
-public interface FirstPorts {
-  void wire(PortId port, PortId far, boolean works);
-}
+  public interface FirstPorts {
+    void wire(PortId port, PortId far, boolean works);
+  }
 
-/** A circuit that was asked for, on its two ports. */
+  /** A circuit that was asked for, on its two ports. */
   private static final class Line {
     final Circuit circuit;
     final PortId atA;
@@ -69,8 +69,8 @@ public interface FirstPorts {
   private final long[][] clearPicos;
   private final Long2DoubleOpenHashMap litPicos = new Long2DoubleOpenHashMap();
   // Under a rack protocol, the far port that each port names.
-private final Map<PortId, PortId> named = new HashMap<>();
-private List<PortChange> changes = new ArrayList<>();
+  private final Map<PortId, PortId> named = new HashMap<>();
+  private List<PortChange> changes = new ArrayList<>();
   private Set<Orders.Direction> reserved = Set.of();
   private FailureState failures;
   private long startPicos = Long.MAX_VALUE;
@@ -90,30 +90,38 @@ private List<PortChange> changes = new ArrayList<>();
 
   /** Lights the first circuits, which take each switch's ports in order, dead or not. */
   public List<PortChange> begin(List<Circuit> first, FirstPorts ports) {
-  int[] taken = new int[lineAt.length];
-  for (Circuit one : first) {
-    Line line = join(new PortId(one.a(), taken[one.a()]++), new PortId(one.b(), taken[one.b()]++));
-    light(line);
-    named.put(line.atA, line.atB);
-    named.put(line.atB, line.atA);
-    ports.wire(line.atA, line.atB, line.works());
-    ports.wire(line.atB, line.atA, line.works());
+    int[] taken = new int[lineAt.length];
+    for (Circuit one : first) {
+      Line line =
+          join(new PortId(one.a(), taken[one.a()]++), new PortId(one.b(), taken[one.b()]++));
+      light(line);
+      named.put(line.atA, line.atB);
+      named.put(line.atB, line.atA);
+      ports.wire(line.atA, line.atB, line.works());
+      ports.wire(line.atB, line.atA, line.works());
+    }
+    return takeChanges();
   }
-  return takeChanges();
-}
 
-/** A rack has tuned a port at this time, which has passed. The circuit is lit if the far port names it too. */
-public void tune(PortId port, @Nullable PortId far, long picos) {
-  Line before = lineAt[port.rack()][port.port()];
-  if (before != null) { cut(before); }
-  named.compute(port, (same, earlier) -> far);
-  if (far != null && port.equals(named.get(far))) {
-    Line line = join(port, far);
-    line.sincePicos = picos;
-    lightAt(Math.max(clock.nowPicos(), Clock.plus(picos, link.reconfigurationPicos())), List.of(line));
+  /**
+   * A rack has tuned a port at this time, which has passed. The circuit is lit if the far port
+   * names it too.
+   */
+  public void tune(PortId port, @Nullable PortId far, long picos) {
+    Line before = lineAt[port.rack()][port.port()];
+    if (before != null) {
+      cut(before);
+    }
+    named.compute(port, (same, earlier) -> far);
+    if (far != null && port.equals(named.get(far))) {
+      Line line = join(port, far);
+      line.sincePicos = picos;
+      lightAt(
+          Math.max(clock.nowPicos(), Clock.plus(picos, link.reconfigurationPicos())),
+          List.of(line));
+    }
+    publish();
   }
-  publish();
-}
 
   /** The accounts cover only the time from the first flow on. */
   public void startAccounts(long picos) {

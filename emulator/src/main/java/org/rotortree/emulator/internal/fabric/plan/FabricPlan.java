@@ -26,5 +26,7 @@ public record FabricPlan(
     List<Parameter<?>> declared,
     Set<String> remarks,
     List<String> inVain) {
-  public List<FabricJob> jobs() { return runs.stream().map(PlannedRun::job).toList(); }
+  public List<FabricJob> jobs() {
+    return runs.stream().map(PlannedRun::job).toList();
+  }
 }

@@ -48,9 +48,9 @@ import org.rotortree.transport.Transports;
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
   private static final long PROTOCOL_ROUTE_DELAY_PICOS = 20_000_000;
-private static final long LEAST_PROBE_FLOWS = 1000;
-private static final long PROBE_FLOWS_PER_HOST = 30;
-private static final long LONG_RUN_PACKETS = 3_000_000;
+  private static final long LEAST_PROBE_FLOWS = 1000;
+  private static final long PROBE_FLOWS_PER_HOST = 30;
+  private static final long LONG_RUN_PACKETS = 3_000_000;
   // A smaller run ends before a second thread has warmed up, and a smaller partition has too little
   // to do in a window.
   private static final long LEAST_SPLIT_PACKETS = 200_000;
@@ -58,7 +58,7 @@ private static final long LONG_RUN_PACKETS = 3_000_000;
 
   private final Settings settings;
   private final Catalog catalog;
-private final FabricWorkload workload;
+  private final FabricWorkload workload;
   private final FabricSizes sizes;
   private final LinkTiming timing;
   private final TopologyPlanner topologies;
@@ -68,7 +68,7 @@ private final FabricWorkload workload;
   private FabricPlanner(Settings settings, Catalog catalog, FabricWorkload workload) {
     this.settings = settings;
     this.catalog = catalog;
-this.workload = workload;
+    this.workload = workload;
     sizes = workload.sizes();
     timing = LinkPlanner.timing(settings);
     topologies = new TopologyPlanner(settings, catalog, workload, timing);
@@ -125,7 +125,8 @@ this.workload = workload;
         transports.stream()
             .flatMap(
                 transport ->
-                    named.stream().map(topology -> wire(topology, transport, named.get(0)))).toList();
+                    named.stream().map(topology -> wire(topology, transport, named.get(0))))
+            .toList();
     long fixedBytes =
         runs.stream()
             .mapToLong(run -> new FabricHeap(run.sizes()).fixedBytes(run))
@@ -144,9 +145,24 @@ this.workload = workload;
         new TransportSizes(
             settings, timing, runs.stream().mapToInt(WiredRun::longestPath).max().orElseThrow());
     List<FabricJob> jobs =
-        runs.stream().map(run -> job(run, supply, transportSizes, means, supply.paced() ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD) : null, workload.offer().lastStartPicos())).toList();
+        runs.stream()
+            .map(
+                run ->
+                    job(
+                        run,
+                        supply,
+                        transportSizes,
+                        means,
+                        supply.paced()
+                            ? settings.find(FlowKeys.LOAD).orElse(Offer.DEFAULT_LOAD)
+                            : null,
+                        workload.offer().lastStartPicos()))
+            .toList();
     FailurePlanner.requireCircuits(settings, jobs);
-List<PlannedRun> planned = IntStream.range(0, runs.size()).mapToObj(turn -> planned(jobs.get(turn), runs.get(turn), transportSizes)).toList();
+    List<PlannedRun> planned =
+        IntStream.range(0, runs.size())
+            .mapToObj(turn -> planned(jobs.get(turn), runs.get(turn), transportSizes))
+            .toList();
     List<String> ids = named.stream().map(Topology::id).toList();
     ParameterChecks.requireDeclared(
         settings,
@@ -162,7 +178,8 @@ List<PlannedRun> planned = IntStream.range(0, runs.size()).mapToObj(turn -> plan
       remarks.add(
           "this run is long; --engine direct gives the same results sooner, without the actors");
     }
-    return new FabricPlan(planned,
+    return new FabricPlan(
+        planned,
         workload,
         threads,
         fitting,
@@ -174,35 +191,89 @@ List<PlannedRun> planned = IntStream.range(0, runs.size()).mapToObj(turn -> plan
   }
 
   private WiredRun wire(Topology topology, Transport transport, Topology first) {
-  IntFunction<WiredRun> withPorts = ports -> topologies.wire(topology, transport, new FabricSizes(sizes.racks(), sizes.hosts(), ports));
-  if (!settings.get(ComparisonKeys.EQUAL_COST)) { return withPorts.apply(sizes.ports()); }
-  Topology measure = settings.find(ComparisonKeys.COST_OF).map(name -> settings.blaming(ComparisonKeys.COST_OF, () -> catalog.topology(name))).orElse(first);
-  return CostPlanner.within(CostPlanner.of(topologies.wire(measure, transport, sizes), settings).cost(), sizes, withPorts, settings);
-}
-
-private PlannedRun planned(FabricJob job, WiredRun run, TransportSizes transportSizes) {
-  if (!settings.get(ComparisonKeys.CAPACITY)) { return new PlannedRun(job, null, 0); }
-  if (workload.pattern().isEmpty() || !probeSupply(0.5, 1).paced()) {
-    throw settings.refuse(ComparisonKeys.CAPACITY, job.supply().name() + " has no load to raise; use a pattern such as uniform, permutation or hot-racks");
-  }
-  Stream.of(FlowKeys.LOAD, FabricKeys.DURATION).filter(settings::has).map(key -> "--" + key.name() + " has no effect with --capacity").filter(remark -> !inVain.contains(remark)).forEach(inVain::add);
-  FabricJob.Means means = job.means();
-  return new PlannedRun(job, (load, flows, probe) -> {
-    // The runs of a comparison search side by side, and share this planner.
-    synchronized (this) {
-      FlowSupply supply = probeSupply(load, flows);
-      FabricJob.Means own = new FabricJob.Means(means.engine(), means.partitions(), means.asked(), means.stallMillis(), means.heapBytes(), probe);
-      return job(topologies.wire(run.topology(), run.transport(), run.sizes()), supply, transportSizes, own, load, Long.MAX_VALUE);
+    IntFunction<WiredRun> withPorts =
+        ports ->
+            topologies.wire(
+                topology, transport, new FabricSizes(sizes.racks(), sizes.hosts(), ports));
+    if (!settings.get(ComparisonKeys.EQUAL_COST)) {
+      return withPorts.apply(sizes.ports());
     }
-  }, settings.find(FlowKeys.FLOWS).orElse(Math.max(LEAST_PROBE_FLOWS, PROBE_FLOWS_PER_HOST * sizes.racks() * sizes.hosts())));
-}
+    Topology measure =
+        settings
+            .find(ComparisonKeys.COST_OF)
+            .map(name -> settings.blaming(ComparisonKeys.COST_OF, () -> catalog.topology(name)))
+            .orElse(first);
+    return CostPlanner.within(
+        CostPlanner.of(topologies.wire(measure, transport, sizes), settings).cost(),
+        sizes,
+        withPorts,
+        settings);
+  }
 
-private FlowSupply probeSupply(double load, long flows) {
-  Offer given = workload.offer();
-  return new PatternSupply(workload.pattern().orElseThrow(), sizes.racks(), sizes.hosts(), new Offer(given.sizes(), given.payloadBytes(), load, flows, null, given.bitsPerSecond(), given.seed()), topologies.texts(workload.parameters()), host -> workload.room().label(host, sizes.hosts()));
-}
+  private PlannedRun planned(FabricJob job, WiredRun run, TransportSizes transportSizes) {
+    if (!settings.get(ComparisonKeys.CAPACITY)) {
+      return new PlannedRun(job, null, 0);
+    }
+    if (workload.pattern().isEmpty() || !probeSupply(0.5, 1).paced()) {
+      throw settings.refuse(
+          ComparisonKeys.CAPACITY,
+          job.supply().name()
+              + " has no load to raise; use a pattern such as uniform, permutation or hot-racks");
+    }
+    Stream.of(FlowKeys.LOAD, FabricKeys.DURATION)
+        .filter(settings::has)
+        .map(key -> "--" + key.name() + " has no effect with --capacity")
+        .filter(remark -> !inVain.contains(remark))
+        .forEach(inVain::add);
+    FabricJob.Means means = job.means();
+    return new PlannedRun(
+        job,
+        (load, flows, probe) -> {
+          // The runs of a comparison search side by side, and share this planner.
+          synchronized (this) {
+            FlowSupply supply = probeSupply(load, flows);
+            FabricJob.Means own =
+                new FabricJob.Means(
+                    means.engine(),
+                    means.partitions(),
+                    means.asked(),
+                    means.stallMillis(),
+                    means.heapBytes(),
+                    probe);
+            return job(
+                topologies.wire(run.topology(), run.transport(), run.sizes()),
+                supply,
+                transportSizes,
+                own,
+                load,
+                Long.MAX_VALUE);
+          }
+        },
+        settings
+            .find(FlowKeys.FLOWS)
+            .orElse(
+                Math.max(LEAST_PROBE_FLOWS, PROBE_FLOWS_PER_HOST * sizes.racks() * sizes.hosts())));
+  }
 
-private void remarkOnUnused(List<String> ids) {
+  private FlowSupply probeSupply(double load, long flows) {
+    Offer given = workload.offer();
+    return new PatternSupply(
+        workload.pattern().orElseThrow(),
+        sizes.racks(),
+        sizes.hosts(),
+        new Offer(
+            given.sizes(),
+            given.payloadBytes(),
+            load,
+            flows,
+            null,
+            given.bitsPerSecond(),
+            given.seed()),
+        topologies.texts(workload.parameters()),
+        host -> workload.room().label(host, sizes.hosts()));
+  }
+
+  private void remarkOnUnused(List<String> ids) {
     for (Setting<?> key : topologies.unused) {
       if (settings.has(key) && key.shape() == Setting.Shape.PATH) {
         inVain.add(
@@ -228,11 +299,19 @@ private void remarkOnUnused(List<String> ids) {
         Keys.engine(settings),
         settings.find(FabricKeys.PARTITIONS).orElse(paying),
         settings.has(FabricKeys.PARTITIONS),
-        Keys.stallMillis(settings), heapBytes, false);
+        Keys.stallMillis(settings),
+        heapBytes,
+        false);
   }
 
   private FabricJob job(
-      WiredRun run, FlowSupply supply, TransportSizes transportSizes, FabricJob.Means means, @Nullable Double load, long durationPicos) { Wiring wiring = run.wiring();
+      WiredRun run,
+      FlowSupply supply,
+      TransportSizes transportSizes,
+      FabricJob.Means means,
+      @Nullable Double load,
+      long durationPicos) {
+    Wiring wiring = run.wiring();
     FabricSizes own = run.sizes();
     TransportSetup transport =
         transportSizes.setup(
@@ -244,16 +323,17 @@ private void remarkOnUnused(List<String> ids) {
     Directory names = workload.switchNames(wiring);
     FailurePlan failures = FailurePlanner.plan(settings, own, wiring, names);
     long seed = settings.get(Keys.SEED);
-    
+
     FabricFacts.Conditions conditions =
         new FabricFacts.Conditions(
             timing.circuit().latencyPicos(),
             timing.host().bitsPerSecond(),
             timing.host().latencyPicos(),
             timing.headerBytes(),
-            settings.find(FailureKeys.ROUTE_DELAY).orElse(wiring.protocol().isPresent() ? PROTOCOL_ROUTE_DELAY_PICOS : 0),
+            settings
+                .find(FailureKeys.ROUTE_DELAY)
+                .orElse(wiring.protocol().isPresent() ? PROTOCOL_ROUTE_DELAY_PICOS : 0),
             load,
-            
             failures.loss(),
             failures.deadPorts().size(),
             failures.outages());
@@ -280,7 +360,9 @@ private void remarkOnUnused(List<String> ids) {
             run.algorithm(),
             Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(),
             workload.trace().isPresent() ? lastName(supply.name()) : supply.name(),
-            conditions, CostPlanner.of(run, settings), new FabricNames(names::name, supply::label));
+            conditions,
+            CostPlanner.of(run, settings),
+            new FabricNames(names::name, supply::label));
     RackSetup racks =
         new RackSetup(
             own.racks(),
@@ -291,7 +373,9 @@ private void remarkOnUnused(List<String> ids) {
             transport,
             run.routing(),
             run.ofRouting(),
-            wiring.bulkRelay().orElse(null), wiring.protocol().orElse(null), run.ofTopology(),
+            wiring.bulkRelay().orElse(null),
+            wiring.protocol().orElse(null),
+            run.ofTopology(),
             failures.loss());
     return new FabricJob(
         facts,
@@ -300,9 +384,11 @@ private void remarkOnUnused(List<String> ids) {
         racks,
         failures,
         supply,
-        settings.get(FlowKeys.WARM_UP), durationPicos,
+        settings.get(FlowKeys.WARM_UP),
+        durationPicos,
         load != null && load >= 1,
-        settings.find(FailureKeys.GIVE_UP).orElse(0L), settings.get(ComparisonKeys.SIZE_CLASSES),
+        settings.find(FailureKeys.GIVE_UP).orElse(0L),
+        settings.get(ComparisonKeys.SIZE_CLASSES),
         means);
   }
 

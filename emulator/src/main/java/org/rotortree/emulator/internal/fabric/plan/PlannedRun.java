@@ -20,13 +20,18 @@ import org.rotortree.metrics.internal.flows.FlowRecord;
  */
 public record PlannedRun(FabricJob job, CapacitySearch.@Nullable Jobs capacity, long probeFlows) {
   /** A failure does not throw: it is part of the result. */
-  public FabricRun run(ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table) {
-    return capacity == null ? FabricRunner.run(job, system, control, table) : CapacitySearch.run(capacity, probeFlows, system, control, table);
+  public FabricRun run(
+      ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table) {
+    return capacity == null
+        ? FabricRunner.run(job, system, control, table)
+        : CapacitySearch.run(capacity, probeFlows, system, control, table);
   }
 
   /** About what it will send. A search makes some twenty runs' worth of probes. */
   public Volume volume() {
     Volume one = job.volume();
-    return capacity == null ? one : new Volume(20 * one.packets(), (long) Math.min(1e18, 20.0 * (double) one.bytes()));
+    return capacity == null
+        ? one
+        : new Volume(20 * one.packets(), (long) Math.min(1e18, 20.0 * (double) one.bytes()));
   }
 }

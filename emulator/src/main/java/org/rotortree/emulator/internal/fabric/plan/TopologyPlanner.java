@@ -132,23 +132,45 @@ final class TopologyPlanner {
     List<String> assignments =
         parameters.stream().map(one -> ParameterChecks.spelt(one, texts)).toList();
     LongestPath path = longestPath(wiring, routing, sizes);
-return new WiredRun(topology, transport, routing, told, wiring, sizes, topology.usesAlgorithm() ? algorithm.id() : null, new ParameterValues(texts), ofTransport, ofRouting, assignments, path.hops(), path.waitPicos());
-}
-
-private record LongestPath(int hops, long waitPicos) {}
-
-private LongestPath longestPath(Wiring wiring, RoutingScheme routing, FabricSizes sizes) {
-  Schedule schedule = wiring.schedule().orElse(null);
-  if (schedule == null || (schedule.alwaysConnected() && !wiring.circuits().isEmpty() && !List.of(RoutingSchemes.WAITING, RoutingSchemes.EARLIEST).contains(routing))) {
-    return new LongestPath(ShortestPaths.longest(wiring, sizes.racks()) * routing.legs(), 0);
+    return new WiredRun(
+        topology,
+        transport,
+        routing,
+        told,
+        wiring,
+        sizes,
+        topology.usesAlgorithm() ? algorithm.id() : null,
+        new ParameterValues(texts),
+        ofTransport,
+        ofRouting,
+        assignments,
+        path.hops(),
+        path.waitPicos());
   }
-  CycleTimetable times = new CycleTimetable(schedule, sizes.racks(), sizes.ports(), timing);
-  int sampled = Math.min(RACKS_SAMPLED, sizes.racks());
-  int[] sample = IntStream.range(0, sampled).map(i -> i * sizes.racks() / sampled).toArray();
-  int hops = IntStream.of(sample).flatMap(from -> IntStream.range(0, sizes.racks()).map(to -> times.hops(from, to))).max().orElseThrow() * routing.legs();
-  long oneWait = IntStream.of(sample).mapToLong(times::longestWaitPicos).max().orElseThrow();
-  return new LongestPath(hops, (long) Math.min(Long.MAX_VALUE / 2048.0, 2.0 * hops * (double) oneWait));
-}
+
+  private record LongestPath(int hops, long waitPicos) {}
+
+  private LongestPath longestPath(Wiring wiring, RoutingScheme routing, FabricSizes sizes) {
+    Schedule schedule = wiring.schedule().orElse(null);
+    if (schedule == null
+        || (schedule.alwaysConnected()
+            && !wiring.circuits().isEmpty()
+            && !List.of(RoutingSchemes.WAITING, RoutingSchemes.EARLIEST).contains(routing))) {
+      return new LongestPath(ShortestPaths.longest(wiring, sizes.racks()) * routing.legs(), 0);
+    }
+    CycleTimetable times = new CycleTimetable(schedule, sizes.racks(), sizes.ports(), timing);
+    int sampled = Math.min(RACKS_SAMPLED, sizes.racks());
+    int[] sample = IntStream.range(0, sampled).map(i -> i * sizes.racks() / sampled).toArray();
+    int hops =
+        IntStream.of(sample)
+                .flatMap(from -> IntStream.range(0, sizes.racks()).map(to -> times.hops(from, to)))
+                .max()
+                .orElseThrow()
+            * routing.legs();
+    long oneWait = IntStream.of(sample).mapToLong(times::longestWaitPicos).max().orElseThrow();
+    return new LongestPath(
+        hops, (long) Math.min(Long.MAX_VALUE / 2048.0, 2.0 * hops * (double) oneWait));
+  }
 
   /**
    * Adds a transport's or a routing's parameters. A name that a topology or a pattern has taken
@@ -208,8 +230,9 @@ private LongestPath longestPath(Wiring wiring, RoutingScheme routing, FabricSize
         .schedule()
         .ifPresent(schedule -> LinkPlanner.requireFit(topology.id(), schedule, timing));
     // A controller or a choice of routes may ask the site later.
-    boolean later = wiring.protocol().isPresent() ||
-        wiring.controller().isPresent()
+    boolean later =
+        wiring.protocol().isPresent()
+            || wiring.controller().isPresent()
             || wiring.routing().isPresent()
             || wiring.schedule().isPresent();
     usedIf(site.wasAsked(FabricSite.Extra.GRAPH), FabricKeys.GRAPH);

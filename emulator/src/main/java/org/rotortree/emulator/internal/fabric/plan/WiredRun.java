@@ -25,12 +25,15 @@ record WiredRun(
     Wiring wiring,
     FabricSizes sizes,
     @Nullable String algorithm,
-    ParameterValues ofTopology, ParameterValues ofTransport,
+    ParameterValues ofTopology,
+    ParameterValues ofTransport,
     ParameterValues ofRouting,
     List<String> assignments,
     int longestPath,
     long waitPicos) {
   boolean changesCircuits() {
-    return wiring.controller().isPresent() || wiring.schedule().isPresent() || wiring.protocol().isPresent();
+    return wiring.controller().isPresent()
+        || wiring.schedule().isPresent()
+        || wiring.protocol().isPresent();
   }
 }

@@ -26,7 +26,7 @@ final class CircuitPort extends Port {
   boolean shared;
 
   private int farPort;
-private int wiredPeer = RackPort.NONE;
+  private int wiredPeer = RackPort.NONE;
   private long changePicos;
   private int lastPeer = Router.NONE;
 
@@ -42,21 +42,23 @@ private int wiredPeer = RackPort.NONE;
     farPort = far == null ? 0 : far.port();
     reserved = nowReserved;
     if (peer != lastPeer) {
-  closeAccount(rack.nowPicos());
-  lastPeer = peer == Router.NONE ? lastPeer : peer;
-}
-}
+      closeAccount(rack.nowPicos());
+      lastPeer = peer == Router.NONE ? lastPeer : peer;
+    }
+  }
 
-  RackPort asFirstWired() { return new RackPort(wiredPeer, farPort, peer != Router.NONE, false); }
+  RackPort asFirstWired() {
+    return new RackPort(wiredPeer, farPort, peer != Router.NONE, false);
+  }
 
-/** Takes its first circuit, which may be dead from the start. */
-void wire(PortId far, boolean works) {
-  lead(works ? far : null, false);
-  wiredPeer = far.rack();
-  farPort = far.port();
-}
+  /** Takes its first circuit, which may be dead from the start. */
+  void wire(PortId far, boolean works) {
+    lead(works ? far : null, false);
+    wiredPeer = far.rack();
+    farPort = far.port();
+  }
 
-/** Follows the schedule to the present, so that a slot in which nothing is sent costs nothing. */
+  /** Follows the schedule to the present, so that a slot in which nothing is sent costs nothing. */
   void refresh() {
     long now = rack.nowPicos();
     if (now >= changePicos) {
@@ -116,8 +118,8 @@ void wire(PortId far, boolean works) {
         rack.drop(packet, link());
       } else {
         packet.hops++;
-packet.fromRack = rack.number;
-packet.toPort = farPort;
+        packet.fromRack = rack.number;
+        packet.toPort = farPort;
         rack.sendTo(peer, Clock.plus(busyUntilPicos, latencyPicos), packet);
       }
     }

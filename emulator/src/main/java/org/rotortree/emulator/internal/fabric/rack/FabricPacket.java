@@ -29,9 +29,9 @@ public class FabricPacket extends OwnedEvent
   // 0 for the run's routing, and otherwise one more than the ordinal of the flow's own.
   int routing;
   int kind;
-// The circuit that it is crossing.
-int fromRack;
-int toPort;
+  // The circuit that it is crossing.
+  int fromRack;
+  int toPort;
   // The payload of its flow's first packet, from which a router can tell the bytes before this one.
   int firstBytes;
   long flow;

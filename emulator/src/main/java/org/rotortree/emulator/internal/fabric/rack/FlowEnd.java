@@ -44,8 +44,8 @@ abstract sealed class FlowEnd implements FlowContext permits Inbound, Outbound {
 
   abstract int preload();
 
-/** What this end knows to be left of the flow. */
-abstract long knownBytesLeft();
+  /** What this end knows to be left of the flow. */
+  abstract long knownBytesLeft();
 
   /** Whether it goes by the schedule's bulk queues, and not by the run's transport. */
   final boolean isBulk() {

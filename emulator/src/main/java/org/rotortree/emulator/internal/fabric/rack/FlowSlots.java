@@ -33,9 +33,11 @@ final class FlowSlots {
     return end != null && end.number == flow ? end : null;
   }
 
-  void forEach(Consumer<FlowEnd> action) { Stream.of(ends).filter(Objects::nonNull).forEach(action); }
+  void forEach(Consumer<FlowEnd> action) {
+    Stream.of(ends).filter(Objects::nonNull).forEach(action);
+  }
 
-void release(int slot) {
+  void release(int slot) {
     ends[slot] = null;
     free.add(slot);
   }

@@ -70,7 +70,7 @@ final class Forwarding implements RoutingView {
   }
 
   @SuppressWarnings("EnumOrdinal") // A packet holds only numbers.
-private Router router(int routing) {
+  private Router router(int routing) {
     Router router = routers[routing];
     if (router == null) {
       router =

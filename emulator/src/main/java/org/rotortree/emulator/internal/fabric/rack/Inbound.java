@@ -37,7 +37,9 @@ public final class Inbound extends FlowEnd implements ReceiverContext {
           isBulk()
               ? new BulkReceiver(this)
               : requireNonNull(host.transport().newReceiver(this), "newReceiver returned null");
-if (rack.protocol != null) { rack.protocol.flowBegan(farRack, rack.number, spec.bytes()); }
+      if (rack.protocol != null) {
+        rack.protocol.flowBegan(farRack, rack.number, spec.bytes());
+      }
     }
     rack.calling = Rack.TRANSPORT;
     receiver.onPacket(packet);
@@ -50,9 +52,11 @@ if (rack.protocol != null) { rack.protocol.flowBegan(farRack, rack.number, spec.
   }
 
   @Override
-long knownBytesLeft() { return receiver == null ? 0 : spec.bytes() - deliveredBytes; }
+  long knownBytesLeft() {
+    return receiver == null ? 0 : spec.bytes() - deliveredBytes;
+  }
 
-private boolean isNew(long position) {
+  private boolean isNew(long position) {
     if (position < firstMissing) {
       return false;
     }

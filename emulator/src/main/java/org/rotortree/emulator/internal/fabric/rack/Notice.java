@@ -24,9 +24,9 @@ public sealed interface Notice {
   record News() implements Notice {}
 
   /** The run begins, and with it the rack's protocol. */
-record Begin() implements Notice {}
+  record Begin() implements Notice {}
 
-/** It has crashed, or is back. */
+  /** It has crashed, or is back. */
   record Power(boolean on) implements Notice {}
 
   /** A notice on its way. */

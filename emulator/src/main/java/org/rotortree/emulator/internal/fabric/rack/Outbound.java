@@ -28,7 +28,7 @@ final class Outbound extends FlowEnd implements SenderContext {
   private @Nullable ArrayDeque<FabricPacket> backlog;
 
   @SuppressWarnings("EnumOrdinal") // A packet holds only numbers.
-Outbound(RackHost host, Notice.Start start) {
+  Outbound(RackHost host, Notice.Start start) {
     super(host, start.flow(), start.senderSlot(), start.flow().destination(), start.receiverSlot());
     firstBytes = (int) (spec.bytes() - (packets - 1) * rack.setup.timing().mtuBytes());
     Routing own = spec.routing();
@@ -46,7 +46,9 @@ Outbound(RackHost host, Notice.Start start) {
     }
     sender.onStart();
     host.up.serveTurns();
-if (rack.protocol != null) { rack.protocol.flowBegan(rack.number, farRack, spec.bytes()); }
+    if (rack.protocol != null) {
+      rack.protocol.flowBegan(rack.number, farRack, spec.bytes());
+    }
   }
 
   @Override
@@ -70,9 +72,11 @@ if (rack.protocol != null) { rack.protocol.flowBegan(rack.number, farRack, spec.
   }
 
   @Override
-long knownBytesLeft() { return unsentBytes(); }
+  long knownBytesLeft() {
+    return unsentBytes();
+  }
 
-@Override
+  @Override
   public void send(long position, long value, long stamp) {
     if (position < 0 || position >= packets) {
       throw new IllegalArgumentException(

@@ -37,15 +37,22 @@ public final class Outbox {
   /** The sender of the flow with this key has finished. */
   public record Acknowledged(long picos, long key) implements Note {}
 
-  /** A rack's protocol has drained or undrained a port, or has tuned it to a far end, which may be none. */
-public record PortSet(long picos, PortId port, @Nullable PortId far, boolean tuned, boolean drained) implements Note {
-  @Override
-  public long key() { return -1L - port.rack(); }
-}
+  /**
+   * A rack's protocol has drained or undrained a port, or has tuned it to a far end, which may be
+   * none.
+   */
+  public record PortSet(
+      long picos, PortId port, @Nullable PortId far, boolean tuned, boolean drained)
+      implements Note {
+    @Override
+    public long key() {
+      return -1L - port.rack();
+    }
+  }
 
-public final Map<String, Long> counters = new HashMap<>();
-public long protocolMessages;
-public final List<Note> notes = new ArrayList<>();
+  public final Map<String, Long> counters = new HashMap<>();
+  public long protocolMessages;
+  public final List<Note> notes = new ArrayList<>();
   // Four numbers for each: the time, the flow, the mishap's ordinal and the link.
   public final LongArrayList mishaps = new LongArrayList();
   public long packets;
@@ -57,7 +64,7 @@ public final List<Note> notes = new ArrayList<>();
   public long packetsAlive;
 
   @SuppressWarnings("EnumOrdinal") // The log holds only numbers.
-void mishap(long picos, long flow, Mishap mishap, long link) {
+  void mishap(long picos, long flow, Mishap mishap, long link) {
     mishaps.add(picos);
     mishaps.add(flow);
     mishaps.add(mishap.ordinal());

@@ -17,7 +17,10 @@ import org.rotortree.topology.fabric.RackPort;
 import org.rotortree.topology.fabric.RackProtocol;
 import org.rotortree.topology.fabric.Routing;
 
-/** Runs a rack's state machine in virtual time: its messages are packets, and its ports are the rack's. */
+/**
+ * Runs a rack's state machine in virtual time: its messages are packets, and its ports are the
+ * rack's.
+ */
 final class ProtocolHost<M> implements RackAgent.Outside<M> {
   private final Rack rack;
   private final RackProtocol<M> protocol;
@@ -30,7 +33,14 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
     this.rack = rack;
     this.protocol = protocol;
     rack.calling = Rack.TOPOLOGY;
-    agent = new RackAgent<>(rack.number, rack.setup.racks(), protocol.newRack(), Stream.of(rack.ports).map(CircuitPort::asFirstWired).toArray(RackPort[]::new), rack.setup.topologyParameters(), this);
+    agent =
+        new RackAgent<>(
+            rack.number,
+            rack.setup.racks(),
+            protocol.newRack(),
+            Stream.of(rack.ports).map(CircuitPort::asFirstWired).toArray(RackPort[]::new),
+            rack.setup.topologyParameters(),
+            this);
   }
 
   private RackLogic<M> logic() {
@@ -38,19 +48,30 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
     return agent.logic();
   }
 
-  void start() { logic().onStart(agent); }
+  void start() {
+    logic().onStart(agent);
+  }
 
   void flowBegan(int from, int to, long bytes) {
-    if (from != to && !rack.down) { logic().onFlow(agent, new RackFlow(from, to, bytes)); }
+    if (from != to && !rack.down) {
+      logic().onFlow(agent, new RackFlow(from, to, bytes));
+    }
   }
 
   @SuppressWarnings("unchecked") // Every rack runs the same protocol.
-  void receive(RackMessage message) { logic().onMessage(agent, message.from, (M) message.body); }
+  void receive(RackMessage message) {
+    logic().onMessage(agent, message.from, (M) message.body);
+  }
 
   /** Whether the port at which a packet arrives still names the one that sent it. */
-  boolean hears(FabricPacket packet) { return agent.port(packet.toPort).peer() == packet.fromRack; }
+  boolean hears(FabricPacket packet) {
+    return agent.port(packet.toPort).peer() == packet.fromRack;
+  }
 
-  /** The switch has lit a port, or its light is gone. News of a circuit that the port has left since is stale. */
+  /**
+   * The switch has lit a port, or its light is gone. News of a circuit that the port has left since
+   * is stale.
+   */
   void lightChanged(PortChange change) {
     int port = change.port().port();
     PortId far = change.far();
@@ -68,7 +89,9 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
     }
   }
 
-  boolean hasPausedTimers() { return !paused.isEmpty(); }
+  boolean hasPausedTimers() {
+    return !paused.isEmpty();
+  }
 
   void resumeTimers() {
     paused.forEach(timer -> rack.at(rack.nowPicos(), timer));
@@ -78,13 +101,31 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
   @Override
   public List<Demand> demands() {
     Map<Long, Demand> pairs = new TreeMap<>();
-    rack.flows.forEach(end -> {
-      long bytes = end.farRack == rack.number ? 0 : end.knownBytesLeft();
-      if (bytes > 0) {
-        Demand one = end instanceof Outbound ? new Demand(rack.number, end.farRack, bytes, 1, end.spec.routing() == Routing.HELD ? 1 : 0) : new Demand(end.farRack, rack.number, bytes, 1, 0);
-        pairs.merge(FailureState.key(one.from(), one.to()), one, (sum, more) -> new Demand(sum.from(), sum.to(), sum.waitingBytes() + bytes, sum.flows() + 1, sum.heldFlows() + more.heldFlows()));
-      }
-    });
+    rack.flows.forEach(
+        end -> {
+          long bytes = end.farRack == rack.number ? 0 : end.knownBytesLeft();
+          if (bytes > 0) {
+            Demand one =
+                end instanceof Outbound
+                    ? new Demand(
+                        rack.number,
+                        end.farRack,
+                        bytes,
+                        1,
+                        end.spec.routing() == Routing.HELD ? 1 : 0)
+                    : new Demand(end.farRack, rack.number, bytes, 1, 0);
+            pairs.merge(
+                FailureState.key(one.from(), one.to()),
+                one,
+                (sum, more) ->
+                    new Demand(
+                        sum.from(),
+                        sum.to(),
+                        sum.waitingBytes() + bytes,
+                        sum.flows() + 1,
+                        sum.heldFlows() + more.heldFlows()));
+          }
+        });
     return List.copyOf(pairs.values());
   }
 
@@ -97,24 +138,29 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
 
   @Override
   public void setTimer(M body, long delayPicos) {
-    RackEvent timer = new RackEvent() {
-      @Override
-      void fire() {
-        if (!equals(timers.get(body))) { return; }
-        if (rack.circuits.isIdle()) {
-          paused.add(this);
-        } else {
-          timers.remove(body);
-          logic().onTimer(agent, body);
-        }
-      }
-    };
+    RackEvent timer =
+        new RackEvent() {
+          @Override
+          void fire() {
+            if (!equals(timers.get(body))) {
+              return;
+            }
+            if (rack.circuits.isIdle()) {
+              paused.add(this);
+            } else {
+              timers.remove(body);
+              logic().onTimer(agent, body);
+            }
+          }
+        };
     timers.put(body, timer);
     rack.at(Clock.plus(rack.nowPicos(), delayPicos), timer);
   }
 
   @Override
-  public void cancelTimer(M body) { timers.remove(body); }
+  public void cancelTimer(M body) {
+    timers.remove(body);
+  }
 
   @Override
   public void portChanged(int port, RackPort before, RackPort now) {
@@ -122,12 +168,27 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
     rack.ports[port].lead(now.inRoutes() ? far : null, false);
     rack.forwarding.forgetRoutes();
     rack.at(rack.nowPicos(), RackEvent.of(rack::reroute));
-    rack.outbox.notes.add(new Outbox.PortSet(rack.nowPicos(), new PortId(rack.number, port), far, !before.names(now.peer(), now.farPort()), now.drained()));
+    rack.outbox.notes.add(
+        new Outbox.PortSet(
+            rack.nowPicos(),
+            new PortId(rack.number, port),
+            far,
+            !before.names(now.peer(), now.farPort()),
+            now.drained()));
   }
 
-  @Override public long nowPicos() { return rack.nowPicos(); }
+  @Override
+  public long nowPicos() {
+    return rack.nowPicos();
+  }
 
-  @Override public int randomBelow(int bound) { return rack.randomBelow(bound); }
+  @Override
+  public int randomBelow(int bound) {
+    return rack.randomBelow(bound);
+  }
 
-  @Override public void count(String counter, long amount) { rack.outbox.counters.merge(counter, amount, Long::sum); }
+  @Override
+  public void count(String counter, long amount) {
+    rack.outbox.counters.merge(counter, amount, Long::sum);
+  }
 }

@@ -59,8 +59,8 @@ public final class Rack extends Hosted<OwnedEvent> {
   final CircuitLedger ledger = new CircuitLedger();
   byte calling;
   boolean down;
-// Null unless the racks rewire among themselves.
-@Nullable ProtocolHost<?> protocol;
+  // Null unless the racks rewire among themselves.
+  @Nullable ProtocolHost<?> protocol;
 
   private final BiConsumer<Callee, Throwable> failure;
   private long order;
@@ -146,29 +146,39 @@ public final class Rack extends Hosted<OwnedEvent> {
       }
     } else if (notice instanceof Notice.Rewired rewired) {
       forwarding.forgetRoutes();
-rewired.ports().forEach(this::setPort);
+      rewired.ports().forEach(this::setPort);
       reroute();
     } else if (notice instanceof Notice.Relays relays) {
       held.relay(relays.relays());
     } else if (notice instanceof Notice.Power power) {
       down = !power.on();
       loseQueues();
-if (protocol != null) { protocol.powerChanged(); }
-} else if (notice instanceof Notice.Begin) {
-  protocol = new ProtocolHost<>(this, requireNonNull(setup.protocol()));
-  protocol.start();
-} else {
-  reroute();
-  if (protocol != null) { protocol.resumeTimers(); }
-}
+      if (protocol != null) {
+        protocol.powerChanged();
+      }
+    } else if (notice instanceof Notice.Begin) {
+      protocol = new ProtocolHost<>(this, requireNonNull(setup.protocol()));
+      protocol.start();
+    } else {
+      reroute();
+      if (protocol != null) {
+        protocol.resumeTimers();
+      }
+    }
   }
 
   /** Gives a port its first circuit, before the run. */
-public void wire(int port, PortId far, boolean works) { ports[port].wire(far, works); }
+  public void wire(int port, PortId far, boolean works) {
+    ports[port].wire(far, works);
+  }
 
-private void setPort(PortChange change) {
-  if (protocol != null) { protocol.lightChanged(change); } else { ports[change.port().port()].lead(change.far(), change.reserved()); }
-}
+  private void setPort(PortChange change) {
+    if (protocol != null) {
+      protocol.lightChanged(change);
+    } else {
+      ports[change.port().port()].lead(change.far(), change.reserved());
+    }
+  }
 
   void reroute() {
     forwarding.reroute();
@@ -185,7 +195,11 @@ private void setPort(PortChange change) {
   /** A message for the switch itself has arrived. */
   void receive(RackMessage message) {
     outbox.packetsAlive--;
-    if (protocol != null) { protocol.receive(message); } else { held.hear(message); }
+    if (protocol != null) {
+      protocol.receive(message);
+    } else {
+      held.hear(message);
+    }
   }
 
   long nowPicos() {
@@ -240,7 +254,9 @@ private void setPort(PortChange change) {
    */
   public boolean forgetRoutes() {
     forwarding.forgetRoutes();
-    return held.forgetRoutes() || forwarding.holdsPackets() || (protocol != null && protocol.hasPausedTimers());
+    return held.forgetRoutes()
+        || forwarding.holdsPackets()
+        || (protocol != null && protocol.hasPausedTimers());
   }
 
   public long busyUntilPicos(int port) {

@@ -16,7 +16,8 @@ import org.rotortree.topology.fabric.RackProtocol;
 import org.rotortree.topology.internal.ParameterValues;
 
 /**
- * One rack's state machine with its ports, held to the rules of {@link RackContext}. Runs, the checker and the test kit all drive this.
+ * One rack's state machine with its ports, held to the rules of {@link RackContext}. Runs, the
+ * checker and the test kit all drive this.
  *
  * @param <M> the protocol's messages
  */
@@ -38,9 +39,13 @@ public final class RackAgent<M> implements RackContext<M> {
     /** The state machine has drained, undrained or tuned a port. */
     void portChanged(int port, RackPort before, RackPort now);
 
-    default long nowPicos() { return 0; }
+    default long nowPicos() {
+      return 0;
+    }
 
-    default int randomBelow(int bound) { return 0; }
+    default int randomBelow(int bound) {
+      return 0;
+    }
 
     default void count(String counter, long amount) {}
 
@@ -55,7 +60,13 @@ public final class RackAgent<M> implements RackContext<M> {
   private RackLogic<M> logic;
 
   /** It changes the state machine and the array that it is given. */
-  public RackAgent(int id, int racks, RackLogic<M> logic, RackPort[] ports, ParameterValues parameters, Outside<M> outside) {
+  public RackAgent(
+      int id,
+      int racks,
+      RackLogic<M> logic,
+      RackPort[] ports,
+      ParameterValues parameters,
+      Outside<M> outside) {
     this.id = id;
     this.racks = racks;
     this.logic = requireNonNull(logic, "the protocol gave no state machine");
@@ -78,14 +89,22 @@ public final class RackAgent<M> implements RackContext<M> {
     return all;
   }
 
-  public RackLogic<M> logic() { return logic; }
+  public RackLogic<M> logic() {
+    return logic;
+  }
 
-  /** A port has been lit, or has gone dark. The state machine hears of it unless its rack is down. */
+  /**
+   * A port has been lit, or has gone dark. The state machine hears of it unless its rack is down.
+   */
   public void setLit(int port, boolean lit, boolean heard) {
     RackPort before = ports[port];
     if (before.lit() != lit) {
       ports[port] = new RackPort(before.peer(), before.farPort(), lit, before.drained());
-      if (heard && lit) { logic.onLit(this, port); } else if (heard) { logic.onDark(this, port); }
+      if (heard && lit) {
+        logic.onLit(this, port);
+      } else if (heard) {
+        logic.onDark(this, port);
+      }
     }
   }
 
@@ -95,40 +114,82 @@ public final class RackAgent<M> implements RackContext<M> {
     logic.onRestart(this);
   }
 
-  @Override public int id() { return id; }
+  @Override
+  public int id() {
+    return id;
+  }
 
-  @Override public int racks() { return racks; }
+  @Override
+  public int racks() {
+    return racks;
+  }
 
-  @Override public int ports() { return ports.length; }
+  @Override
+  public int ports() {
+    return ports.length;
+  }
 
-  @Override public RackPort port(int port) { return ports[known("port", port, ports.length)]; }
+  @Override
+  public RackPort port(int port) {
+    return ports[known("port", port, ports.length)];
+  }
 
   private int known(String noun, int number, int count) {
-    if (number < 0 || number >= count) { throw new IllegalArgumentException("rack %s named %s %s, and the last is %s".formatted(id, noun, number, count - 1)); }
+    if (number < 0 || number >= count) {
+      throw new IllegalArgumentException(
+          "rack %s named %s %s, and the last is %s".formatted(id, noun, number, count - 1));
+    }
     return number;
   }
 
-  @Override public <T> T get(Parameter<T> parameter) { return parameters.get(parameter); }
+  @Override
+  public <T> T get(Parameter<T> parameter) {
+    return parameters.get(parameter);
+  }
 
-  @Override public List<Demand> demands() { return outside.demands(); }
+  @Override
+  public List<Demand> demands() {
+    return outside.demands();
+  }
 
-  @Override public long nowPicos() { return outside.nowPicos(); }
+  @Override
+  public long nowPicos() {
+    return outside.nowPicos();
+  }
 
-  @Override public int randomBelow(int bound) { return outside.randomBelow(bound); }
+  @Override
+  public int randomBelow(int bound) {
+    return outside.randomBelow(bound);
+  }
 
-  @Override public void send(int rack, M body) { outside.send(known("rack", rack, racks), requireNonNull(body, "a message needs a body")); }
+  @Override
+  public void send(int rack, M body) {
+    outside.send(known("rack", rack, racks), requireNonNull(body, "a message needs a body"));
+  }
 
   @Override
   public void setTimer(M body, Duration delay) {
-    if (delay.isNegative() || delay.toDays() > 100) { throw new IllegalArgumentException("a timer's delay must be from 0 to 100 days, not " + delay); }
+    if (delay.isNegative() || delay.toDays() > 100) {
+      throw new IllegalArgumentException(
+          "a timer's delay must be from 0 to 100 days, not " + delay);
+    }
     outside.setTimer(requireNonNull(body, "a timer needs a body"), delay.toNanos() * 1000);
   }
 
-  @Override public void cancelTimer(M body) { outside.cancelTimer(body); }
+  @Override
+  public void cancelTimer(M body) {
+    outside.cancelTimer(body);
+  }
 
-  @Override public void drain(int port) { setDrained(port, true); }
+  @Override
+  public void drain(int port) {
+    setDrained(port, true);
+  }
 
-  @Override public void undrain(int port) { setDrained(port, false); }
+  @Override
+  public void undrain(int port) {
+    setDrained(port, false);
+  }
 
   private void setDrained(int port, boolean drained) {
     RackPort before = port(port);
@@ -137,9 +198,19 @@ public final class RackAgent<M> implements RackContext<M> {
 
   @Override
   public void tune(int port, int rack, int farPort) {
-    if (rack == id) { throw new IllegalArgumentException("rack " + id + " tuned its port " + port + " to itself"); }
-    RackPort now = rack == RackPort.NONE ? RackPort.UNUSED : new RackPort(known("rack", rack, racks), known("port", farPort, ports.length), false, false);
-    if (port(port).names(now.peer(), now.farPort())) { undrain(port); } else { change(port, now); }
+    if (rack == id) {
+      throw new IllegalArgumentException("rack " + id + " tuned its port " + port + " to itself");
+    }
+    RackPort now =
+        rack == RackPort.NONE
+            ? RackPort.UNUSED
+            : new RackPort(
+                known("rack", rack, racks), known("port", farPort, ports.length), false, false);
+    if (port(port).names(now.peer(), now.farPort())) {
+      undrain(port);
+    } else {
+      change(port, now);
+    }
   }
 
   private void change(int port, RackPort now) {
@@ -150,7 +221,13 @@ public final class RackAgent<M> implements RackContext<M> {
     }
   }
 
-  @Override public void count(String counter, long amount) { outside.count(requireNonNull(counter), amount); }
+  @Override
+  public void count(String counter, long amount) {
+    outside.count(requireNonNull(counter), amount);
+  }
 
-  @Override public void note(String event) { outside.note(event); }
+  @Override
+  public void note(String event) {
+    outside.note(event);
+  }
 }

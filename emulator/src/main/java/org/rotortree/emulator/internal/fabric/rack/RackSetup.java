@@ -22,5 +22,7 @@ public record RackSetup(
     TransportSetup transport,
     RoutingScheme routing,
     ParameterValues routingParameters,
-    @Nullable BulkRelay bulkRelay, @Nullable RackProtocol<?> protocol, ParameterValues topologyParameters,
+    @Nullable BulkRelay bulkRelay,
+    @Nullable RackProtocol<?> protocol,
+    ParameterValues topologyParameters,
     double loss) {}

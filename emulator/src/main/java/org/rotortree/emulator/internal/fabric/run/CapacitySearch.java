@@ -24,7 +24,8 @@ public final class CapacitySearch {
   private static final double FIRST_LOAD = 0.4;
   private static final double WIDTH = 1.1;
   private static final int MOST_LOADS = 8;
-  // A probe that is too short to tell is repeated with more flows, up to this many times its first number.
+  // A probe that is too short to tell is repeated with more flows, up to this many times its first
+  // number.
   private static final int MOST_LENGTHENING = 16;
 
   /** Makes the same fabric at another load. */
@@ -42,7 +43,8 @@ public final class CapacitySearch {
   private long steadyFlows;
   private int probes;
 
-  private CapacitySearch(Jobs jobs, long firstFlows, Function<FabricJob, FabricRun> runner, Consumer<String> notes) {
+  private CapacitySearch(
+      Jobs jobs, long firstFlows, Function<FabricJob, FabricRun> runner, Consumer<String> notes) {
     this.jobs = jobs;
     this.firstFlows = firstFlows;
     this.runner = runner;
@@ -50,21 +52,43 @@ public final class CapacitySearch {
     steadyFlows = firstFlows;
   }
 
-  /** Returns a whole run at the steady end of the bracket, with the bracket; or else the probe that was stopped or failed. */
-  public static FabricRun run(Jobs jobs, long firstFlows, ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table) {
-    CapacitySearch search = new CapacitySearch(jobs, firstFlows, job -> FabricRunner.run(job, system, control, flows -> {}), note -> control.noteOnce(note, ""));
+  /**
+   * Returns a whole run at the steady end of the bracket, with the bracket; or else the probe that
+   * was stopped or failed.
+   */
+  public static FabricRun run(
+      Jobs jobs,
+      long firstFlows,
+      ActorSystem<?> system,
+      RunControl control,
+      Consumer<List<FlowRecord>> table) {
+    CapacitySearch search =
+        new CapacitySearch(
+            jobs,
+            firstFlows,
+            job -> FabricRunner.run(job, system, control, flows -> {}),
+            note -> control.noteOnce(note, ""));
     double load = FIRST_LOAD;
     for (int loads = 0; loads < MOST_LOADS && load > 0; loads++) {
       FabricRun ended = search.probe(load);
-      if (ended.partial()) { return ended; }
+      if (ended.partial()) {
+        return ended;
+      }
       load = search.nextLoad();
     }
-    FabricJob last = jobs.at(search.steady > 0 ? search.steady : search.lowestTried(), search.steadyFlows, false);
+    FabricJob last =
+        jobs.at(
+            search.steady > 0 ? search.steady : search.lowestTried(), search.steadyFlows, false);
     FabricRun run = FabricRunner.run(last, system, control, table);
-    return run.partial() ? run : run.withCapacity(new Capacity(search.steady, search.overloaded, bound(last, run), search.probes));
+    return run.partial()
+        ? run
+        : run.withCapacity(
+            new Capacity(search.steady, search.overloaded, bound(last, run), search.probes));
   }
 
-  private double lowestTried() { return undecided.isEmpty() ? overloaded : Math.min(overloaded, undecided.first()); }
+  private double lowestTried() {
+    return undecided.isEmpty() ? overloaded : Math.min(overloaded, undecided.first());
+  }
 
   private FabricRun probe(double load) {
     long flows = firstFlows;
@@ -72,9 +96,22 @@ public final class CapacitySearch {
       FabricRun run = runner.apply(jobs.at(load, flows, true));
       LoadVerdict verdict = run.counts().verdict();
       probes++;
-      if (run.partial()) { return run; }
-      if (verdict.answer() != LoadVerdict.Answer.TOO_SHORT || flows == MOST_LENGTHENING * firstFlows) {
-        notes.accept(Names.printable("%s with %s and seed %s, on %s ports: a load of %s is %s, by %s".formatted(run.topology(), run.transport(), run.facts().seed(), run.facts().ports(), Digits.of(load), Names.of(verdict.answer()).replace("too-short", "undecided"), TextTable.counted(flows, "flow"))));
+      if (run.partial()) {
+        return run;
+      }
+      if (verdict.answer() != LoadVerdict.Answer.TOO_SHORT
+          || flows == MOST_LENGTHENING * firstFlows) {
+        notes.accept(
+            Names.printable(
+                "%s with %s and seed %s, on %s ports: a load of %s is %s, by %s"
+                    .formatted(
+                        run.topology(),
+                        run.transport(),
+                        run.facts().seed(),
+                        run.facts().ports(),
+                        Digits.of(load),
+                        Names.of(verdict.answer()).replace("too-short", "undecided"),
+                        TextTable.counted(flows, "flow"))));
         switch (verdict.answer()) {
           case STEADY -> {
             steady = load;
@@ -85,8 +122,12 @@ public final class CapacitySearch {
         }
         return run;
       }
-      double longer = Picos.toSeconds(verdict.neededPicos()) / Math.max(1e-12, run.virtualSeconds());
-      flows = Math.min(MOST_LENGTHENING * firstFlows, (long) ((double) flows * Math.max(2, Math.min(4, longer))));
+      double longer =
+          Picos.toSeconds(verdict.neededPicos()) / Math.max(1e-12, run.virtualSeconds());
+      flows =
+          Math.min(
+              MOST_LENGTHENING * firstFlows,
+              (long) ((double) flows * Math.max(2, Math.min(4, longer))));
     }
   }
 
@@ -98,14 +139,25 @@ public final class CapacitySearch {
     boolean lower = aboveSteady * belowOverloaded >= overloaded * steady;
     double from = lower ? steady : belowOverloaded;
     double to = lower ? aboveSteady : overloaded;
-    return to <= WIDTH * from ? 0 : BigDecimal.valueOf(from == 0 ? to / 2 : Math.sqrt(from * to)).round(new MathContext(3)).doubleValue();
+    return to <= WIDTH * from
+        ? 0
+        : BigDecimal.valueOf(from == 0 ? to / 2 : Math.sqrt(from * to))
+            .round(new MathContext(3))
+            .doubleValue();
   }
 
   /** The circuits' total rate over the mean hops, as a load. */
   private static double bound(FabricJob job, FabricRun run) {
     FabricFacts facts = job.facts();
     double payloadShare = (double) facts.mtuBytes() / job.timing().fullBytes();
-    double hostRate = (double) facts.racks() * facts.hosts() * (double) facts.conditions().hostBitsPerSecond();
-    return payloadShare * Math.min(1, (double) facts.cost().ports() * (double) facts.bitsPerSecond() / run.meanHops() / hostRate);
+    double hostRate =
+        (double) facts.racks() * facts.hosts() * (double) facts.conditions().hostBitsPerSecond();
+    return payloadShare
+        * Math.min(
+            1,
+            (double) facts.cost().ports()
+                * (double) facts.bitsPerSecond()
+                / run.meanHops()
+                / hostRate);
   }
 }

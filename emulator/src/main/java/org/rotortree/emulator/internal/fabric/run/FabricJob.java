@@ -31,16 +31,24 @@ public record FabricJob(
     long warmUpPicos,
     long durationPicos,
     boolean offersTooMuch,
-    long giveUpPicos, List<Long> sizeLimits,
+    long giveUpPicos,
+    List<Long> sizeLimits,
     Means means) {
   /**
    * How it uses the machine.
    *
    * @param asked whether the user chose the partitions
    * @param heapBytes what its open flows and packets may take
- * @param endsWithArrivals whether only the load's verdict is wanted, which the last arrival settles
- */
-public record Means(EngineTraits engine, int partitions, boolean asked, long stallMillis, long heapBytes, boolean endsWithArrivals) {}
+   * @param endsWithArrivals whether only the load's verdict is wanted, which the last arrival
+   *     settles
+   */
+  public record Means(
+      EngineTraits engine,
+      int partitions,
+      boolean asked,
+      long stallMillis,
+      long heapBytes,
+      boolean endsWithArrivals) {}
 
   /** Its bytes, and about as many packets as they make. */
   public Volume volume() {

@@ -36,7 +36,7 @@ final class FabricMeter {
   private static final int MOST_ROWS = 256;
   private static final int MOST_FRAMES = 32;
   private static final int RECORDS_A_BATCH = 256;
-  
+
   private static final int SLOWEST_KEPT = 15;
 
   /** One batch of the stream. */
@@ -49,8 +49,9 @@ final class FabricMeter {
   final long[] mishaps = new long[Outbox.Mishap.values().length];
   long startedFlows;
   long failedJobs;
-// Whether a job has started a flow after waiting for something, which makes the traffic slow down with the network.
-boolean closedLoop;
+  // Whether a job has started a flow after waiting for something, which makes the traffic slow down
+  // with the network.
+  boolean closedLoop;
 
   private final FabricJob job;
   private final Racks racks;
@@ -118,12 +119,16 @@ boolean closedLoop;
     advance(flow.startPicos());
     startedFlows++;
     lastStartPicos = flow.startPicos();
-    trend.arrived(flow.startPicos(), (double) flow.bytes(), (double) job.timing().host().sendingPicos(flow.bytes()), (double) (offeredBytes - failedBytes - racks.sum(outbox -> outbox.deliveredBytes)));
-offeredBytes += flow.bytes();
+    trend.arrived(
+        flow.startPicos(),
+        (double) flow.bytes(),
+        (double) job.timing().host().sendingPicos(flow.bytes()),
+        (double) (offeredBytes - failedBytes - racks.sum(outbox -> outbox.deliveredBytes)));
+    offeredBytes += flow.bytes();
     if (offeredBytes < 0) {
       throw new RunFailure("the flows' sizes add up to more than 9 exabytes");
     }
-    
+
     int from = flow.source() / job.facts().hosts();
     int to = flow.destination() / job.facts().hosts();
     offeredByGroups[cell(from, to)] += from == to ? 0 : flow.bytes();
@@ -249,7 +254,12 @@ offeredBytes += flow.bytes();
             failedJobs,
             racks.sum(outbox -> outbox.looped),
             Stream.of(racks.all).mapToLong(Rack::mostStoredBytes).max().orElse(0),
-            slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()), racks.sum(outbox -> outbox.protocolMessages), Stream.of(racks.outboxes).flatMap(outbox -> outbox.counters.entrySet().stream()).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum, TreeMap::new)));
+            slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()),
+        racks.sum(outbox -> outbox.protocolMessages),
+        Stream.of(racks.outboxes)
+            .flatMap(outbox -> outbox.counters.entrySet().stream())
+            .collect(
+                Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum, TreeMap::new)));
   }
 
   private List<LinkUse> links(long startPicos, long endPicos) {
@@ -299,6 +309,4 @@ offeredBytes += flow.bytes();
                 * facts.hosts()
                 * (double) facts.conditions().hostBitsPerSecond());
   }
-
-  
 }

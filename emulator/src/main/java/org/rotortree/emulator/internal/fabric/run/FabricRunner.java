@@ -51,8 +51,8 @@ public final class FabricRunner {
   private final RunWatch watch;
   private final FlowMeter flows;
   // By the largest flow of each.
-private final NavigableMap<Long, FlowMeter> sizeClasses = new TreeMap<>();
-private final List<JobRecord> jobs = new ArrayList<>();
+  private final NavigableMap<Long, FlowMeter> sizeClasses = new TreeMap<>();
+  private final List<JobRecord> jobs = new ArrayList<>();
   private final Stopwatch stopwatch = new Stopwatch();
   private final CompletableFuture<Boolean> clockStopped = new CompletableFuture<>();
   // Null until the engine's thread has built the racks.
@@ -64,7 +64,9 @@ private final List<JobRecord> jobs = new ArrayList<>();
     this.system = system;
     watch = new RunWatch(new SystemTermination(system));
     flows = new FlowMeter(0, job.warmUpPicos(), table);
-Stream.concat(job.sizeLimits().stream(), Stream.of(Long.MAX_VALUE)).forEach(limit -> sizeClasses.put(limit, new FlowMeter(0, job.warmUpPicos(), unwanted -> {})));
+    Stream.concat(job.sizeLimits().stream(), Stream.of(Long.MAX_VALUE))
+        .forEach(
+            limit -> sizeClasses.put(limit, new FlowMeter(0, job.warmUpPicos(), unwanted -> {})));
   }
 
   /**
@@ -175,8 +177,10 @@ Stream.concat(job.sizeLimits().stream(), Stream.of(Long.MAX_VALUE)).forEach(limi
 
   private synchronized void fold(FabricMeter.Finished batch) {
     flows.add(batch.flows());
-    batch.flows().stream().collect(Collectors.groupingBy(flow -> sizeClasses.ceilingEntry(flow.bytes()).getValue())).forEach(FlowMeter::add);
-jobs.addAll(batch.jobs());
+    batch.flows().stream()
+        .collect(Collectors.groupingBy(flow -> sizeClasses.ceilingEntry(flow.bytes()).getValue()))
+        .forEach(FlowMeter::add);
+    jobs.addAll(batch.jobs());
   }
 
   /** Says whether all the work was done. */
@@ -237,6 +241,10 @@ jobs.addAll(batch.jobs());
         stopwatch.seconds(),
         Optional.ofNullable(built).map(source -> source.racks.partitions.count()).orElse(1),
         !whole,
-        Optional.ofNullable(failure), sizeClasses.entrySet().stream().map(one -> new SizeClassFigures(one.getKey(), one.getValue().take().all())).toList(), Optional.empty());
+        Optional.ofNullable(failure),
+        sizeClasses.entrySet().stream()
+            .map(one -> new SizeClassFigures(one.getKey(), one.getValue().take().all()))
+            .toList(),
+        Optional.empty());
   }
 }

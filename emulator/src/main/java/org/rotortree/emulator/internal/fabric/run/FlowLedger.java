@@ -29,14 +29,15 @@ final class FlowLedger {
       Comparator.comparingLong(Outbox.Note::picos)
           .thenComparingLong(Outbox.Note::key)
           .thenComparing(note -> note instanceof Outbox.Acknowledged);
+
   @SuppressWarnings("EnumOrdinal") // The log of mishaps holds only numbers.
-private static final int LAST_LOSS = Outbox.Mishap.DROPPED.ordinal();
+  private static final int LAST_LOSS = Outbox.Mishap.DROPPED.ordinal();
 
   private record Loss(long picos, long link, StartedFlow flow) {}
 
   private final FabricRuntime runtime;
   private final Racks racks;
-private final Rewiring rewiring;
+  private final Rewiring rewiring;
   private final Long2ObjectLinkedOpenHashMap<StartedFlow> flows =
       new Long2ObjectLinkedOpenHashMap<>();
   private final List<Outbox.Note> notes = new ArrayList<>();
@@ -46,17 +47,20 @@ private final Rewiring rewiring;
   FlowLedger(
       FabricRuntime runtime,
       Racks racks,
-      Rewiring rewiring, Consumer<FabricMeter.Finished> figures) {
+      Rewiring rewiring,
+      Consumer<FabricMeter.Finished> figures) {
     this.runtime = runtime;
     this.racks = racks;
     meter = new FabricMeter(runtime.job, racks, rewiring.accounts, this::open, figures);
-this.rewiring = rewiring;
-pauseIfIdle(0);
-}
+    this.rewiring = rewiring;
+    pauseIfIdle(0);
+  }
 
-private void pauseIfIdle(long picos) {
-  long started = meter.startedFlows;
-  if (meter.openFlows() == 0) { rewiring.pauseIf(picos, () -> meter.startedFlows == started); }
+  private void pauseIfIdle(long picos) {
+    long started = meter.startedFlows;
+    if (meter.openFlows() == 0) {
+      rewiring.pauseIf(picos, () -> meter.startedFlows == started);
+    }
   }
 
   /** With those that have arrived, and whose senders do not know it yet. */
@@ -73,7 +77,7 @@ private void pauseIfIdle(long picos) {
     requireRoom();
     runtime.workAdded();
     meter.started(flow);
-rewiring.resume(flow.startPicos());
+    rewiring.resume(flow.startPicos());
     FlowSpec spec =
         new FlowSpec(
             meter.startedFlows,
@@ -146,10 +150,10 @@ rewiring.resume(flow.startPicos());
   }
 
   private void act(Outbox.Note note) {
-if (note instanceof Outbox.PortSet set) {
-  rewiring.portSet(set);
-  return;
-}
+    if (note instanceof Outbox.PortSet set) {
+      rewiring.portSet(set);
+      return;
+    }
     StartedFlow flow = flows.get(note.key());
     if (flow == null) {
       return;
@@ -157,7 +161,7 @@ if (note instanceof Outbox.PortSet set) {
     StartedFlow.Waiter waiter = flow.waiter;
     if (note instanceof Outbox.Arrived arrived) {
       meter.finished(flow, arrived);
-pauseIfIdle(note.picos());
+      pauseIfIdle(note.picos());
       if (waiter != null) {
         step(note.picos(), waiter.arrived());
       }
@@ -207,7 +211,7 @@ pauseIfIdle(note.picos());
     }
     if (flow.isOpen()) {
       meter.givenUp(flow);
-pauseIfIdle(runtime.clock.nowPicos());
+      pauseIfIdle(runtime.clock.nowPicos());
       runtime.workDone();
     }
   }

@@ -112,7 +112,9 @@ final class FlowSource extends FabricActor<FlowSource.Step> {
     } else {
       start((Flow) arrival, null);
     }
-if (arrivals.peek() == null && runtime.job.means().endsWithArrivals()) { runtime.ended.complete(true); }
+    if (arrivals.peek() == null && runtime.job.means().endsWithArrivals()) {
+      runtime.ended.complete(true);
+    }
     if (arrivals.peek() == null) {
       runtime.workDone();
     }

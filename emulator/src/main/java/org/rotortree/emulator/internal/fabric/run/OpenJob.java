@@ -95,7 +95,7 @@ final class OpenJob implements RunningJob {
   private void start(Flow flow, Runnable arrived, @Nullable Runnable acknowledged) {
     if (awaits(flow.startPicos())) {
       flows++;
-source.ledger.meter.closedLoop |= flow.startPicos() > job.startPicos();
+      source.ledger.meter.closedLoop |= flow.startPicos() > job.startPicos();
       bytes += flow.bytes();
       // The job waits for the flow's last step.
       Runnable first =

@@ -35,7 +35,7 @@ import org.rotortree.topology.internal.fabric.Orders;
 final class Rewiring implements CircuitSwitch.Ends {
   private static final long IDLE_PICOS = 10_000_000_000L;
 
-final CircuitSwitch circuits;
+  final CircuitSwitch circuits;
   final CircuitAccounts accounts;
   long failureChanges;
 
@@ -43,11 +43,12 @@ final CircuitSwitch circuits;
   private final Clock clock;
   private final Racks racks;
   private final long routeDelayPicos;
-  // Under a rack protocol: each port's latest change, the drained ports, and those whose tuning the switch has yet to see.
-private final Map<PortId, PortChange> latest = new HashMap<>();
-private final Set<PortId> drained = new HashSet<>();
-private final List<PortId> retuning = new ArrayList<>();
-private Map<Integer, List<Orders.Relay>> relays = Map.of();
+  // Under a rack protocol: each port's latest change, the drained ports, and those whose tuning the
+  // switch has yet to see.
+  private final Map<PortId, PortChange> latest = new HashMap<>();
+  private final Set<PortId> drained = new HashSet<>();
+  private final List<PortId> retuning = new ArrayList<>();
+  private Map<Integer, List<Orders.Relay>> relays = Map.of();
 
   Rewiring(FabricRuntime runtime, Racks racks) {
     this.runtime = runtime;
@@ -72,12 +73,15 @@ private Map<Integer, List<Orders.Relay>> relays = Map.of();
             : new ScheduleAccounts(
                 times, facts.racks(), facts.ports(), facts.reconfigurationPicos());
     if (times == null) {
-      List<PortChange> first = circuits.begin(job.wiring().circuits(), (port, far, works) -> racks.all[port.rack()].wire(port.port(), far, works));
-racks.circuits.announce(first);
-if (job.wiring().protocol().isPresent()) {
-  first.forEach(change -> latest.put(change.port(), change));
-  IntStream.range(0, facts.racks()).forEach(rack -> racks.tell(rack, 0, new Notice.Begin()));
-}
+      List<PortChange> first =
+          circuits.begin(
+              job.wiring().circuits(),
+              (port, far, works) -> racks.all[port.rack()].wire(port.port(), far, works));
+      racks.circuits.announce(first);
+      if (job.wiring().protocol().isPresent()) {
+        first.forEach(change -> latest.put(change.port(), change));
+        IntStream.range(0, facts.racks()).forEach(rack -> racks.tell(rack, 0, new Notice.Begin()));
+      }
     }
     for (long picos : job.failures().changePicos()) {
       clock.schedule(picos, () -> fail(job.failures().at(picos, facts.racks())));
@@ -144,51 +148,81 @@ if (job.wiring().protocol().isPresent()) {
             Collectors.groupingBy(
                 change -> change.port().rack(), TreeMap::new, Collectors.toList()))
         .forEach((rack, own) -> racks.tell(rack, clock.nowPicos(), new Notice.Rewired(own)));
-    if (!latest.isEmpty()) { changes.forEach(change -> latest.put(change.port(), change)); }
-spread(changes);
-}
-
-/** A rack has set one of its ports. Nothing outside the rack can know that sooner than a latency later. */
-void portSet(Outbox.PortSet set) {
-  LinkProfile link = runtime.job.timing().circuit();
-  long soonest = Math.max(1, link.latencyPicos());
-  clock.schedule(Clock.plus(set.picos(), soonest), () -> {
-    if (set.drained()) { drained.add(set.port()); } else { drained.remove(set.port()); }
-    if (set.tuned()) {
-      retuning.add(set.port());
-      later(Math.max(0, Math.min(runtime.job.failures().detectionPicos(), link.reconfigurationPicos()) - soonest), () -> {
-        retuning.remove(set.port());
-        circuits.tune(set.port(), set.far(), set.picos());
-      });
+    if (!latest.isEmpty()) {
+      changes.forEach(change -> latest.put(change.port(), change));
     }
-    spread(List.of(latest.getOrDefault(set.port(), new PortChange(set.port(), null, false))));
-  });
-}
+    spread(changes);
+  }
 
-/** A port that its rack has taken out of its routes is dark in the others' maps. */
-private void spread(List<PortChange> actual) {
-  List<PortChange> changes = actual.stream().map(change -> drained.contains(change.port()) || retuning.contains(change.port()) ? new PortChange(change.port(), null, false) : change).toList();
-  later(routeDelayPicos, () -> {
-    racks.circuits.announce(changes);
+  /**
+   * A rack has set one of its ports. Nothing outside the rack can know that sooner than a latency
+   * later.
+   */
+  void portSet(Outbox.PortSet set) {
+    LinkProfile link = runtime.job.timing().circuit();
+    long soonest = Math.max(1, link.latencyPicos());
+    clock.schedule(
+        Clock.plus(set.picos(), soonest),
+        () -> {
+          if (set.drained()) {
+            drained.add(set.port());
+          } else {
+            drained.remove(set.port());
+          }
+          if (set.tuned()) {
+            retuning.add(set.port());
+            later(
+                Math.max(
+                    0,
+                    Math.min(runtime.job.failures().detectionPicos(), link.reconfigurationPicos())
+                        - soonest),
+                () -> {
+                  retuning.remove(set.port());
+                  circuits.tune(set.port(), set.far(), set.picos());
+                });
+          }
+          spread(List.of(latest.getOrDefault(set.port(), new PortChange(set.port(), null, false))));
+        });
+  }
+
+  /** A port that its rack has taken out of its routes is dark in the others' maps. */
+  private void spread(List<PortChange> actual) {
+    List<PortChange> changes =
+        actual.stream()
+            .map(
+                change ->
+                    drained.contains(change.port()) || retuning.contains(change.port())
+                        ? new PortChange(change.port(), null, false)
+                        : change)
+            .toList();
+    later(
+        routeDelayPicos,
+        () -> {
+          racks.circuits.announce(changes);
           racks.announce(clock.nowPicos());
         });
   }
 
-  /** The last open flow has ended. Unless the condition fails meanwhile, protocols' timers pause, as a trace may have hours between flows. */
-void pauseIf(long picos, BooleanSupplier stillIdle) {
-  if (runtime.job.wiring().protocol().isPresent()) {
-    clock.schedule(Clock.plus(picos, IDLE_PICOS), () -> racks.circuits.setIdle(racks.circuits.isIdle() || stillIdle.getAsBoolean()));
+  /**
+   * The last open flow has ended. Unless the condition fails meanwhile, protocols' timers pause, as
+   * a trace may have hours between flows.
+   */
+  void pauseIf(long picos, BooleanSupplier stillIdle) {
+    if (runtime.job.wiring().protocol().isPresent()) {
+      clock.schedule(
+          Clock.plus(picos, IDLE_PICOS),
+          () -> racks.circuits.setIdle(racks.circuits.isIdle() || stillIdle.getAsBoolean()));
+    }
   }
-}
 
-void resume(long picos) {
-  if (racks.circuits.isIdle()) {
-    racks.circuits.setIdle(false);
-    racks.announce(picos);
+  void resume(long picos) {
+    if (racks.circuits.isIdle()) {
+      racks.circuits.setIdle(false);
+      racks.announce(picos);
+    }
   }
-}
 
-/** Whether a packet from one rack could reach another, by the map. */
+  /** Whether a packet from one rack could reach another, by the map. */
   boolean connects(int from, int to) {
     CycleTimetable times = racks.circuits.timetable();
     ShortestPaths map = racks.circuits.map(clock.nowPicos());

@@ -78,7 +78,6 @@ public final class RowQueue implements RequestQueue {
     private long max;
     private double waitedPicos;
     private boolean allArrived;
-    
 
     QueueMeter(Iterator<Batch> batches) {
       this.batches = batches;
@@ -86,10 +85,10 @@ public final class RowQueue implements RequestQueue {
 
     /** A request leaves the queue, which was at its longest just before. */
     void admitted(long arrivalPicos, long nowPicos) {
-      
+
       countArrivalsBefore(nowPicos);
       max = Math.max(max, arrived - admitted);
-      
+
       admitted++;
       waitedPicos += (double) (nowPicos - arrivalPicos);
     }
@@ -111,7 +110,7 @@ public final class RowQueue implements RequestQueue {
     }
 
     Backlog backlog(long endPicos) {
-  return new Backlog(max, waitedPicos / (double) Math.max(1, endPicos), trend.verdict(false));
+      return new Backlog(max, waitedPicos / (double) Math.max(1, endPicos), trend.verdict(false));
     }
   }
 }

@@ -69,10 +69,18 @@ class RackIsolationTest {
           Number.class,
           String.class,
           Boolean.class,
-          Parameter.class, ParameterValues.class, RackProtocol.class);
+          Parameter.class,
+          ParameterValues.class,
+          RackProtocol.class);
 
   @ParameterizedTest
-  @CsvSource({"adaptive, ndp", "rotor, dctcp", "round-robin, pfabric", "clos, ndp", "negotiated, ndp"})
+  @CsvSource({
+    "adaptive, ndp",
+    "rotor, dctcp",
+    "round-robin, pfabric",
+    "clos, ndp",
+    "negotiated, ndp"
+  })
   void noRackReachesAnothersState(String topology, String transport) {
     Map<String, Object> options =
         new HashMap<>(
@@ -151,9 +159,9 @@ class RackIsolationTest {
         if (owner == null) {
           references(object).filter(Objects::nonNull).forEach(open::push);
         } else if (owner != rack && object instanceof Record) {
-  // A record cannot change, but what it holds may.
-  references(object).filter(Objects::nonNull).forEach(open::push);
-} else if (owner != rack) {
+          // A record cannot change, but what it holds may.
+          references(object).filter(Objects::nonNull).forEach(open::push);
+        } else if (owner != rack) {
           shared.add(
               "racks " + owner + " and " + rack + " share a " + object.getClass().getSimpleName());
         }

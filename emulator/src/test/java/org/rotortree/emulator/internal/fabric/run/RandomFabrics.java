@@ -24,7 +24,16 @@ import org.rotortree.metrics.internal.flows.FlowRecord;
 /** Draws small fabrics, and runs them under a {@link ModelTap}. */
 final class RandomFabrics {
   static final List<String> TOPOLOGIES =
-      List.of("expander", "clos", "rotor", "matching", "ego-trees", "adaptive", "round-robin", "negotiated", "swap-trees");
+      List.of(
+          "expander",
+          "clos",
+          "rotor",
+          "matching",
+          "ego-trees",
+          "adaptive",
+          "round-robin",
+          "negotiated",
+          "swap-trees");
 
   record Seen(FabricRun run, List<FlowRecord> flows, ModelTap tap) {}
 
@@ -67,8 +76,10 @@ final class RandomFabrics {
                 : 0));
     options.put("hosts", random.nextInt(1, 4));
     options.put("ports", random.nextInt(3, Math.min(racks, 6)));
-    if (topology.equals("swap-trees")) { options.put("ports", 5); }
-options.put("pods", pick(random, 1, 2));
+    if (topology.equals("swap-trees")) {
+      options.put("ports", 5);
+    }
+    options.put("pods", pick(random, 1, 2));
     options.put(
         "routing",
         topology.equals("round-robin")
@@ -89,8 +100,10 @@ options.put("pods", pick(random, 1, 2));
     options.put("seed", random.nextLong());
     options.put("engine", "direct");
     options.put("partitions", 1);
-    if (topology.equals("negotiated") && random.nextBoolean()) { options.put("param.payback", 0); }
-if (topology.equals("rotor")) {
+    if (topology.equals("negotiated") && random.nextBoolean()) {
+      options.put("param.payback", 0);
+    }
+    if (topology.equals("rotor")) {
       options.put("param.bulk", pick(random, "1B", "15MB"));
     }
     return options;
