@@ -152,18 +152,14 @@ class ManualTest {
   @MethodSource("sweeps")
   void everySweepRuns(Path sweep) {
     // Those of fabrics take minutes, so all their points run on a smaller one.
-    boolean fabric = sweep.getFileName().toString().startsWith("fabric");
-    Cli.of(
-            "sweep {} --out {}"
-                + (fabric
-                    ? " --racks 8 --hosts 1 --repetitions 1"
-                        + (sweep.toString().contains("training")
-                            ? " --param iterations=1"
-                            : " --duration 5ms")
-                    : ""),
-            sweep,
-            folder)
-        .succeeded();
+    String name = sweep.getFileName().toString();
+    String shorter =
+        name.contains("training")
+            ? "--param iterations=1 --payload 50kB"
+            : name.contains("capacity") ? "--flows 20 --payload 10kB" : "--duration 5ms";
+    String smaller =
+        name.startsWith("fabric") ? " --racks 8 --hosts 1 --repetitions 1 " + shorter : "";
+    Cli.of("sweep {} --out {}" + smaller, sweep, folder).succeeded();
     assertThat(folder.resolve("means.csv")).isNotEmptyFile();
   }
 

@@ -181,7 +181,7 @@ final class TreeSource {
                   member,
                   new SwapTrees.Tune(
                       ports,
-                      node < 0 || node == tree.nodeOf(member)
+                      (node < 0 || node == tree.nodeOf(member))
                           ? null
                           : rotors.get(tree.racks().get(node))));
             });

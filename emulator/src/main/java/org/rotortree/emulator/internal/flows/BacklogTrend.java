@@ -71,7 +71,7 @@ public final class BacklogTrend {
   /** A load that fills the senders' own links needs no measuring. */
   public LoadVerdict verdict(boolean offersTooMuch) {
     if (offersTooMuch || arrivals < 2) {
-      return offersTooMuch ? LoadVerdict.OVERLOADED : LoadVerdict.BURST;
+      return offersTooMuch ? LoadVerdict.OVERLOADED : LoadVerdict.UNKNOWN;
     }
     double span = (double) (lastPicos - samples.get(0).picos());
     if (backlogThen <= TOLERANCE * workThen) {

@@ -47,7 +47,7 @@ public record FabricCounts(
           List.of(Tally.ZERO),
           0,
           null,
-          LoadVerdict.BURST,
+          LoadVerdict.UNKNOWN,
           0,
           List.of(),
           List.of(),

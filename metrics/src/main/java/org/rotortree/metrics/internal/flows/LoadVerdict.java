@@ -25,7 +25,9 @@ public record LoadVerdict(Answer answer, long neededPicos) {
 
   public static final LoadVerdict STEADY = new LoadVerdict(Answer.STEADY, 0);
   public static final LoadVerdict OVERLOADED = new LoadVerdict(Answer.OVERLOADED, 0);
-  public static final LoadVerdict BURST = new LoadVerdict(Answer.TOO_SHORT, 0);
+
+  /** For traffic of which a longer run would tell no more, such as a single burst. */
+  public static final LoadVerdict UNKNOWN = new LoadVerdict(Answer.TOO_SHORT, 0);
 
   /**
    * Whether the load that was offered is more than a fifth away from the one that was asked for, if

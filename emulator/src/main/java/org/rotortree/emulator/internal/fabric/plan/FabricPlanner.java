@@ -47,6 +47,8 @@ import org.rotortree.transport.Transports;
 
 /** Reads a fabric's settings. Nothing after this reads one. */
 public final class FabricPlanner {
+  private static final String EARLIER_MODEL =
+      ": its stored times came from an earlier model of the fabric. The flows are the same, and their times may differ";
   private static final long PROTOCOL_ROUTE_DELAY_PICOS = 20_000_000;
   private static final long LEAST_PROBE_FLOWS = 1000;
   private static final long PROBE_FLOWS_PER_HOST = 30;
@@ -113,11 +115,8 @@ public final class FabricPlanner {
     heap.require(heap.fixedBytes(0, 0));
     settings
         .find(ScenarioReader.EARLIER_MODEL)
-        .ifPresent(
-            file ->
-                remarks.add(
-                    Names.printable(file)
-                        + ": its stored times came from an earlier model of the fabric. The flows are the same, and their times may differ"));
+        .map(Names::printable)
+        .ifPresent(file -> remarks.add(file + EARLIER_MODEL));
     FlowSupply supply =
         workload.supply(
             settings, topologies.texts(workload.parameters()), remarks::add, inVain::add);
@@ -304,6 +303,22 @@ public final class FabricPlanner {
         false);
   }
 
+  private FabricFacts.Conditions conditions(
+      Wiring wiring, @Nullable Double load, FailurePlan failures) {
+    return new FabricFacts.Conditions(
+        timing.circuit().latencyPicos(),
+        timing.host().bitsPerSecond(),
+        timing.host().latencyPicos(),
+        timing.headerBytes(),
+        settings
+            .find(FailureKeys.ROUTE_DELAY)
+            .orElse(wiring.protocol().isPresent() ? PROTOCOL_ROUTE_DELAY_PICOS : 0),
+        load,
+        failures.loss(),
+        failures.deadPorts().size(),
+        failures.outages());
+  }
+
   private FabricJob job(
       WiredRun run,
       FlowSupply supply,
@@ -324,19 +339,6 @@ public final class FabricPlanner {
     FailurePlan failures = FailurePlanner.plan(settings, own, wiring, names);
     long seed = settings.get(Keys.SEED);
 
-    FabricFacts.Conditions conditions =
-        new FabricFacts.Conditions(
-            timing.circuit().latencyPicos(),
-            timing.host().bitsPerSecond(),
-            timing.host().latencyPicos(),
-            timing.headerBytes(),
-            settings
-                .find(FailureKeys.ROUTE_DELAY)
-                .orElse(wiring.protocol().isPresent() ? PROTOCOL_ROUTE_DELAY_PICOS : 0),
-            load,
-            failures.loss(),
-            failures.deadPorts().size(),
-            failures.outages());
     FabricFacts facts =
         new FabricFacts(
             run.topology().id(),
@@ -360,7 +362,7 @@ public final class FabricPlanner {
             run.algorithm(),
             Settings.NONE.withAll(Keys.PARAM, run.assignments()).parameters(),
             workload.trace().isPresent() ? lastName(supply.name()) : supply.name(),
-            conditions,
+            conditions(wiring, load, failures),
             CostPlanner.of(run, settings),
             new FabricNames(names::name, supply::label));
     RackSetup racks =

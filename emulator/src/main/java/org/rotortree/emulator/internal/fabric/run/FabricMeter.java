@@ -242,7 +242,7 @@ final class FabricMeter {
         rows,
         lastDelivery,
         offeredLoad(whole),
-        closedLoop ? LoadVerdict.STEADY : trend.verdict(job.offersTooMuch()),
+        verdict(),
         dark / ((double) facts.racks() * facts.ports() * (double) Math.max(1, lastMoment - start)),
         links(start, endPicos),
         askedFor == null ? lit : askedFor,
@@ -308,5 +308,16 @@ final class FabricMeter {
                 * facts.racks()
                 * facts.hosts()
                 * (double) facts.conditions().hostBitsPerSecond());
+  }
+
+  private LoadVerdict verdict() {
+    if (closedLoop) {
+      return LoadVerdict.STEADY;
+    }
+    // Flows that are cut off swell the backlog whatever the load, so its growth proves nothing.
+    LoadVerdict verdict = trend.verdict(job.offersTooMuch());
+    return failedFlows > 0 && verdict != LoadVerdict.STEADY && !job.offersTooMuch()
+        ? LoadVerdict.UNKNOWN
+        : verdict;
   }
 }
