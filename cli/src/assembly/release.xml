@@ -33,5 +33,21 @@
       <directory>${third-party}</directory>
       <outputDirectory>third-party</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../topology/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/topology</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../traffic/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/traffic</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../metrics/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/metrics</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../emulator/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/emulator</outputDirectory>
+    </fileSet>
   </fileSets>
 </assembly>
