@@ -90,14 +90,19 @@ class ReleaseIT {
   }
 
   @Test
-void itHasTheJavadocOfTheApiAlone() {
-  for (String type : List.of("topology/org/rotortree/topology/fabric/Wiring", "traffic/org/rotortree/traffic/TraceFormat", "metrics/org/rotortree/metrics/FabricResult", "emulator/org/rotortree/transport/Transport")) {
-    assertThat(home.resolve("javadoc/" + type + ".html")).isNotEmptyFile();
+  void itHasTheJavadocOfTheApiAlone() {
+    for (String type :
+        List.of(
+            "topology/org/rotortree/topology/fabric/Wiring",
+            "traffic/org/rotortree/traffic/TraceFormat",
+            "metrics/org/rotortree/metrics/FabricResult",
+            "emulator/org/rotortree/transport/Transport")) {
+      assertThat(home.resolve("javadoc/" + type + ".html")).isNotEmptyFile();
+    }
+    assertThat(home.resolve("javadoc/emulator/org/rotortree/emulator/internal")).doesNotExist();
   }
-  assertThat(home.resolve("javadoc/emulator/org/rotortree/emulator/internal")).doesNotExist();
-}
 
-@Test
+  @Test
   void itCreditsWhatItBundles() throws IOException {
     assertThat(home.resolve("third-party/THIRD-PARTY.txt"))
         .content(UTF_8)

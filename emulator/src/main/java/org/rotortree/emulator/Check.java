@@ -27,7 +27,7 @@ import org.rotortree.topology.Algorithms;
  * <pre>{@code Check.of(new MyProtocol()).depth(2).requests(3).verify();}</pre>
  *
  * <p>It is immutable, and needs no actor system. A value that cannot be used throws {@link
- * BadInputException}.
+ * org.rotortree.BadInputException}.
  */
 public final class Check {
   private static final Setting<Path> REPLAY =

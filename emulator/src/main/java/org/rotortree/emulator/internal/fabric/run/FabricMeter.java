@@ -316,7 +316,7 @@ final class FabricMeter {
     }
     // Flows that are cut off swell the backlog whatever the load, so its growth proves nothing.
     LoadVerdict verdict = trend.verdict(job.offersTooMuch());
-    return failedFlows > 0 && verdict != LoadVerdict.STEADY && !job.offersTooMuch()
+    return failedFlows > 0 && !verdict.equals(LoadVerdict.STEADY) && !job.offersTooMuch()
         ? LoadVerdict.UNKNOWN
         : verdict;
   }
