@@ -12,8 +12,7 @@ import org.rotortree.metrics.internal.flows.LoadVerdict;
  * <ul>
  *   <li>Steady: when the last work arrives, at most 4% of all that came before is unfinished.
  *   <li>Overloaded: in the second half of the arrivals, the backlog grew by over 4% of what
- *       arrived, by more than chance explains, and nearly as fast as in the first half. It is also
- *       longer than the flows' own lengths explain.
+ *       arrived, and at least half as fast as in the first half. It is also longer than chance, or the flows' own lengths, explain.
  *   <li>Otherwise the run is too short to tell.
  * </ul>
  */
@@ -28,7 +27,7 @@ public final class BacklogTrend {
   private static final int MOST_SAMPLES = 64;
 
   /** The sums just before an arrival. Work that comes at one instant is one arrival. */
-  private record Sample(long picos, double work, double squaredWork, double backlog) {}
+  private record Sample(long picos, double work, double backlog) {}
 
   private final List<Sample> samples = new ArrayList<>();
   private long stride = 1;
@@ -55,7 +54,7 @@ public final class BacklogTrend {
       workThen = work;
       backlogThen = backlog;
       if (arrivals++ % stride == 0) {
-        samples.add(new Sample(picos, work, squaredWork, backlog));
+        samples.add(new Sample(picos, work, backlog));
       }
       if (samples.size() == MOST_SAMPLES) {
         IntStream.range(0, MOST_SAMPLES / 2).forEach(i -> samples.set(i, samples.get(2 * i)));
@@ -68,7 +67,13 @@ public final class BacklogTrend {
     workTimesAlone += amount * alonePicos;
   }
 
-  /** A load that fills the senders' own links needs no measuring. */
+  /** Whether more work arrived than links of this rate can send, by more than chance explains. One burst does not count. */
+public boolean exceeds(double workPerPico) {
+  double span = arrivals < LEAST_ARRIVALS ? 0 : (double) (lastPicos - samples.get(0).picos());
+  return span > workTimesAlone / work && workThen - Math.sqrt(squaredWork) > span * workPerPico;
+}
+
+/** A load that fills the senders' own links needs no measuring. */
   public LoadVerdict verdict(boolean offersTooMuch) {
     if (offersTooMuch || arrivals < 2) {
       return offersTooMuch ? LoadVerdict.OVERLOADED : LoadVerdict.UNKNOWN;
@@ -79,12 +84,13 @@ public final class BacklogTrend {
     }
     Sample middle = samples.get(samples.size() / 2);
     double growth = backlogThen - middle.backlog();
-    double chance = DEVIATIONS * Math.sqrt(squaredWork - middle.squaredWork());
+    
     double secondWork = workThen - middle.work();
     boolean grows =
-        growth > Math.max(chance, TOLERANCE * secondWork)
+        growth > TOLERANCE * secondWork
             && growth * middle.work() >= LEAST_SECOND_GROWTH * middle.backlog() * secondWork;
-    if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > MOST_RAMP * workTimesAlone / span) {
+    double explained = Math.max(DEVIATIONS * Math.sqrt(squaredWork), MOST_RAMP * workTimesAlone / span);
+if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > explained) {
       return LoadVerdict.OVERLOADED;
     }
     // If the backlog stays as it is, this much more traffic makes it small enough.

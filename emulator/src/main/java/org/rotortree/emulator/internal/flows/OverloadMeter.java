@@ -15,8 +15,7 @@ final class OverloadMeter {
   private double unsentPicos;
 
   void opened(long arrivalPicos, long wirePicos, long ofPayloadPicos) {
-    // One link serves them all, so its backlog has no ramp to allow for.
-    trend.arrived(arrivalPicos, (double) wirePicos, 0, unsentPicos);
+    trend.arrived(arrivalPicos, (double) wirePicos, (double) wirePicos, unsentPicos);
     firstArrivalPicos = arrived++ == 0 ? arrivalPicos : firstArrivalPicos;
     lastArrivalPicos = Math.max(lastArrivalPicos, arrivalPicos);
     mostOpen = Math.max(mostOpen, ++open);
@@ -38,7 +37,7 @@ final class OverloadMeter {
     return new Backlog(
         mostOpen,
         openPicos / (double) Math.max(1, endPicos),
-        trend.verdict(offersTooMuch),
+        trend.verdict(offersTooMuch || trend.exceeds(1)),
         spanPicos == 0 ? 0 : payloadPicos,
         // The arrivals have one gap fewer than flows.
         spanPicos * (double) arrived / (double) Math.max(1, arrived - 1));

@@ -314,10 +314,11 @@ final class FabricMeter {
     if (closedLoop) {
       return LoadVerdict.STEADY;
     }
-    // Flows that are cut off swell the backlog whatever the load, so its growth proves nothing.
-    LoadVerdict verdict = trend.verdict(job.offersTooMuch());
-    return failedFlows > 0 && !verdict.equals(LoadVerdict.STEADY) && !job.offersTooMuch()
-        ? LoadVerdict.UNKNOWN
-        : verdict;
+    FabricFacts facts = job.facts();
+double hostsBytesPerPico = (double) facts.racks() * facts.hosts() * (double) facts.conditions().hostBitsPerSecond() / 8e12;
+boolean offersTooMuch = job.offersTooMuch() || trend.exceeds(hostsBytesPerPico);
+LoadVerdict verdict = trend.verdict(offersTooMuch);
+// Flows that are cut off swell the backlog whatever the load, so its growth proves nothing.
+return failedFlows > 0 && !verdict.equals(LoadVerdict.STEADY) && !offersTooMuch ? LoadVerdict.UNKNOWN : verdict;
   }
 }
