@@ -1,9 +1,16 @@
 package org.rotortree.emulator;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.rotortree.emulator.internal.catalog.Catalog;
+import org.rotortree.emulator.internal.check.Findings;
+import org.rotortree.emulator.internal.fabric.output.RackReplayFile;
+import org.rotortree.emulator.internal.fabric.plan.RackCheckPlan;
 import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.output.ResultFile;
 import org.rotortree.emulator.internal.settings.CheckKeys;
@@ -13,13 +20,13 @@ import org.rotortree.emulator.internal.settings.OutputKeys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
 import org.rotortree.emulator.internal.settings.Topic;
-import org.rotortree.emulator.internal.tree.check.CheckReport;
 import org.rotortree.emulator.internal.tree.output.CheckFolder;
 import org.rotortree.emulator.internal.tree.output.ReplayFile;
 import org.rotortree.emulator.internal.tree.plan.CheckPlan;
 import org.rotortree.protocol.Protocol;
 import org.rotortree.topology.Algorithm;
 import org.rotortree.topology.Algorithms;
+import org.rotortree.topology.fabric.Topology;
 
 /**
  * Explores a protocol's message orders, as {@code rotortree check} does. In a test:
@@ -59,6 +66,11 @@ public final class Check {
    */
   public static Check of(Protocol<?> protocol) {
     return new Check(Description.DEFAULTS.with(protocol));
+  }
+
+  /** The rack protocol of this topology, with 6 racks and 2 flows unless {@link #set} says otherwise. */
+  public static Check ofTopology(Topology topology) {
+    return new Check(new Description(Settings.NONE.with(CheckKeys.TOPOLOGY, topology.id()), Description.DEFAULTS.catalog().with(topology), null));
   }
 
   /** Sets an option of {@code rotortree check} by its name: {@code set("mode", "random")}. */
@@ -108,22 +120,41 @@ public final class Check {
         given
             .find(REPLAY)
             .map(path -> Files.isDirectory(path) ? ResultFile.COUNTEREXAMPLE.in(path) : path);
-    Optional<ReplayFile> replay = replayed.map(ReplayFile::read);
-    CheckPlan plan =
-        CheckPlan.of(
-            replay.map(file -> file.settings().overriddenBy(given)).orElse(given),
-            description.catalog().withPlugins(given.all(Keys.PLUGIN)));
+    Optional<JsonNode> stored = replayed.map(ReplayFile::parse);
+    boolean ofRacks = stored.map(RackReplayFile::holdsRacks).orElseGet(() -> given.has(CheckKeys.TOPOLOGY));
+    return ofRacks ? checkRacks(replayed, stored, monitor) : checkTree(replayed, stored, monitor);
+  }
+
+  private Catalog catalog() {
+    return description.catalog().withPlugins(description.settings().all(Keys.PLUGIN));
+  }
+
+  private Verdict checkTree(Optional<Path> replayed, Optional<JsonNode> stored, Monitor monitor) {
+    Settings given = description.settings();
+    given.forbid("only the check of a rack protocol has it, which --topology names", CheckKeys.OF_RACKS);
+    Optional<ReplayFile> replay = stored.map(root -> ReplayFile.of(replayed.orElseThrow(), root));
+    CheckPlan plan = CheckPlan.of(replay.map(file -> file.settings().overriddenBy(given)).orElse(given), catalog());
+    return conclude(replayed, monitor,
+        () -> replay.map(file -> plan.checker().replay(file.name(), file.order(), file.timed())).orElseGet(() -> plan.checker().search(monitor)),
+        report -> Optional.ofNullable(report.counterexample()).map(found -> ReplayFile.text(plan.settings(), found)));
+  }
+
+  private Verdict checkRacks(Optional<Path> replayed, Optional<JsonNode> stored, Monitor monitor) {
+    Settings given = description.settings();
+    Optional<RackReplayFile> replay = stored.map(root -> RackReplayFile.of(replayed.orElseThrow(), root, ReplayFile.cycleStart(replayed.orElseThrow(), root)));
+    RackCheckPlan plan = RackCheckPlan.of(replay.map(file -> file.settings().overriddenBy(given)).orElse(given), catalog());
+    return conclude(replayed, monitor,
+        () -> replay.map(file -> plan.checker().replay(file.name(), file.order())).orElseGet(() -> plan.checker().search(monitor)),
+        report -> Optional.ofNullable(report.counterexample()).map(found -> RackReplayFile.text(plan.settings(), found)));
+  }
+
+  /** Claims the folder before the search, and fills it afterwards. */
+  private <F extends Findings> Verdict conclude(Optional<Path> replayed, Monitor monitor, Supplier<F> search, Function<F, Optional<String>> replayFile) {
+    Settings given = description.settings();
     try (Outputs outputs = Outputs.of(given)) {
       CheckFolder folder = new CheckFolder(outputs, given.find(OutputKeys.OUT), replayed);
-      CheckReport report =
-          replay
-              .map(file -> plan.checker().replay(file.name(), file.order(), file.timed()))
-              .orElseGet(() -> plan.checker().search(monitor));
-      Verdict verdict =
-          new Verdict(
-              report,
-              plan.settings(),
-              report.counterexample() == null ? null : folder.counterexample());
+      F report = search.get();
+      Verdict verdict = new Verdict(report, replayFile.apply(report), report.violatedRule().isEmpty() ? null : folder.counterexample());
       folder.save(verdict.toJson(), report, verdict.replayFile(), monitor);
       return verdict;
     }

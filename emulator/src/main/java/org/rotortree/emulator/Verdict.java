@@ -3,21 +3,19 @@ package org.rotortree.emulator;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.rotortree.emulator.internal.settings.Settings;
-import org.rotortree.emulator.internal.tree.check.CheckReport;
+import org.rotortree.emulator.internal.check.Findings;
 import org.rotortree.emulator.internal.tree.output.ReplayFile;
 import org.rotortree.metrics.internal.format.Json;
 
 /** What a {@link Check} found. */
 public final class Verdict {
-  private final CheckReport report;
-
-  private final Settings settings;
+  private final Findings report;
+  private final Optional<String> replayFile;
   private final @Nullable Path saved;
 
-  Verdict(CheckReport report, Settings settings, @Nullable Path saved) {
+  Verdict(Findings report, Optional<String> replayFile, @Nullable Path saved) {
     this.report = report;
-    this.settings = settings;
+    this.replayFile = replayFile;
     this.saved = saved;
   }
 
@@ -33,13 +31,12 @@ public final class Verdict {
 
   /** The name of the rule that was broken, such as {@code no-deadlock}. */
   public Optional<String> violatedRule() {
-    return Optional.ofNullable(report.counterexample()).map(found -> found.violation().ruleName());
+    return report.violatedRule();
   }
 
   /** The counterexample, as the text of a file for {@code rotortree check --replay}. */
   public Optional<String> replayFile() {
-    return Optional.ofNullable(report.counterexample())
-        .map(found -> ReplayFile.text(settings, found));
+    return replayFile;
   }
 
   /** The file that holds the counterexample, if one does. */
@@ -56,9 +53,7 @@ public final class Verdict {
   public Verdict saveIn(Path folder) {
     return saved != null
         ? this
-        : new Verdict(
-            report,
-            settings,
+        : new Verdict(report, replayFile,
             replayFile().map(text -> ReplayFile.saveUnderFreeName(text, folder)).orElse(null));
   }
 

@@ -2,7 +2,9 @@ package org.rotortree.emulator.internal.tree.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rotortree.emulator.internal.check.Findings;
 import org.rotortree.emulator.internal.check.Limit;
 import org.rotortree.emulator.internal.check.SearchOptions;
 import org.rotortree.emulator.internal.tree.host.OwnRules;
@@ -35,7 +37,7 @@ public record CheckReport(
     long truncatedAt,
     @Nullable Limit truncatedBy,
     @Nullable Coverage coverage,
-    @Nullable Counterexample counterexample) {
+    @Nullable Counterexample counterexample) implements Findings {
   /** How the orders were chosen. */
   public enum Method {
     EXHAUSTIVE,
@@ -44,10 +46,17 @@ public record CheckReport(
   }
 
   /** Whether every state was visited, and none breaks a rule. */
+  @Override
   public boolean complete() {
     return method == Method.EXHAUSTIVE && limit == null && counterexample == null;
   }
 
+  @Override
+  public Optional<String> violatedRule() {
+    return Optional.ofNullable(counterexample).map(found -> found.violation().ruleName());
+  }
+
+  @Override
   public Fields toFields() {
     Limit met = limit == null ? truncatedBy : limit;
     return Json.header()
@@ -124,6 +133,7 @@ public record CheckReport(
         + (limit == null ? "No violation found." : "Nothing is proved: " + limit.words() + ".");
   }
 
+  @Override
   public Page toPage() {
     Page page =
         new Page("A check of " + scope.tree().protocol().id()).text(subject() + "\n" + how());
@@ -177,6 +187,7 @@ public record CheckReport(
                 : ". Its nodes do not crash, as it does not handle that");
   }
 
+  @Override
   public String toText() {
     return subject()
         + "\n"

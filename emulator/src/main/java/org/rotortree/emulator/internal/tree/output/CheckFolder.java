@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.Monitor;
+import org.rotortree.emulator.internal.check.Findings;
 import org.rotortree.emulator.internal.output.InputFiles;
 import org.rotortree.emulator.internal.output.OutputFolder;
 import org.rotortree.emulator.internal.output.Outputs;
 import org.rotortree.emulator.internal.output.ResultFile;
-import org.rotortree.emulator.internal.tree.check.CheckReport;
 
 /** Where a check's results go, if anywhere. */
 public final class CheckFolder {
@@ -44,7 +44,7 @@ public final class CheckFolder {
         .orElse(null);
   }
 
-  public void save(String json, CheckReport report, Optional<String> replayFile, Monitor monitor) {
+  public void save(String json, Findings report, Optional<String> replayFile, Monitor monitor) {
     if (folder.isEmpty()) {
       return;
     }

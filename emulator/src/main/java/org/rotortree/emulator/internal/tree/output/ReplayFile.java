@@ -103,8 +103,8 @@ public record ReplayFile(String name, Settings settings, Order<Step> order, bool
     }
   }
 
-  public static ReplayFile read(Path file) {
-    JsonNode root = parse(file);
+  /** Of a file that {@link #parse} has read. */
+  public static ReplayFile of(Path file, JsonNode root) {
     if (root.path("formatVersion").asInt() > FORMAT_VERSION) {
       throw new BadInputException(
           "%s: this release reads replay files up to version %s; the file needs a newer rotortree"
@@ -147,7 +147,8 @@ public record ReplayFile(String name, Settings settings, Order<Step> order, bool
         root.path("timed").asBoolean());
   }
 
-  private static int cycleStart(Path file, JsonNode root) {
+  /** The index at which a stored order's cycle begins. */
+  public static int cycleStart(Path file, JsonNode root) {
     JsonNode start = root.path("cycleStart");
     if (start.isNull()
         || (start.isMissingNode() && root.path("formatVersion").asInt() < VERSION_WITH_CYCLES)) {
@@ -161,7 +162,7 @@ public record ReplayFile(String name, Settings settings, Order<Step> order, bool
     return start.asInt() - 1;
   }
 
-  private static JsonNode parse(Path file) {
+  public static JsonNode parse(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       return new ObjectMapper()
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
