@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** Looks in reports for what happened: to a request, in a fault, and to the costliest source. */
@@ -24,15 +23,7 @@ import org.openqa.selenium.interactions.Actions;
 class FindingsBrowserTest extends InChromium {
   private static final int REQUESTS = 30;
 
-  private static WebElement one(String selector) {
-    return browser.findElement(By.cssSelector(selector));
-  }
-
-  private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream()
-        .map(WebElement::getText)
-        .toList();
-  }
+  
 
   /** For each request, the messages and outcomes that its diagram draws as its own. */
   private static JsonNode marks() {

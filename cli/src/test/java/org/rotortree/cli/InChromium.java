@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.logging.LogEntry;
 
@@ -88,6 +89,19 @@ abstract class InChromium {
                 "return [...document.querySelectorAll('.node')].map(node => node.getAttribute(arguments[0]))",
                 attribute);
     return values.stream().map(String.class::cast).toList();
+  }
+
+  static WebElement one(String selector) {
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  static List<String> texts(String selector) {
+    return browser.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+  }
+
+  /** Runs a script that returns texts. */
+  static List<String> strings(String script, Object... arguments) {
+    return ((List<?>) browser.executeScript(script, arguments)).stream().map(String.class::cast).toList();
   }
 
   static String text() {

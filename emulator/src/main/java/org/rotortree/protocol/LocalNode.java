@@ -73,6 +73,9 @@ final class LocalNode implements NodeLogic<Note> {
         && node.adjustsAfter(request)
         && !node.isStatic()) {
       boolean starts = gate.admits(done.u());
+      if (!starts) {
+        node.note(request, gate.reasonToDrop());
+      }
       gate = gate.after(done.u(), node.get(Local.PACING).equals(Local.PACED));
       node.count(starts ? Local.PUSH_DOWNS : Local.DROPPED, 1);
       if (starts) {

@@ -55,4 +55,12 @@ public interface ProtocolContext<M> {
    * Adds to a counter of the protocol's own, which the results show. It is no part of the state.
    */
   default void count(String counter, long amount) {}
+
+  /**
+   * Notes an event that no message shows, such as a decision to drop some work. The replay and the
+   * Chrome trace show the text at this step. It is no part of the state.
+   *
+   * @param request the request that the event concerns
+   */
+  default void note(Request request, String text) {}
 }

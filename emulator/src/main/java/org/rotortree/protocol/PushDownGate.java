@@ -30,6 +30,16 @@ record PushDownGate(boolean pushing, int pause, int patience, int lastNode) {
     return !pushing && pause == 0 && (patience == 0 || node == lastNode);
   }
 
+  /** Why it does not admit a report, as a note for the replay. */
+  String reasonToDrop() {
+    if (pushing) {
+      return "the push-down is dropped, as another one is under way";
+    }
+    return pause > 0
+        ? "the push-down is dropped, as the root pauses after the last one"
+        : "the push-down is dropped, as the root waits for two reports in a row from one node";
+  }
+
   /** The gate after such a report. One that is not paced opens as soon as a push-down ends. */
   PushDownGate after(int node, boolean paced) {
     if (admits(node)) {

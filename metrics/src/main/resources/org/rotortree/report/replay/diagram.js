@@ -5,12 +5,14 @@
 class Diagram {
   static ROW = 26;
   static ROWS = 19;
-  static TIMES = 78;
+  
 
   constructor(timeline, steps, chosen, width) {
     Object.assign(this, {timeline, chosen, width, height: 44 + Diagram.ROWS * Diagram.ROW});
+    // The column of times is as wide as the latest of them needs.
+    this.margin = Math.max(78, 26 + 6 * timeline.timeText(timeline.steps.at(-1).time).length);
     const laneWidth = Math.max(30, 6 + 7 * String(2 ** (timeline.depth + 1)).length);
-    const mostLanes = Math.max(3, Math.floor((width - Diagram.TIMES - 20) / laneWidth));
+    const mostLanes = Math.max(3, Math.floor((width - this.margin - 20) / laneWidth));
     this.pages = [{steps: [], lanes: new Set()}];
     for (const index of steps) {
       const own = index === 0 ? [0] : timeline.steps[index].events.flatMap(event => [event.node, event.from, event.to]).filter(node => node !== undefined);
@@ -29,7 +31,7 @@ class Diagram {
     const {timeline} = this;
     const page = this.pageAt(state.step);
     const lanes = [...page.lanes].sort((a, b) => a - b);
-    const x = node => Diagram.TIMES + (lanes.indexOf(node) + 0.5) * (this.width - Diagram.TIMES - 20) / lanes.length;
+    const x = node => this.margin + (lanes.indexOf(node) + 0.5) * (this.width - this.margin - 20) / lanes.length;
     const y = row => 52 + row * Diagram.ROW;
     const band = (row, from, width, look) => svg('rect', {x: from, y: y(row) - 17, width, height: Diagram.ROW, ...look});
     const down = new Set(timeline.at(page.steps[0]).down);
@@ -51,7 +53,7 @@ class Diagram {
       ...(this.chosen ? page.steps.flatMap((index, row) => this.others(page, row, x, y(row))) : []),
       ...page.steps.map((index, row) => svg('g', {class: 'row', 'data-step': index, opacity: index <= state.step ? 1 : 0.6},
         band(row, 0, this.width, {fill: 'transparent'}),
-        svg('text', {x: Diagram.TIMES - 6, y: y(row) - 3, class: 'small end'}, timeline.timeText(timeline.steps[index].time) || `step ${index}`),
+        svg('text', {x: this.margin - 6, y: y(row) - 3, class: 'small end'}, timeline.timeText(timeline.steps[index].time) || `step ${index}`),
         ...(index === 0 ? [] : [this.row(timeline.steps[index], x, y(row))]))),
     ];
   }
@@ -97,7 +99,10 @@ class Diagram {
 
   causeWords(cause) {
     switch (cause.type) {
-      case 'message': return `${cause.copy ? 'copy of ' : ''}${clipped(cause.kind, 20)}`;
+      case 'message': {
+        const fields = this.timeline.clock === 'steps' ? clipped(fieldsOf(cause), 36) : '';
+        return `${cause.copy ? 'copy of ' : ''}${clipped(cause.kind, 20)}${fields && ` (${fields})`}`;
+      }
       case 'issued': return `asks for ${this.timeline.labels.short(cause.element, 15)}`;
       case 'timer': return `timer ${clipped(cause.kind, 14)}`;
       case 'fault': return `${clipped(cause.kind, 20)} to ${cause.to || 'src'}`;
@@ -118,10 +123,12 @@ class Diagram {
       return svg('tspan', {'data-request': event.request, 'data-outcome': `${event.fault ?? event.type} ${event.node}`},
         `, ${event.request === owner ? '' : `#${event.request} `}${words}`);
     });
+    const noted = step.events.filter(event => event.type === 'note' && (!chosen || event.request === chosen.number))
+      .map(note => svg('tspan', {class: 'note'}, `, ${clipped(note.text.split(',')[0], 30)}`));
     const alarming = broken || owner === 0 || outcomes.some(event => event.fault);
     const text = svg('text', {class: `label halo${alarming ? ' fault' : ''}`, y},
-      chosen || owner === 0 ? what : `#${owner} ${what}`, ...notes, broken ? ', breaks the rule' : '');
+      chosen || owner === 0 ? what : `#${owner} ${what}`, ...notes, ...noted, broken ? `, ${verdict.label}` : '');
     const {length} = text.textContent;
-    return filled(text, {x: Math.max(Diagram.TIMES + 3.4 * length, Math.min(this.width - 3.6 * length - 4, middle))}, []);
+    return filled(text, {x: Math.max(this.margin + 3.4 * length, Math.min(this.width - 3.6 * length - 4, middle))}, []);
   }
 }

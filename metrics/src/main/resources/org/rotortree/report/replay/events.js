@@ -21,6 +21,8 @@ function unpackEvent([time, request, typeIndex, node, ...rest], texts) {
     case 'crashed':
     case 'cut':
       return {...event, faultNumber: text(rest[0])};
+    case 'note':
+      return {...event, text: text(rest[0])};
     case 'timer':
       return {...event, kind: text(rest[0])};
     default:
@@ -29,7 +31,7 @@ function unpackEvent([time, request, typeIndex, node, ...rest], texts) {
 }
 
 // What befalls a node or the link above it, and belongs to no request.
-const DOWNTIMES = {crashed: 'crashes', restarted: 'restarts', cut: 'link goes down', mended: 'link is back'};
+const DOWNTIMES = {crashDelayed: 'is due to crash', crashed: 'crashes', restarted: 'restarts', cut: 'link goes down', mended: 'link is back'};
 
 // The journal has a message when it arrives. Where nothing else marks its sending, this adds an event.
 function withSendings(events) {

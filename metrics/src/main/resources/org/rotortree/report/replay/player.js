@@ -14,11 +14,14 @@ class Player {
     this.timeline = timelines[0];
     this.width = 600;
     this.frame = null;
-    this.chooser = new Chooser(timelines, (request, step) => this.choose(request, step));
+    this.chooser = new Chooser(timelines, (...place) => this.choose(...place),
+      () => ({timeline: this.timeline, request: this.chosen, step: this.step}));
     this.address = new Address(timelines);
-    this.build(timelines.findLast(timeline => timeline.verdict?.end >= 0));
+    const ending = timelines.findLast(timeline => timeline.verdict?.end >= 0);
+    this.build(ending);
     this.listen();
-    this.choose(this.timeline.mostOpen > FEW_REQUESTS ? this.chooser.requests[0] : null, 0);
+    if (ending?.verdict.failure) this.choose(null, ending.last, ending);
+    else this.choose(this.timeline.mostOpen > FEW_REQUESTS ? this.chooser.requests[0] : null, 0);
     this.opened = true;
     // Only a page that is laid out can scroll.
     queueMicrotask(() => this.go(this.address.read()));
@@ -39,9 +42,9 @@ class Player {
     this.speed = html('select', {id: 'speed', 'aria-label': 'Speed'}, ...[2, 8, 40].map(n => html('option', {value: n}, `${n} steps/s`)));
     this.play = button('Play', () => this.togglePlay(), {id: 'play'});
     if (ending) {
-      const {cycle, end} = ending.verdict;
+      const {cycle, end, failure} = ending.verdict;
       const place = {timeline: ending, request: null, step: cycle > 0 ? cycle : end};
-      this.chooser.note.before(button(`Go to the ${cycle > 0 ? 'cycle' : 'violation'}`, () => this.go(place), {id: 'to-verdict'}));
+      this.chooser.note.before(button(`Go to the ${failure ? 'failure' : cycle > 0 ? 'cycle' : 'violation'}`, () => this.go(place), {id: 'to-verdict'}));
     }
     this.element = html('section', {class: 'replay'}, this.chooser.element,
       html('div', {class: 'controls'}, this.play, button('Back', () => this.move(-1), {id: 'back'}),
@@ -81,15 +84,14 @@ class Player {
 
   go(place) {
     if (!place) return;
-    this.timeline = place.timeline;
-    this.choose(place.request, place.step);
+    this.choose(place.request, place.step, place.timeline);
     this.element.scrollIntoView({block: 'nearest'});
   }
 
   // A request opens at its first step, and all requests where the replay stands.
-  choose(request, step = request ? 0 : this.step) {
+  choose(request, step = request ? 0 : this.step, timeline = this.timeline) {
     this.chosen = request;
-    this.timeline = request?.timeline ?? this.timeline;
+    this.timeline = request?.timeline ?? timeline;
     this.steps = request?.steps ?? [...this.timeline.steps.keys()];
     this.slider.max = this.steps.length - 1;
     this.chooser.show(request);
@@ -126,7 +128,7 @@ class Player {
     this.caption.replaceChildren(html('b', {}, `${count}${when && `, at ${when}`}. `), describeStep(timeline, state, chosen));
     this.verdict.replaceChildren(...timeline.verdict?.words(state.step) ?? []);
     // After a broken rule, nothing more is waited for.
-    const over = timeline.verdict?.end === state.step;
+    const over = timeline.verdict?.end === state.step && !timeline.verdict.failure;
     const told = chosen ?? timeline.requests.get(timeline.steps[state.step].request);
     this.wait.textContent = told && !over ? `Request ${told.number} ${describeWait(told, timeline, state)}` : '';
     const others = [...state.open].filter(request => request !== told && !over);

@@ -15,6 +15,7 @@ class Timeline {
     for (const event of clock === 'wall' ? events : withSendings(events)) this.place(event);
     this.findSenders();
     this.followRequests();
+    this.findMeetings();
     this.labels = new Labels([...this.start.values(), ...this.requests.values()].map(one => one.element));
     this.verdict = verdict && new Verdict(verdict, this);
   }
@@ -39,7 +40,7 @@ class Timeline {
     if (event.faultNumber) this.faults.set(event.faultNumber, this.last);
     if (event.type === 'issued') {
       this.requests.set(event.request, {number: event.request, element: event.element, steps: [], messages: [], events: [],
-        nodes: new Set([0]), meets: new Map()});
+        nodes: new Set([0]), crashStep: null});
     }
   }
 
@@ -83,21 +84,30 @@ class Timeline {
         [event.node, event.from, event.to].filter(node => node !== undefined).forEach(node => request.nodes.add(node));
         if (event.step !== index) continue;
         (event.type === 'message' ? request.messages : request.events).push(event);
-        const meeting = event.type === 'message' && down.has(event.to) ? 'crash' : event.fault ?? event.type;
-        if (!request.meets.has(meeting)) request.meets.set(meeting, index);
+        if (event.type === 'message' && down.has(event.to)) request.crashStep ??= index;
         if (event.type === 'issued') this.mostOpen = Math.max(this.mostOpen, open.add(request).size);
         if (event.type === 'completed') open.delete(request);
       }
     });
     // Requests whose messages a crash stops show more of it than those that are only near.
-    const anyStopped = [...this.requests.values()].some(request => request.meets.has('crash'));
+    const anyStopped = [...this.requests.values()].some(request => request.crashStep !== null);
     for (const {type, node, index, open: then} of outages) {
       for (const request of then.filter(one => one.nodes.has(node))) {
         request.steps = [...new Set([...request.steps, index])].sort((a, b) => a - b);
-        const meets = ['crashed', 'restarted'].includes(type) && (!anyStopped || request.meets.has('crash'));
-        if (meets && !(request.meets.get('crash') < index)) request.meets.set('crash', index);
+        const meets = ['crashed', 'restarted'].includes(type) && (!anyStopped || request.crashStep !== null);
+        if (meets) request.crashStep = Math.min(request.crashStep ?? index, index);
       }
     }
+  }
+
+  // The places that the reader can jump to. A note may belong to no request.
+  findMeetings() {
+    const crashes = [...this.requests.values()].filter(request => request.crashStep !== null)
+      .map(request => ({kind: 'crash', request, step: request.crashStep}));
+    const others = this.steps.slice(1).flatMap(step => step.events).filter(event => event.fault || ['timer', 'note'].includes(event.type))
+      .map(event => ({kind: event.fault ?? event.type, request: this.requests.get(event.request) ?? null, step: event.step}))
+      .filter(({kind, request}) => request || kind === 'note');
+    this.meetings = [...crashes, ...others].map(meeting => ({...meeting, timeline: this}));
   }
 
   // The tree at a position, which lies between two steps while playing.

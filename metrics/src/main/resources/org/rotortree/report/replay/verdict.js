@@ -1,14 +1,15 @@
 'use strict';
 
 // What a counterexample shows: a step that breaks a rule, or steps that repeat for ever.
-// Its clock counts the checker's steps.
+// Its clock counts the checker's steps. For a run that failed, it is the last step and the reason.
 class Verdict {
   constructor(verdict, timeline) {
-    Object.assign(this, verdict);
+    Object.assign(this, {failure: null, cycleStart: null}, verdict);
+    this.label = this.failure ? 'then the run fails' : 'breaks the rule';
     const reached = timeline.steps.at(-1).time + timeline.origin >= verdict.steps;
     // The step at which it shows; -1 in a part of the replay that ends before.
     this.end = reached ? timeline.last : -1;
-    this.cycle = reached && verdict.cycleStart !== null
+    this.cycle = reached && this.cycleStart !== null
       ? timeline.steps.findIndex((step, index) => index > 0 && step.time + timeline.origin >= verdict.cycleStart) : -1;
   }
 
@@ -23,6 +24,7 @@ class Verdict {
 
   words(step) {
     if (!this.showsAt(step)) return [];
+    if (this.failure) return [html('b', {}, 'The run fails after this step: '), `${this.failure}.`];
     const where = this.nodes.length ? `, at ${listed(this.nodes.map(nodeName))}` : '';
     if (this.inCycle(step)) {
       const what = step === this.end ? `All is now as it was before step ${this.cycle}, so steps` : 'Steps';

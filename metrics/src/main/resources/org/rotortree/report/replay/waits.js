@@ -48,7 +48,7 @@ function offerWait(offer, request, timeline, state) {
 
 // Why the request's next step is not now, if no message of its own brings that step about.
 function nextStepWait(request, timeline, state) {
-  const step = timeline.steps[request.steps.find(index => index > state.step && !['crashed', 'cut', 'mended'].includes(timeline.steps[index].events[0].type))];
+  const step = timeline.steps[request.steps.find(index => index > state.step && !['crashDelayed', 'crashed', 'cut', 'mended'].includes(timeline.steps[index].events[0].type))];
   if (!step) return null;
   const [cause] = step.events;
   const node = nodeName(step.node);

@@ -25,7 +25,8 @@ function arrivalWords(message, timeline) {
     accept: () => ', and ends their swap',
     control: () => '',
   }[message.role]();
-  return `${message.copy ? 'a second copy of ' : ''}${message.kind} of request ${message.request} reaches `
+  const fields = timeline.clock === 'steps' ? fieldsOf(message) : '';
+  return `${message.copy ? 'a second copy of ' : ''}${message.kind}${fields && ` (${fields})`} of request ${message.request} reaches `
     + `${nodeName(message.to)} from ${nodeName(message.from)}${carried}`;
 }
 
@@ -46,6 +47,7 @@ function causeWords(event, timeline) {
     case 'issued': return `request ${event.request} asks for ${elementName(event.element)}`;
     case 'timer': return `the timer ${event.kind} of request ${event.request} fires at ${nodeName(event.node)}`;
     case 'crashed': return `${nodeName(event.node)} crashes. It keeps its element, its rotor and its stable storage`;
+    case 'crashDelayed': return `${nodeName(event.node)} is due to crash, but finishes its swap first`;
     case 'restarted': return `${nodeName(event.node)} restarts`;
     case 'cut': return `the link above ${nodeName(event.node)} goes down, and loses all that is sent on it`;
     case 'mended': return `the link above ${nodeName(event.node)} is back`;
@@ -53,10 +55,27 @@ function causeWords(event, timeline) {
   }
 }
 
+// The journal has a change at the end of its handler, and so after a delivery that depends on it.
+function inOrderOfCause(events) {
+  const ordered = [...events];
+  events.forEach((event, index) => {
+    const change = events.slice(index).find(later => later.type === 'change');
+    if (event.type === 'delivered' && change?.element === event.element && ordered.indexOf(change) > ordered.indexOf(event)) {
+      ordered.splice(ordered.indexOf(event), 0, ...ordered.splice(ordered.indexOf(change), 1));
+    }
+  });
+  return ordered;
+}
+
+// Empty if a message's body says no more than its kind does.
+function fieldsOf({body, kind}) {
+  return body === kind ? '' : body.replace(/^\w+\[(.*)\]$/s, '$1');
+}
+
 // What the acting node does, as verbs. Only what it does for this request goes without a number.
 function deeds(step, state, request) {
   const whose = event => event.request === request ? '' : ` for request ${event.request}`;
-  const done = step.events.flatMap(event => {
+  const done = inOrderOfCause(step.events).flatMap(event => {
     if (event.type === 'delivered') return [`holds ${event.element}, so it delivers request ${event.request}`];
     if (event.type === 'completed') return [`completes request ${event.request}`];
     if (event.type !== 'change') return [];
@@ -89,6 +108,7 @@ function describeStep(timeline, state, chosen) {
   } else if (cause.role === 'offer') {
     parts.push(`${nodeName(step.node)} does not accept yet`);
   }
+  parts.push(...step.events.filter(event => event.type === 'note').map(note => `${nodeName(note.node)} notes: ${note.text}`));
   parts.push(...faults.map(faultWords), ...step.events.filter(event => event.type === 'dark').map(dark =>
     `after the swap of request ${dark.request}, the links around nodes ${dark.child >> 1} and ${dark.child} are dark until ${timeline.timeText(dark.until)}`));
   return parts.filter(Boolean).map(sentence).join(' ') || sentence(`${nodeName(step.node)} goes on with request ${request}`);

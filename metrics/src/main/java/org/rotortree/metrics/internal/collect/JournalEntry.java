@@ -47,6 +47,12 @@ public sealed interface JournalEntry {
   record NodeEvent(long picos, long request, int node, String kind, String detail)
       implements JournalEntry {}
 
+  /** A node was told to crash in the middle of a swap, and so goes down only after that swap. */
+  record CrashDelayed(long picos, long request, int node) implements JournalEntry {}
+
+  /** A protocol noted an event in its own words. */
+  record Noted(long picos, long request, int node, String text) implements JournalEntry {}
+
   /** A request was issued, delivered or completed. */
   record Milestone(long picos, long request, String kind, int node, @Nullable String element)
       implements JournalEntry {}

@@ -18,7 +18,7 @@ import org.rotortree.topology.Tree;
 /**
  * A process for each tree and a thread for each node. A message is an arrow between two slices of
  * no length, as longer slices on one thread would have to nest. Requests, darkness and crashes are
- * async spans. Faults and timers are instants.
+ * async spans. Faults, timers and notes are instants.
  */
 final class ChromeTrace extends MessageLog {
   private static final String OPENING = "{\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n";
@@ -86,6 +86,11 @@ final class ChromeTrace extends MessageLog {
                       .with("from", fault.from())
                       .with("to", fault.to())
                       .with("message", fault.message())));
+    } else if (event instanceof JournalEntry.Noted note) {
+      emit(
+          event("i", "note", note.text(), process, note.node(), note.picos())
+              .with("s", "t")
+              .with("args", new Fields().with("request", note.request())));
     } else if (event instanceof JournalEntry.NodeEvent own) {
       write(process, own);
     }

@@ -2,12 +2,16 @@ package org.rotortree.metrics.internal.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.rotortree.metrics.internal.collect.JournalEntry;
 import org.rotortree.metrics.internal.collect.JournalEntry.NodeEvent;
+import org.rotortree.metrics.internal.collect.JournalEntry;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
 
@@ -16,22 +20,23 @@ import org.rotortree.metrics.internal.format.Page;
  * no outages, and no crash of a node that nothing has reached yet.
  */
 final class Downtimes {
-  private final List<Downtime> all;
+  private final List<WatchedDowntime> all = new ArrayList<>();
   private final PriorityQueue<NodeEvent> toCome =
       new PriorityQueue<>(
           Comparator.comparingLong(NodeEvent::picos).thenComparing(Downtimes::starts));
-  // For each that has started, the last request issued before it.
-  private final List<Long> requests = new ArrayList<>();
-  private volatile boolean allStarted;
+  // For each node whose crash waits for a swap, the starts and ends that have come due meanwhile.
+  private final Map<Integer, List<NodeEvent>> delayed = new HashMap<>();
+  private final TreeSet<Long> open = new TreeSet<>();
+  private volatile boolean allMet;
   private long lastIssued;
 
   Downtimes(List<Downtime> given) {
-    all = inOrder(given);
-    allStarted = all.isEmpty();
-    for (int i = 0; i < all.size(); i++) {
-      Downtime one = all.get(i);
-      toCome.add(start(i));
-      if (all.stream().noneMatch(other -> outlasts(other, one))) {
+    allMet = given.isEmpty();
+    for (Downtime one : inOrder(given)) {
+      WatchedDowntime watched = new WatchedDowntime(one, all.size() + 1);
+      all.add(watched);
+      toCome.add(watched.start());
+      if (given.stream().noneMatch(other -> outlasts(other, one))) {
         NodeEvent end =
             new NodeEvent(
                 one.untilPicos(), 0, one.node(), one.crash() ? "restarted" : "mended", "");
@@ -58,58 +63,78 @@ final class Downtimes {
   }
 
   /** In the order of their starts. */
-  List<Downtime> all() {
+  List<WatchedDowntime> all() {
     return all;
   }
 
-  /** Its detail is its number, from 1, by which the page finds it. */
-  NodeEvent start(int index) {
-    Downtime one = all.get(index);
-    return new NodeEvent(
-        one.fromPicos(), 0, one.node(), one.crash() ? "crashed" : "cut", String.valueOf(index + 1));
-  }
-
-  boolean allStarted() {
-    return allStarted;
+  /** Whether each has met a message or is over, so that the journal has no more to tell of them. */
+  boolean allMet() {
+    return allMet;
   }
 
   /** Passes on what is due, and then the entry, unless that only tells of a crash again. */
   void pass(JournalEntry entry, Consumer<JournalEntry> next) {
-    boolean repeats =
-        !all.isEmpty() && entry instanceof NodeEvent event && !event.kind().equals("timer");
-    // Of things at one instant, the journal's order holds.
-    while (!toCome.isEmpty() && toCome.element().picos() < entry.picos() + (repeats ? 1 : 0)) {
-      NodeEvent due = toCome.remove();
-      if (starts(due)) {
-        requests.add(lastIssued);
-        allStarted = requests.size() == all.size();
-      }
-      next.accept(due);
-    }
-    if (ReplayExcerpt.isMilestone(entry, "issued")) {
-      lastIssued = entry.request();
-    }
-    if (!repeats) {
+    if (all.isEmpty()) {
       next.accept(entry);
+      return;
     }
+    // Of things at one instant, the journal's order holds.
+    while (!toCome.isEmpty() && toCome.element().picos() < entry.picos()) {
+      passOrHold(toCome.remove(), next);
+    }
+    if (entry instanceof NodeEvent event && !event.kind().equals("timer")) {
+      crashedOrRestarted(event, next);
+      return;
+    }
+    if (entry instanceof JournalEntry.CrashDelayed crash) {
+      delayed.putIfAbsent(crash.node(), new ArrayList<>());
+    }
+    tell(entry, next);
+  }
+
+  /** Passes on all that is due at a node, at the time when the journal says that it happened. */
+  private void crashedOrRestarted(NodeEvent event, Consumer<JournalEntry> next) {
+    List<NodeEvent> due = Objects.requireNonNullElseGet(delayed.remove(event.node()), ArrayList::new);
+    toCome.stream()
+        .filter(one -> ofNode(one) && one.node() == event.node() && one.picos() <= event.picos())
+        .sorted(toCome.comparator())
+        .forEach(due::add);
+    toCome.removeAll(due);
+    for (NodeEvent one : due) {
+      tell(new NodeEvent(event.picos(), 0, one.node(), one.kind(), one.detail()), next);
+    }
+  }
+
+  private static boolean ofNode(NodeEvent event) {
+    return event.kind().equals("crashed") || event.kind().equals("restarted");
+  }
+
+  private void passOrHold(NodeEvent due, Consumer<JournalEntry> next) {
+    List<NodeEvent> held = delayed.get(due.node());
+    if (held != null && ofNode(due)) {
+      held.add(due);
+    } else {
+      tell(due, next);
+    }
+  }
+
+  private void tell(JournalEntry entry, Consumer<JournalEntry> next) {
+    if (!allMet) {
+      if (ReplayExcerpt.isMilestone(entry, "issued")) {
+        lastIssued = entry.request();
+        open.add(lastIssued);
+      } else if (ReplayExcerpt.isMilestone(entry, "completed")) {
+        open.remove(entry.request());
+      }
+      all.forEach(one -> one.watch(entry, open.isEmpty() ? lastIssued : open.first(), lastIssued));
+      allMet = all.stream().allMatch(WatchedDowntime::met);
+    }
+    next.accept(entry);
   }
 
   /** Lists each, with a link to its moment if the replay shows that, or else with the reason. */
-  void addTo(Page report, Predicate<JournalEntry> shown) {
-    List<Fields> lines = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      Fields line = new Fields().with("text", all.get(i).words());
-      lines.add(shown.test(start(i)) ? line.with("fault", i + 1) : line.with("note", whyNot(i)));
-    }
-    add(report, lines);
-  }
-
-  private String whyNot(int index) {
-    if (index >= requests.size()) {
-      return "The run had ended by then.";
-    }
-    long before = requests.get(index);
-    return "To record it, add --log-requests " + Math.max(1, before) + ".." + (before + 1);
+  void addTo(Page report, Predicate<WatchedDowntime> shown) {
+    add(report, all.stream().map(one -> one.line(shown.test(one))).toList());
   }
 
   /** For a report that has no replay. */

@@ -22,7 +22,7 @@ import org.rotortree.topology.Tree;
 final class ExcerptJson {
   private static final int DEEPEST_DRAWN_WHOLE = 4;
   private static final int LONGEST_LABEL = 120;
-  private static final int LONGEST_BODY = 80;
+  private static final int LONGEST_BODY = 240;
 
   private final ReplayExcerpt excerpt;
   private final long originPicos;
@@ -45,7 +45,7 @@ final class ExcerptJson {
     if (depth <= DEEPEST_DRAWN_WHOLE) {
       IntStream.rangeClosed(1, Tree.size(depth)).forEach(nodes::add);
     }
-    excerpt.entries().stream().filter(this::isOwn).forEach(this::addNodes);
+    excerpt.entries().stream().filter(excerpt::owns).forEach(this::addNodes);
     RecordedTree before = excerpt.before();
     return new Fields()
         .with("origin", originPicos)
@@ -61,13 +61,11 @@ final class ExcerptJson {
         .with("texts", List.copyOf(texts.keySet()));
   }
 
-  private boolean isOwn(JournalEntry entry) {
-    return entry.request() == 0 || excerpt.holds(entry.request());
-  }
+  
 
   /** Other requests show where they change a node, or darken a link, that is drawn. */
   private boolean shows(JournalEntry entry) {
-    return isOwn(entry)
+    return excerpt.owns(entry)
         || (entry instanceof JournalEntry.Changed change && nodes.contains(change.node()))
         || (entry instanceof JournalEntry.Darkened dark
             && nodes.contains(Tree.parent(dark.child())));
@@ -81,6 +79,8 @@ final class ExcerptJson {
       addPath(Math.max(fault.from(), fault.to()));
     } else if (entry instanceof JournalEntry.NodeEvent event) {
       addPath(event.node());
+    } else if (entry instanceof JournalEntry.Noted note) {
+      addPath(note.node());
     } else if (entry instanceof JournalEntry.Changed change) {
       addPath(change.node());
     } else if (entry instanceof JournalEntry.Milestone milestone) {
@@ -126,6 +126,12 @@ final class ExcerptJson {
     }
     if (entry instanceof JournalEntry.NodeEvent own) {
       return row(label(own.kind()), own.node(), label(own.detail()));
+    }
+    if (entry instanceof JournalEntry.Noted note) {
+      return row(label("note"), note.node(), text(note.text(), LONGEST_BODY));
+    }
+    if (entry instanceof JournalEntry.CrashDelayed crash) {
+      return row(label("crashDelayed"), crash.node());
     }
     JournalEntry.Milestone milestone = (JournalEntry.Milestone) entry;
     return row(label(milestone.kind()), milestone.node(), label(milestone.element()));

@@ -54,6 +54,23 @@ final class ReplayExcerpt implements Journal {
     return first <= request && request <= last;
   }
 
+  /** Whether the entry is about one of its requests, or about none. */
+  boolean owns(JournalEntry entry) {
+    return entry.request() == 0 || holds(entry.request());
+  }
+
+  /** Begins now, with the requests that are open. False if it has stopped following the run. */
+  boolean beginAtTheEnd() {
+    begun = !closed;
+    return hasRequests();
+  }
+
+  /** Stops following the run, and shows nothing. */
+  void giveUp() {
+    closed = true;
+    entries.clear();
+  }
+
   @Override
   public boolean wants(long request) {
     return !closed && (request == 0 || holds(request));
@@ -97,11 +114,15 @@ final class ReplayExcerpt implements Journal {
     while (entries.size() > MOST_ENTRIES / 2) {
       forgetOldest();
     }
-    while (!entries.isEmpty()
-        && !(isMilestone(entries.getFirst(), "issued")
-            && open.contains(entries.getFirst().request()))) {
+    while (!entries.isEmpty() && !issuesRequestInView(entries.getFirst())) {
       forgetOldest();
     }
+  }
+
+  /** The latest request stays though it is complete, as what comes next may be its doing. */
+  private boolean issuesRequestInView(JournalEntry entry) {
+    return isMilestone(entry, "issued")
+        && (open.contains(entry.request()) || entry.request() == lastIssued);
   }
 
   private void forgetOldest() {

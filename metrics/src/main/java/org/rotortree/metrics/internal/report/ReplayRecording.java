@@ -3,24 +3,27 @@ package org.rotortree.metrics.internal.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.internal.collect.Journal;
 import org.rotortree.metrics.internal.collect.JournalEntry;
+import org.rotortree.metrics.internal.export.RunResult;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.TextTable;
 
 /**
- * What a replay keeps of a journal: the first chosen requests, and those around a crash or an
- * outage.
+ * What a replay keeps of a journal: the first chosen requests, those around a crash or an outage, and those that are open when the run fails.
  */
 public final class ReplayRecording implements Journal {
   private static final int OPENING_ENTRIES = 6000;
   private static final int FAULT_ENTRIES = 1000;
   private static final int MOST_FAULTS = 6;
   private static final int LAST_STEPS = 1000;
+  // A journal slows a run, so a long one is not followed to its end in case it fails.
+  private static final int MOST_WATCHED_ENTRIES = 200_000;
 
   private final int depth;
   private final IntFunction<@Nullable String> labelInNode;
@@ -29,6 +32,8 @@ public final class ReplayRecording implements Journal {
   private final long last;
   private final Downtimes downtimes;
   private final List<ReplayExcerpt> excerpts = new ArrayList<>();
+  private final ReplayExcerpt ending;
+  private long watchedEntries;
 
   /** All requests of a counterexample, whose clock counts steps. */
   public static ReplayRecording ofSteps(int depth, IntFunction<@Nullable String> labelInNode) {
@@ -66,25 +71,19 @@ public final class ReplayRecording implements Journal {
             ? OPENING_ENTRIES
             : ReplayExcerpt.MOST_ENTRIES * 2 / 3);
     for (int i = 0; i < Math.min(faults.size(), MOST_FAULTS); i++) {
-      addExcerpt(downtimes.start(i)::equals, FAULT_ENTRIES);
-      addExcerpt(meeting(downtimes.all().get(i)), FAULT_ENTRIES);
+      addExcerpt(downtimes.all().get(i)::startsWith, FAULT_ENTRIES);
+      addExcerpt(downtimes.all().get(i)::isMetOrOverAt, FAULT_ENTRIES);
     }
+    ending = excerpt(entry -> false, ReplayExcerpt.MOST_ENTRIES);
+    excerpts.add(ending);
   }
 
   private void addExcerpt(Predicate<JournalEntry> trigger, int enoughEntries) {
-    excerpts.add(
-        new ReplayExcerpt(new RecordedTree(labelInNode), first, last, trigger, enoughEntries));
+    excerpts.add(excerpt(trigger, enoughEntries));
   }
 
-  /** Finds the first message to meet the node or link while it is down, or else what follows. */
-  private static Predicate<JournalEntry> meeting(Downtime down) {
-    return entry ->
-        entry.picos() >= down.untilPicos()
-            || (entry.picos() >= down.fromPicos()
-                && (down.crash()
-                    ? entry instanceof JournalEntry.Arrived message && message.to() == down.node()
-                    : entry instanceof JournalEntry.LinkFault fault
-                        && Math.max(fault.from(), fault.to()) == down.node()));
+  private ReplayExcerpt excerpt(Predicate<JournalEntry> trigger, int enoughEntries) {
+    return new ReplayExcerpt(new RecordedTree(labelInNode), first, last, trigger, enoughEntries);
   }
 
   @Override
@@ -95,7 +94,7 @@ public final class ReplayRecording implements Journal {
       }
     }
     // The report names the requests around each fault, recorded or not.
-    return !downtimes.allStarted();
+    return !downtimes.allMet();
   }
 
   @Override
@@ -106,6 +105,9 @@ public final class ReplayRecording implements Journal {
   @Override
   public synchronized void record(JournalEntry entry) {
     downtimes.pass(entry, next -> excerpts.forEach(excerpt -> excerpt.record(next)));
+    if (entry.request() >= first && ++watchedEntries == MOST_WATCHED_ENTRIES) {
+      ending.giveUp();
+    }
   }
 
   /** The excerpts that add a request or a fault to those before them. */
@@ -126,13 +128,25 @@ public final class ReplayRecording implements Journal {
     return shown;
   }
 
-  /** Adds the replay to a page, and says what it leaves out. */
-  public Page addTo(Page report) {
-    return addTo(report, null, List.of());
+  /** Adds the replay of a run to a page, and says what it leaves out. */
+  synchronized Page addTo(Page report, RunResult run) {
+    if (run.failure().isEmpty()) {
+      return addTo(report, null, List.of());
+    }
+    if (!ending.beginAtTheEnd()) {
+      long from = Math.max(1, run.requests() - Objects.requireNonNullElse(run.facts().window(), 1));
+      return addTo(report, null, List.of())
+          .warning("To replay the failure, run again with --log-requests " + from + "..");
+    }
+    long lastPicos =
+        ending.entries().stream().filter(ending::owns).mapToLong(JournalEntry::picos).max().orElse(0);
+    Fields verdict =
+        new Fields().with("failure", run.failure().get()).with("steps", lastPicos).with("nodes", List.of());
+    return addTo(report, verdict, List.of());
   }
 
   /**
-   * Adds the replay of a counterexample.
+   * Adds the replay of a counterexample, or of a run.
    *
    * @param verdict as {@code replay/verdict.js} reads it
    * @param marked the nodes that it concerns
@@ -140,7 +154,7 @@ public final class ReplayRecording implements Journal {
   public synchronized Page addTo(Page report, @Nullable Fields verdict, List<Integer> marked) {
     report.heading("Replay");
     List<ReplayExcerpt> shown = shown();
-    downtimes.addTo(report, start -> shown.stream().anyMatch(one -> one.faults().contains(start)));
+    downtimes.addTo(report, fault -> shown.stream().flatMap(one -> one.faults().stream()).anyMatch(fault::startsWith));
     if (shown.isEmpty()) {
       return report.warning(
           "There is nothing to replay: the run ended before request " + first + ".");

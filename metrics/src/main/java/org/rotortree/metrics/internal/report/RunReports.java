@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.Counts;
 import org.rotortree.metrics.Latency;
@@ -21,8 +22,8 @@ import org.rotortree.metrics.internal.flows.FlowComparison;
 import org.rotortree.metrics.internal.flows.FlowSeries;
 import org.rotortree.metrics.internal.flows.FlowText;
 import org.rotortree.metrics.internal.format.Page;
-import org.rotortree.metrics.internal.format.Plot;
 import org.rotortree.metrics.internal.format.Plot.Kind;
+import org.rotortree.metrics.internal.format.Plot;
 
 /** The reports of a run and of a comparison. */
 public final class RunReports {
@@ -33,7 +34,12 @@ public final class RunReports {
 
   private RunReports() {}
 
-  public static Page of(RunResult run, @Nullable ReplayRecording recording, List<Downtime> faults) {
+  /**
+   * The report of one run.
+   *
+   * @param replayOptions for a source, the options that run its tree alone, and with a replay
+   */
+  public static Page of(RunResult run, @Nullable ReplayRecording recording, List<Downtime> faults, UnaryOperator<String> replayOptions) {
     Page report =
         new Page(run.facts().algorithm() + ": a run").text("On " + SummaryText.setting(run, false));
     if (run.partial()) {
@@ -51,13 +57,13 @@ public final class RunReports {
     run.runFlows().ifPresent(any -> flows(report, run));
     report.table(SummaryText.costs(run).rows());
     if (recording != null) {
-      recording.addTo(report);
+      recording.addTo(report, run);
     } else {
       Downtimes.list(
           report, faults, "To record it, run one tree, with --source and without workers.");
     }
     if (run.trees() > 1) {
-      TreeTable.addTo(report, run);
+      TreeTable.addTo(report, run, replayOptions);
     }
     report.heading("Cost and latency");
     costOverTime(report, run);

@@ -5,7 +5,7 @@ import static org.rotortree.metrics.internal.format.TextTable.whole;
 
 import java.util.Comparator;
 import java.util.List;
-import org.rotortree.internal.Names;
+import java.util.function.UnaryOperator;
 import org.rotortree.metrics.internal.collect.TotalCost;
 import org.rotortree.metrics.internal.collect.TreeResult;
 import org.rotortree.metrics.internal.export.RunResult;
@@ -23,7 +23,7 @@ final class TreeTable {
         .toList();
   }
 
-  static void addTo(Page report, RunResult run) {
+  static void addTo(Page report, RunResult run, UnaryOperator<String> replayOptions) {
     List<TreeResult> trees = costliestFirst(run);
     TextTable table =
         new Columns<>(trees)
@@ -35,14 +35,12 @@ final class TreeTable {
             .with("swaps each", tree -> each(tree.series().swaps(), tree))
             .with("elements", tree -> whole(tree.elements()))
             .with("depth", tree -> whole(tree.depth()))
-            .table();
+            .with("options to replay it", tree -> replayOptions.apply(tree.source())).table();
     report
         .heading("Trees")
         .text(
             "The costliest come first. trees.csv, beside this page, has every tree and more figures."
-                + " To replay one, run again with --source="
-                + Names.shellWord(trees.get(0).source())
-                + ", or another source, and a new --out.")
+                + " To replay one, run again without workers, with a new --out, and with the options in its row in place of your own.")
         .table(table.rows());
   }
 

@@ -63,6 +63,11 @@ final class NodeActor extends TreeActor implements NodePort {
   }
 
   @Override
+  public void crashDelayed() {
+    runtime.note(journal -> journal.crashDelayed(node, runtime.network().nowPicos()));
+  }
+
+  @Override
   public void crashedOrRestarted(boolean down) {
     runtime.note(journal -> journal.crashedOrRestarted(node, down, runtime.network().nowPicos()));
   }

@@ -13,6 +13,7 @@ import org.rotortree.emulator.internal.tree.host.Address;
 import org.rotortree.emulator.internal.tree.host.Envelope;
 import org.rotortree.emulator.internal.tree.host.Host;
 import org.rotortree.emulator.internal.tree.host.HostPort;
+import org.rotortree.protocol.Request;
 
 /** A node or the source. A restart would lose its element, so any failure ends the whole run. */
 public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort, Address {
@@ -149,5 +150,12 @@ public abstract class TreeActor extends Hosted<ActorMessage> implements HostPort
   @Override
   public final void count(String counter, long amount) {
     runtime.counters().add(counter, amount);
+  }
+
+  @Override
+  public final void noted(Request request, String text) {
+    if (runtime.observed) {
+      runtime.note(journal -> journal.noted(request, node, text, runtime.network().nowPicos()));
+    }
   }
 }

@@ -350,6 +350,13 @@ final class CheckedTree implements NodePort, SourcePort {
   }
 
   @Override
+  public void noted(Request request, String text) {
+    if (journal != null) {
+      journal.noted(request, requireNonNull(acting).id(), text, steps);
+    }
+  }
+
+  @Override
   public void crashedOrRestarted(boolean down) {
     if (journal != null) {
       journal.crashedOrRestarted(requireNonNull(acting).id(), down, steps);

@@ -64,6 +64,8 @@ final class Story {
                           + " fires"
                           + serving(own.request());
                 });
+      } else if (event instanceof JournalEntry.Noted note) {
+        line.add("notes: " + note.text());
       } else if (event instanceof JournalEntry.Milestone milestone) {
         line.add(
             "request "

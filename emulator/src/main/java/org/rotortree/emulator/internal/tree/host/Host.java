@@ -188,6 +188,11 @@ public abstract class Host implements ProtocolContext<Object> {
     port().count(requireNonNull(counter, "a counter's name"), amount);
   }
 
+  @Override
+  public final void note(Request request, String text) {
+    port().noted(request, requireNonNull(text, "a note's text"));
+  }
+
   /** Catches a wrong {@code copy()}, which would make the checker's verdict worthless. */
   @SuppressWarnings("ReferenceEquality") // Whether the copy is the same object is the question.
   static <T> T checkedCopy(T original, T copy) {

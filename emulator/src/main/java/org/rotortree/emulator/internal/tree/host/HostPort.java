@@ -1,5 +1,7 @@
 package org.rotortree.emulator.internal.tree.host;
 
+import org.rotortree.protocol.Request;
+
 /** How the doings that nodes and the source have in common leave a host. */
 public interface HostPort {
   void send(Envelope envelope);
@@ -14,4 +16,7 @@ public interface HostPort {
   default void timerFired(Envelope timer) {}
 
   default void count(String counter, long amount) {}
+
+  /** The protocol noted an event for the journal. */
+  default void noted(Request request, String text) {}
 }

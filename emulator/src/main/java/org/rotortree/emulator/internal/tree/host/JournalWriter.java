@@ -43,6 +43,18 @@ public record JournalWriter(Journal journal, IntFunction<@Nullable String> label
     }
   }
 
+  public void noted(Request request, int node, String text, long picos) {
+    if (journal.wants(request.number())) {
+      journal.record(new JournalEntry.Noted(picos, request.number(), node, text));
+    }
+  }
+
+  public void crashDelayed(int node, long picos) {
+    if (journal.wants(0)) {
+      journal.record(new JournalEntry.CrashDelayed(picos, 0, node));
+    }
+  }
+
   public void crashedOrRestarted(int node, boolean down, long picos) {
     if (journal.wants(0)) {
       journal.record(

@@ -139,6 +139,9 @@ public final class NodeHost extends Host implements NodeContext<Object>, NodeSta
   public void crash() {
     if (!isDown()) {
       downtime = new Downtime(false, false, List.of());
+      if (!mayCrash()) {
+        port.crashDelayed();
+      }
       crashIfFree();
     }
   }

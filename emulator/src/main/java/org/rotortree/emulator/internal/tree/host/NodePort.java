@@ -24,6 +24,9 @@ public interface NodePort extends HostPort {
   /** The node's element or rotor changed, in a step for this request. */
   default void changed(Request request) {}
 
+  /** The node was told to crash, but must finish a swap first. */
+  default void crashDelayed() {}
+
   /** The node went down, or came back. */
   default void crashedOrRestarted(boolean down) {}
 

@@ -18,6 +18,7 @@ import org.rotortree.emulator.internal.pipeline.RunFiles;
 import org.rotortree.emulator.internal.pipeline.Work;
 import org.rotortree.emulator.internal.pipeline.WorkContext;
 import org.rotortree.emulator.internal.settings.Description;
+import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -28,6 +29,7 @@ import org.rotortree.emulator.internal.tree.engine.TreeObservers;
 import org.rotortree.emulator.internal.tree.plan.TreePlanner;
 import org.rotortree.emulator.internal.tree.run.TreeExecutors;
 import org.rotortree.emulator.internal.tree.run.TreePlan;
+import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.collect.Journal;
 import org.rotortree.metrics.internal.collect.TimeSeriesRow;
 import org.rotortree.metrics.internal.export.RunResult;
@@ -135,11 +137,22 @@ public final class TreeRun implements Work<RunResult> {
           files.draft(
               run.partial(),
               run::toJson,
-              () -> RunReports.of(run, recording, faults),
+              () -> RunReports.of(run, recording, faults, this::replayOptions),
               folder -> tables(run, folder));
         };
     context.outputs().save(writing, run::toString, context.monitor());
     return run;
+  }
+
+  /** With --source, a limit counts only that source's rows, so it must be lowered to match. */
+  private String replayOptions(String source) {
+    Settings settings = context.settings();
+    String options = "--source=" + Names.shellWord(source);
+    if (FlowKeys.rows(settings).isPresent()) {
+      options += settings.has(FlowKeys.FLOWS) ? " --flows " : " --requests ";
+      options += requireNonNull(plan.workload().trees().get(source)).requests();
+    }
+    return plan.options().engine().seesEveryMessage() ? options : options + " --engine direct";
   }
 
   private void tables(RunResult run, OutputFolder folder) {
