@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Numbers a world's parts and steps as they are found. It takes no two steps to be independent. */
 final class WorldSpace<S> implements StateSpace<S> {
   private static final int BYTES_PER_PART = 500;
+  private static final int RECENT_PARTS = 1 << 15;
 
   /** Two parts are the same only if they are equal, and also agree in every field. */
   private record Part(Object value, long fingerprint, int hash) {
@@ -35,6 +36,9 @@ final class WorldSpace<S> implements StateSpace<S> {
   private final List<Part> parts = new ArrayList<>();
   private final Object2IntOpenHashMap<KnownStep<S>> codes = new Object2IntOpenHashMap<>();
   private final List<KnownStep<S>> steps = new ArrayList<>();
+  // A world may hand out the same object again, which then needs no second fingerprint.
+  private final Object[] recentParts = new Object[RECENT_PARTS];
+  private final int[] recentNumbers = new int[RECENT_PARTS];
   private final int[] start;
   private final int[] next;
   private long bytes;
@@ -110,7 +114,17 @@ final class WorldSpace<S> implements StateSpace<S> {
     return Integer.MAX_VALUE;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Only the very same object may skip the comparison.
   private int numberOf(Object value) {
+    int slot = System.identityHashCode(value) & (RECENT_PARTS - 1);
+    if (recentParts[slot] != value) {
+      recentNumbers[slot] = lookUp(value);
+      recentParts[slot] = value;
+    }
+    return recentNumbers[slot];
+  }
+
+  private int lookUp(Object value) {
     Fingerprint print = world.fingerprint(value);
     // A queue's fingerprint covers nearly all that its hash would.
     int hash = Long.hashCode(print.hash()) + (value instanceof List<?> ? 0 : value.hashCode());

@@ -42,7 +42,7 @@ public final class RackChecker<M> {
   }
 
   private RackWorld<M> newWorld() {
-    return new RackWorld<>(scope, unseen, null);
+    return new RackWorld<>(scope, unseen, RackWorld.Use.SINGLE_ORDERS);
   }
 
   private RackFindings search(SearchWatchdog watchdog) {
@@ -52,7 +52,7 @@ public final class RackChecker<M> {
     SearchOptions.Mode mode = options.mode();
     Limit truncatedBy = null;
     if (mode == SearchOptions.Mode.EXHAUSTIVE || (mode == SearchOptions.Mode.AUTO && Math.pow(scope.racks() * (scope.racks() - 1.0), scope.flows()) <= MOST_SEQUENCES)) {
-      SearchResult<RackMove<M>> all = ExhaustiveSearch.run(newWorld(), options.mostStates(), watchdog);
+      SearchResult<RackMove<M>> all = ExhaustiveSearch.run(new RackWorld<>(scope, unseen, RackWorld.Use.EXHAUSTIVE), options.mostStates(), watchdog);
       if (all.limit() == null || mode == SearchOptions.Mode.EXHAUSTIVE || !watchdog.goOn()) {
         return findings(RackFindings.Method.EXHAUSTIVE, all, null);
       }

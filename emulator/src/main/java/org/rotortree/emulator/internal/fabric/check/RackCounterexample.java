@@ -3,10 +3,11 @@ package org.rotortree.emulator.internal.fabric.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.internal.check.Order;
 import org.rotortree.emulator.internal.check.UnseenState;
-import org.rotortree.emulator.internal.fabric.rack.RackScribe;
 import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.fabric.RackStep;
 import org.rotortree.metrics.internal.format.Fields;
@@ -23,7 +24,7 @@ public record RackCounterexample(Order<String> order, String rule, String messag
 
   /** Takes an order again, which ends with a broken rule or with a cycle. */
   static <M> RackCounterexample of(RackScope<M> scope, UnseenState unseen, Order<RackMove<M>> order) {
-    RackWorld<M> world = new RackWorld<>(scope, unseen, new RackScribe<>(scope.protocol()));
+    RackWorld<M> world = new RackWorld<>(scope, unseen, RackWorld.Use.STORY);
     List<String> taken = new ArrayList<>();
     while (world.breach() == null && taken.size() < order.steps().size()) {
       String words = order.steps().get(taken.size()).words();
@@ -51,7 +52,7 @@ public record RackCounterexample(Order<String> order, String rule, String messag
   }
 
   List<String> lines() {
-    return story.stream().filter(step -> step.picos() > 0).map(RackStep::inWords).toList();
+    return List.copyOf(story.stream().filter(step -> step.picos() > 0).collect(Collectors.groupingBy(RackStep::picos, TreeMap::new, Collectors.mapping(RackStep::inWords, Collectors.joining(" ")))).values());
   }
 
   String toText() {

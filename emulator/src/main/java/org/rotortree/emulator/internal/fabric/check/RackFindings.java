@@ -63,7 +63,7 @@ public record RackFindings(RackScope<?> scope, SearchOptions options, Method met
 
   private String summary() {
     return "The rack protocol of %s: %s racks of %s, up to %s%s\n%s\n".formatted(Names.printable(scope.topology()), scope.racks(), TextTable.counted(scope.ports(), "port"), TextTable.counted(scope.flows(), "flow"),
-        scope.faults() == 0 ? "" : "\nUp to " + TextTable.counted(scope.faults(), "fault") + ": lost messages and early timers", unseenState != null ? "The search is void." : searched());
+        scope.faults() == 0 ? "" : "\nUp to " + TextTable.counted(scope.faults(), "fault") + (method == Method.EXHAUSTIVE ? ": lost messages" : ": lost messages and early timers"), unseenState != null ? "The search is void." : searched());
   }
 
   private String searched() {
@@ -81,6 +81,8 @@ public record RackFindings(RackScope<?> scope, SearchOptions options, Method met
     if (limit != null) {
       return "Nothing is proved: " + limit.words() + "." + (unseenState == null ? "" : "\n" + Names.printable(unseenState) + ".\nKeep all state in the fields of the state machines, or mark the field @NotState.");
     }
-    return (scope.faults() > 0 || method == Method.REPLAY ? "" : "Not tried, as --faults is 0: lost messages, and timers that fire while a message is in flight.\n") + "No violation found.";
+    String untried = method == Method.REPLAY ? "" : scope.faults() == 0 ? "Not tried, as --faults is 0: lost messages.\n"
+        : method == Method.EXHAUSTIVE ? "Not tried: timers that fire while a message is in flight. --mode random tries them.\n" : "";
+    return untried + "No violation found.";
   }
 }

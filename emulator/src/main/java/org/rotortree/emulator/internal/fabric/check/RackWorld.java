@@ -22,7 +22,7 @@ import org.rotortree.topology.fabric.RackPort;
 
 /**
  * The racks of a rack protocol, as a search sees them. Messages arrive in any order. Timers fire and flows end only when
- * nothing else is under way, and a timer that fires sooner is a fault.
+ * nothing else is under way, and a timer that fires sooner is a fault, as a lost message is.
  *
  * @param <M> the protocol's messages
  */
@@ -30,7 +30,25 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
   /** How many flows have begun, and how many faults are left. */
   private record Budget(int flowsBegun, int faultsLeft) {}
 
+  /** A rack after a step, and what it has sent. */
+  private record Outcome<M>(RackState<M> state, List<RackMove<M>> sent) {}
+
+  /** What a world is for. */
+  enum Use {
+    /** It has no early timers, whose duplicates would multiply the states. */
+    EXHAUSTIVE,
+    SINGLE_ORDERS,
+    /** It keeps the story of its one order. */
+    STORY
+  }
+
+  private static final int STEPS_REMEMBERED = 1 << 16;
+
   private final RackScope<M> scope;
+  private final Use use;
+  private final StepMemo<Outcome<M>> outcomes;
+  private final StepMemo<List<RackMove<M>>> arrivals;
+  private final StepMemo<List<RackMove<M>>> removals;
   private final UnseenState unseen;
   private final List<RackInvariant> invariants;
   private final @Nullable RackScribe<M> scribe;
@@ -41,11 +59,16 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
   private int stepsTaken;
   private RackRules.@Nullable Breach breach;
 
-  /** Starts every rack. With a scribe, it also keeps the story of its steps. */
-  RackWorld(RackScope<M> scope, UnseenState unseen, @Nullable RackScribe<M> scribe) {
+  /** Starts every rack. */
+  RackWorld(RackScope<M> scope, UnseenState unseen, Use use) {
     this.scope = scope;
     this.unseen = unseen;
-    this.scribe = scribe;
+    this.use = use;
+    scribe = use == Use.STORY ? new RackScribe<>(scope.protocol()) : null;
+    int remembered = use == Use.EXHAUSTIVE ? STEPS_REMEMBERED : 1;
+    outcomes = new StepMemo<>(remembered);
+    arrivals = new StepMemo<>(remembered);
+    removals = new StepMemo<>(remembered);
     invariants = List.copyOf(scope.protocol().invariants());
     parts = new Object[2 * racks() + 1];
     RackPort[][] ports = RackAgent.firstPorts(scope.circuits(), racks(), ports());
@@ -125,19 +148,23 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
     return budget().flowsBegun() < scope.flows() ? flows : List.of();
   }
 
-  /** The messages in flight, and the news of each port whose circuit is not as its rack believes. */
+  /** The messages in flight, the ports that are about to go dark, and one end of each circuit that is about to be lit. */
   private List<RackMove<M>> deliveries() {
     List<RackMove<M>> moves = new ArrayList<>();
     for (int rack = 0; rack < racks(); rack++) {
       moves.addAll(inbox(rack));
       for (int port = 0; port < ports(); port++) {
         boolean lit = port(rack, port).lit();
-        if (lit != RackRules.isNamedBack(this, rack, port)) {
+        if (lit != RackRules.isNamedBack(this, rack, port) && (lit || rack < port(rack, port).peer() || farEnd(rack, port).lit())) {
           moves.add(RackMove.of(lit ? RackStep.Cause.DARK : RackStep.Cause.LIT, rack, port, StepKind.DELIVERY));
         }
       }
     }
     return moves;
+  }
+
+  private RackPort farEnd(int rack, int port) {
+    return port(port(rack, port).peer(), port(rack, port).farPort());
   }
 
   private Stream<RackMove<M>> allTimers() {
@@ -163,7 +190,7 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
     }
     return Stream.concat(
         deliveries.stream().filter(move -> move.cause() == RackStep.Cause.MESSAGE && move.other() != move.rack()).map(move -> move.as(RackStep.Cause.LOST, StepKind.FAULT)),
-        allTimers().filter(timer -> timer.cause() == RackStep.Cause.TIMER).map(timer -> timer.as(timer.cause(), StepKind.FAULT))).toList();
+        allTimers().filter(timer -> use != Use.EXHAUSTIVE && timer.cause() == RackStep.Cause.TIMER).map(timer -> timer.as(timer.cause(), StepKind.FAULT))).toList();
   }
 
   /** The step that a replay file names, if it can happen now. */
@@ -190,15 +217,27 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
     if (cause == RackStep.Cause.LOST) {
       parts[racks() + rack] = without(inbox(rack), move.as(RackStep.Cause.MESSAGE, StepKind.DELIVERY));
     } else if (cause == RackStep.Cause.MESSAGE || cause == RackStep.Cause.FIRST_PACKET) {
-      parts[racks() + rack] = without(inbox(rack), move);
+      parts[racks() + rack] = removals.get(inbox(rack), move, () -> without(inbox(rack), move));
     } else if (cause == RackStep.Cause.FLOW_END) {
       endFlow(rack, move.other());
     }
     breach = cause == RackStep.Cause.LOST || cause == RackStep.Cause.FLOW_END ? null : handle(move);
     stepsTaken++;
     tell(move);
+    if (cause == RackStep.Cause.LIT && breach == null) {
+      lightFarEnd(ports.get(move.other()));
+    }
     breach = breach != null ? breach : brokenRule(!ports.equals(state(rack).ports()));
     return breach == null ? null : breach.rule();
+  }
+
+  /** Both ends of a circuit are lit in one step, as they are at one instant in a run. */
+  private void lightFarEnd(RackPort near) {
+    if (!port(near.peer(), near.farPort()).lit() && RackRules.isNamedBack(this, near.peer(), near.farPort())) {
+      RackMove<M> move = RackMove.of(RackStep.Cause.LIT, near.peer(), near.farPort(), StepKind.DELIVERY);
+      breach = handle(move);
+      tell(move);
+    }
   }
 
   private static <T> List<T> without(List<T> items, T one) {
@@ -221,27 +260,34 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
 
   private RackRules.@Nullable Breach handle(RackMove<M> move) {
     try {
-      RackTurn<M> turn = new RackTurn<>(scope, move.rack(), state(move.rack()), scribe);
-      UnseenState.Watch watch = unseen.beforeStep(turn.logic());
-      try {
-        turn.take(move);
-      } finally {
-        unseen.afterStep(watch);
+      Outcome<M> outcome = scribe != null ? turn(move) : outcomes.get(state(move.rack()), move, () -> turn(move));
+      parts[move.rack()] = outcome.state();
+      for (RackMove<M> sent : outcome.sent()) {
+        parts[racks() + sent.rack()] = arrivals.get(inbox(sent.rack()), sent, () -> inboxWith(sent));
       }
-      parts[move.rack()] = turn.after();
-      turn.sent.forEach(this::post);
       return null;
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       return new RackRules.Breach(RackRules.NO_EXCEPTION, "rack " + move.rack() + " threw " + e, List.of(move.rack()));
     }
   }
 
+  private Outcome<M> turn(RackMove<M> move) {
+    RackTurn<M> turn = new RackTurn<>(scope, move.rack(), state(move.rack()), scribe);
+    UnseenState.Watch watch = unseen.beforeStep(turn.logic());
+    try {
+      turn.take(move);
+    } finally {
+      unseen.afterStep(watch);
+    }
+    return new Outcome<>(turn.after(), turn.sent);
+  }
+
   /** An inbox is kept sorted, so that the order of sending makes no new state. */
-  private void post(RackMove<M> delivery) {
+  private List<RackMove<M>> inboxWith(RackMove<M> delivery) {
     List<RackMove<M>> more = new ArrayList<>(inbox(delivery.rack()));
     more.add(delivery);
     more.sort(Comparator.<RackMove<M>>comparingInt(RackMove::other).thenComparing(RackMove::cause).thenComparing(move -> String.valueOf(move.body())));
-    parts[racks() + delivery.rack()] = List.copyOf(more);
+    return List.copyOf(more);
   }
 
   private void tell(RackMove<M> move) {
