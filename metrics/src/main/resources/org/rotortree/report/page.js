@@ -10,6 +10,7 @@ const PARTS = {
   circuits: circuitsPart,
   faults: faultsPart,
   replay: replayPart,
+  racks: racksPart,
 };
 
 const report = JSON.parse(document.getElementById('data').textContent);

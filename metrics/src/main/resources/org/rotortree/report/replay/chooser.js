@@ -11,7 +11,7 @@ function comparePlaces(a, b) {
 // The controls that choose a request. They call choose(request, step, timeline), with null for all
 // requests, and learn from here() where the reader is.
 class Chooser {
-  constructor(timelines, choose, here) {
+  constructor(timelines, choose, here, noun) {
     Object.assign(this, {choose, here});
     // A later excerpt has the crash whole where two hold the same request.
     const byNumber = new Map(timelines.flatMap(timeline => [...timeline.requests].map(([number, request]) => [number, Object.assign(request, {timeline})])));
@@ -25,13 +25,13 @@ class Chooser {
     this.field.addEventListener('change', () => {
       const text = this.field.value.trim();
       if (text === '' || byNumber.has(Number(text))) choose(byNumber.get(Number(text)) ?? null);
-      else this.note.textContent = `This replay has only the requests ${listed(recorded)}.`;
+      else this.note.textContent = `This replay has only the ${noun}s ${listed(recorded)}.`;
     });
     const jumps = Object.entries(MEETINGS).filter(([kind]) => this.meetings.some(meeting => meeting.kind === kind))
       .map(([kind, name]) => button(`Next ${name}`, () => this.meet(kind), {id: `next-${name}`, title: `Go to the first ${name} after this step`}));
-    this.element = html('div', {class: 'controls'}, html('label', {}, 'Follow request ', this.field),
+    this.element = html('div', {class: 'controls'}, html('label', {}, `Follow ${noun} `, this.field),
       button('Previous', () => this.move(-1), {id: 'previous-request'}), button('Next', () => this.move(1), {id: 'next-request'}),
-      button('All requests', () => choose(null), {id: 'all-requests'}), ...jumps, this.note);
+      button(`All ${noun}s`, () => choose(null), {id: 'all-requests'}), ...jumps, this.note);
   }
 
   // While all requests are shown, the next one is the first to be issued from this step on.

@@ -27,6 +27,10 @@ class Diagram {
     return this.pages.findLast(page => page.steps[0] <= step) ?? this.pages[0];
   }
 
+  laneName(node) {
+    return node === 0 ? 'src' : String(node);
+  }
+
   draw(state) {
     const {timeline} = this;
     const page = this.pageAt(state.step);
@@ -46,7 +50,7 @@ class Diagram {
     return [
       band(Math.max(0, page.steps.findLastIndex(index => index <= state.step)), 0, this.width, {fill: '#e6eef7'}),
       ...lanes.map(node => svg('line', {x1: x(node), x2: x(node), y1: 26, y2: this.height, stroke: '#ddd'})),
-      ...lanes.map(node => svg('text', {x: x(node), y: 15}, node === 0 ? 'src' : String(node))),
+      ...lanes.map(node => svg('text', {x: x(node), y: 15}, this.laneName(node))),
       ...outages,
       ...page.steps.flatMap((index, row) => timeline.verdict?.showsAt(index)
         ? [band(row, 0, 6, {class: timeline.verdict.inCycle(index) ? 'cycle' : 'violation', fill: FAULT_COLOUR})] : []),

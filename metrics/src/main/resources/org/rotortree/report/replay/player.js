@@ -8,28 +8,36 @@ const REPLAY_KEY = 'Click a message to follow its request. Keys: ← and → ste
 // Steps through all requests or through one, and keeps the words, the tree and the diagram in line.
 class Player {
   static MOST_WAITS = 6;
+  static Timeline = Timeline;
+  static NOUN = 'request';
+  static PICTURE = 'The tree';
+  static KEY = REPLAY_KEY;
 
   constructor(recording) {
-    const timelines = recording.excerpts.map(excerpt => new Timeline(excerpt, recording));
+    const timelines = recording.excerpts.map(excerpt => new this.constructor.Timeline(excerpt, recording));
     this.timeline = timelines[0];
     this.width = 600;
     this.frame = null;
     this.chooser = new Chooser(timelines, (...place) => this.choose(...place),
-      () => ({timeline: this.timeline, request: this.chosen, step: this.step}));
+      () => ({timeline: this.timeline, request: this.chosen, step: this.step}), this.constructor.NOUN);
     this.address = new Address(timelines);
     const ending = timelines.findLast(timeline => timeline.verdict?.end >= 0);
     this.build(ending);
     this.listen();
     if (ending?.verdict.failure) this.choose(null, ending.last, ending);
-    else this.choose(this.timeline.mostOpen > FEW_REQUESTS ? this.chooser.requests[0] : null, 0);
+    else this.choose(this.firstChoice(), 0);
     this.opened = true;
     // Only a page that is laid out can scroll.
     queueMicrotask(() => this.go(this.address.read()));
   }
 
+  firstChoice() {
+    return this.timeline.mostOpen > FEW_REQUESTS ? this.chooser.requests[0] : null;
+  }
+
   build(ending) {
     const view = (id, label) => svg('svg', {id, role: 'img', 'aria-label': label});
-    [this.tree, this.sequence] = [view('tree', 'The tree'), view('diagram', 'Message sequence diagram')];
+    [this.tree, this.sequence] = [view('tree', this.constructor.PICTURE), view('diagram', 'Message sequence diagram')];
     this.treePane = html('div', {}, this.tree);
     this.diagramPane = html('div', {}, this.sequence);
     this.views = html('div', {class: 'views', tabindex: 0, role: 'group', 'aria-label': 'Replay'}, this.treePane, this.diagramPane);
@@ -49,7 +57,7 @@ class Player {
     this.element = html('section', {class: 'replay'}, this.chooser.element,
       html('div', {class: 'controls'}, this.play, button('Back', () => this.move(-1), {id: 'back'}),
         button('Step', () => this.move(1), {id: 'step'}), this.slider, this.speed),
-      this.words, this.verdict, this.views, this.others, html('p', {class: 'key'}, REPLAY_KEY));
+      this.words, this.verdict, this.views, this.others, html('p', {class: 'key'}, this.constructor.KEY));
   }
 
   listen() {
@@ -104,9 +112,17 @@ class Player {
     this.page = null;
   }
 
+  layOutPicture(page) {
+    return TreeLayout.of(this.timeline, this.chosen, page, this.width);
+  }
+
+  drawPicture(state) {
+    return drawTree(this.timeline, state, this.layout, this.chosen);
+  }
+
   // A position counts the steps that are being followed.
   show(position) {
-    const {timeline, steps, chosen} = this;
+    const {timeline, steps} = this;
     this.position = Math.max(0, Math.min(steps.length - 1, position));
     const whole = Math.floor(this.position);
     this.step = steps[whole];
@@ -114,9 +130,9 @@ class Player {
     this.slider.value = whole;
     this.tell(state, whole);
     const page = this.diagram.pageAt(this.step);
-    if (page !== this.page) [this.page, this.layout] = [page, TreeLayout.of(timeline, chosen, page, this.width)];
+    if (page !== this.page) [this.page, this.layout] = [page, this.layOutPicture(page)];
     const paint = (view, {width, height}, shapes) => filled(view, {width, height}, []).replaceChildren(...shapes);
-    paint(this.tree, this.layout, drawTree(timeline, state, this.layout, chosen));
+    paint(this.tree, this.layout, this.drawPicture(state));
     paint(this.sequence, this.diagram, this.diagram.draw(state));
     this.reveal(this.layout.places.get(timeline.steps[this.step].node ?? 0));
   }

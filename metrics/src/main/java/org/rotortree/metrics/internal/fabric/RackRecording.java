@@ -11,7 +11,7 @@ import org.rotortree.metrics.internal.format.TextTable;
 /** The steps of a rack protocol that a report replays. */
 public final class RackRecording {
   /** A run's replay has this many steps at most, so that its page stays small. */
-  public static final int MOST_STEPS = 3000;
+  private static final int MOST_STEPS = 3000;
 
   private final List<List<List<Integer>>> firstPorts;
   private final List<RackStep> steps = new ArrayList<>();
@@ -30,7 +30,12 @@ public final class RackRecording {
     steps.add(step);
   }
 
-  public boolean isFull() {
+  /** Adds a run's step, and says so, unless it is full. */
+  public boolean offer(RackStep step) {
+    return !isFull() && steps.add(step);
+  }
+
+  private boolean isFull() {
     return steps.size() >= MOST_STEPS;
   }
 

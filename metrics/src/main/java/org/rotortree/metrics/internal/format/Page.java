@@ -35,6 +35,9 @@ public final class Page {
           "replay/diagram",
           "replay/chooser",
           "replay/player",
+          "replay/rack-timeline",
+          "replay/rack-view",
+          "replay/rack-player",
           "page");
 
   private final String title;

@@ -52,14 +52,17 @@ public final class FabricWork implements Work<FabricOutcome> {
   private final WorkContext context;
   private final FabricPlan plan;
   private final List<FabricFacts> planned;
+  private final RackLogs logs;
   private final RunFiles files;
   private final Optional<FlowTable> flows;
   private final Map<Integer, FabricRun> results = new ConcurrentSkipListMap<>();
 
   public FabricWork(WorkContext context) {
     this.context = context;
+    logs = new RackLogs(context.outputs(), context.settings());
     files = new RunFiles(context, TABLES);
     plan = FabricPlanner.plan(context.settings(), context.inputs());
+    logs.prepare(plan.runs());
     planned = plan.jobs().stream().map(FabricJob::facts).toList();
     flows =
         files
@@ -94,7 +97,7 @@ public final class FabricWork implements Work<FabricOutcome> {
     return new Runs(
         plan.jobs().size(),
         plan.runs().stream().map(PlannedRun::volume).reduce(Volume::plus).orElseThrow(),
-        plan::threads,
+        () -> logs.isLogging() ? 1 : plan.threads(),
         this::run);
   }
 
@@ -113,17 +116,18 @@ public final class FabricWork implements Work<FabricOutcome> {
                     List.of(job.facts().topology(), job.facts().transport()),
                     source,
                     destination);
-    results.put(turn, plan.runs().get(turn).run(context.engines().system(), control, table));
+    PlannedRun run = plan.runs().get(turn);
+    results.put(turn, run.run(context.engines().system(), control, table, logs.begin(run, turn)));
   }
 
   @Override
   public FabricOutcome write() {
     FabricOutcome outcome = new FabricOutcome(List.copyOf(results.values()), planned);
-    Supplier<Page> report = () -> FabricReport.of(outcome);
-    Runnable writing =
-        () ->
-            files.draft(
-                outcome.partial(), outcome::toJson, report, folder -> tables(outcome, folder));
+    Supplier<Page> report = () -> logs.withReplay(FabricReport.of(outcome));
+    Runnable writing = () -> {
+      logs.finish(outcome.partial(), context.monitor());
+      files.draft(outcome.partial(), outcome::toJson, report, folder -> tables(outcome, folder));
+    };
     context.outputs().save(writing, outcome::toText, context.monitor());
     return outcome;
   }

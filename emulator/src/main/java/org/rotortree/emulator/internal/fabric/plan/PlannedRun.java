@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.run.CapacitySearch;
 import org.rotortree.emulator.internal.fabric.run.FabricJob;
 import org.rotortree.emulator.internal.fabric.run.FabricRunner;
+import org.rotortree.emulator.internal.fabric.run.StepSink;
 import org.rotortree.emulator.internal.flows.Volume;
 import org.rotortree.emulator.internal.sim.RunControl;
 import org.rotortree.metrics.internal.fabric.FabricRun;
@@ -21,9 +22,9 @@ import org.rotortree.metrics.internal.flows.FlowRecord;
 public record PlannedRun(FabricJob job, CapacitySearch.@Nullable Jobs capacity, long probeFlows) {
   /** A failure does not throw: it is part of the result. */
   public FabricRun run(
-      ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table) {
+      ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table, @Nullable StepSink steps) {
     return capacity == null
-        ? FabricRunner.run(job, system, control, table)
+        ? FabricRunner.run(job, system, control, table, steps)
         : CapacitySearch.run(capacity, probeFlows, system, control, table);
   }
 

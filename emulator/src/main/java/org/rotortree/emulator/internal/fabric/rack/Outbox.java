@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.circuits.PortId;
 import org.rotortree.metrics.internal.fabric.Hotspot;
+import org.rotortree.metrics.internal.fabric.RackStep;
 
 /**
  * What the racks of one partition report to the run. They only add to it, and the run reads it
@@ -50,6 +51,21 @@ public final class Outbox {
     }
   }
 
+  /** A rack's protocol has taken a step. The reporter is another rack only for a lost message. */
+  public record Stepped(RackStep step, int reporter) implements Note {
+    @Override
+    public long picos() {
+      return step.picos();
+    }
+
+    @Override
+    public long key() {
+      return -1L - reporter;
+    }
+  }
+
+  // Whether a log or a replay still wants the steps of a rack protocol.
+  public boolean reportsSteps;
   public final Map<String, Long> counters = new HashMap<>();
   public long protocolMessages;
   public final List<Note> notes = new ArrayList<>();

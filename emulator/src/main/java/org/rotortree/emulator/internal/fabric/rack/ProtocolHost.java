@@ -1,15 +1,19 @@
 package org.rotortree.emulator.internal.fabric.rack;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.circuits.FailureState;
 import org.rotortree.emulator.internal.fabric.circuits.PortChange;
 import org.rotortree.emulator.internal.fabric.circuits.PortId;
 import org.rotortree.emulator.internal.sim.Clock;
+import org.rotortree.metrics.internal.fabric.RackStep;
 import org.rotortree.topology.fabric.Demand;
 import org.rotortree.topology.fabric.RackFlow;
 import org.rotortree.topology.fabric.RackLogic;
@@ -22,9 +26,12 @@ import org.rotortree.topology.fabric.Routing;
  * rack's.
  */
 final class ProtocolHost<M> implements RackAgent.Outside<M> {
+  private static final Set<RackStep.Cause> ROUTINE = EnumSet.of(RackStep.Cause.START, RackStep.Cause.FLOW, RackStep.Cause.FIRST_PACKET, RackStep.Cause.TIMER);
+
   private final Rack rack;
   private final RackProtocol<M> protocol;
   private final RackAgent<M> agent;
+  private final RackScribe<M> scribe;
   private final Map<M, RackEvent> timers = new HashMap<>();
   // Those that ran out while the fabric was idle.
   private final List<RackEvent> paused = new ArrayList<>(0);
@@ -32,6 +39,7 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
   ProtocolHost(Rack rack, RackProtocol<M> protocol) {
     this.rack = rack;
     this.protocol = protocol;
+    scribe = new RackScribe<>(protocol);
     rack.calling = Rack.TOPOLOGY;
     agent =
         new RackAgent<>(
@@ -50,17 +58,36 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
 
   void start() {
     logic().onStart(agent);
+    report(RackStep.Cause.START, -1, -1, null);
+  }
+
+  /** Starts, flows and timers are so many that only those with an effect are reported. */
+  private void report(RackStep.Cause cause, int other, int port, @Nullable M body) {
+    if (rack.outbox.reportsSteps && (scribe.hasActions() || !ROUTINE.contains(cause))) {
+      rack.outbox.notes.add(new Outbox.Stepped(scribe.endStep(rack.nowPicos(), rack.number, cause, other, port, body), rack.number));
+    }
   }
 
   void flowBegan(int from, int to, long bytes) {
     if (from != to && !rack.down) {
       logic().onFlow(agent, new RackFlow(from, to, bytes));
+      report(from == rack.number ? RackStep.Cause.FLOW : RackStep.Cause.FIRST_PACKET, from == rack.number ? to : from, -1, null);
     }
   }
 
   @SuppressWarnings("unchecked") // Every rack runs the same protocol.
   void receive(RackMessage message) {
     logic().onMessage(agent, message.from, (M) message.body);
+    report(RackStep.Cause.MESSAGE, message.from, -1, (M) message.body);
+  }
+
+  /** This rack has dropped a message, which may be any rack's. */
+  @SuppressWarnings("unchecked") // Every rack runs the same protocol.
+  void lost(RackMessage message) {
+    if (rack.outbox.reportsSteps) {
+      RackStep step = new RackStep(rack.nowPicos(), message.destinationRack, RackStep.Cause.LOST, message.from, -1, scribe.describe((M) message.body), List.of());
+      rack.outbox.notes.add(new Outbox.Stepped(step, rack.number));
+    }
   }
 
   /** Whether the port at which a packet arrives still names the one that sent it. */
@@ -78,7 +105,11 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
     boolean lit = far != null && agent.port(port).names(far.rack(), far.port());
     rack.ports[port].lead(lit && !agent.port(port).drained() ? far : null, false);
     rack.calling = Rack.TOPOLOGY;
+    RackPort before = agent.port(port);
     agent.setLit(port, lit, !rack.down);
+    if (before.lit() != lit) {
+      report(lit ? RackStep.Cause.LIT : RackStep.Cause.DARK, before.peer(), port, null);
+    }
   }
 
   void powerChanged() {
@@ -87,6 +118,7 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
       rack.calling = Rack.TOPOLOGY;
       agent.restart(protocol);
     }
+    report(rack.down ? RackStep.Cause.CRASH : RackStep.Cause.RESTART, -1, -1, null);
   }
 
   boolean hasPausedTimers() {
@@ -134,6 +166,9 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
   public void send(int to, M body) {
     rack.outbox.protocolMessages += to == rack.number ? 0 : 1;
     rack.at(rack.nowPicos(), new RackMessage(rack, to, body));
+    if (rack.outbox.reportsSteps) {
+      scribe.sent(to, body);
+    }
   }
 
   @Override
@@ -150,6 +185,7 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
             } else {
               timers.remove(body);
               logic().onTimer(agent, body);
+              report(RackStep.Cause.TIMER, -1, -1, body);
             }
           }
         };
@@ -164,6 +200,9 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
 
   @Override
   public void portChanged(int port, RackPort before, RackPort now) {
+    if (rack.outbox.reportsSteps) {
+      scribe.portChanged(port, before, now);
+    }
     PortId far = now.peer() == RackPort.NONE ? null : new PortId(now.peer(), now.farPort());
     rack.ports[port].lead(now.inRoutes() ? far : null, false);
     rack.forwarding.forgetRoutes();
@@ -190,5 +229,12 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
   @Override
   public void count(String counter, long amount) {
     rack.outbox.counters.merge(counter, amount, Long::sum);
+  }
+
+  @Override
+  public void note(String event) {
+    if (rack.outbox.reportsSteps) {
+      scribe.noted(event);
+    }
   }
 }

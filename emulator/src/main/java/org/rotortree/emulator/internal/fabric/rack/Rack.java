@@ -223,6 +223,8 @@ public final class Rack extends Hosted<OwnedEvent> {
     outbox.packetsAlive--;
     if (packet.isData()) {
       outbox.mishap(nowPicos(), packet.flow, Outbox.Mishap.DROPPED, link);
+    } else if (protocol != null && packet instanceof RackMessage message) {
+      protocol.lost(message);
     }
   }
 

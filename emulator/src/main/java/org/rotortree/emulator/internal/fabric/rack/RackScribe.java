@@ -1,8 +1,8 @@
 package org.rotortree.emulator.internal.fabric.rack;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.metrics.internal.fabric.RackRecording;
@@ -46,6 +46,10 @@ public final class RackScribe<M> {
 
   public void noted(String event) {
     actions.add(new RackStep.Noted(event));
+  }
+
+  boolean hasActions() {
+    return !actions.isEmpty();
   }
 
   /** The step that has just been taken, with all actions since the one before. */

@@ -66,7 +66,7 @@ public final class CapacitySearch {
         new CapacitySearch(
             jobs,
             firstFlows,
-            job -> FabricRunner.run(job, system, control, flows -> {}),
+            job -> FabricRunner.run(job, system, control, flows -> {}, null),
             note -> control.noteOnce(note, ""));
     double load = FIRST_LOAD;
     for (int loads = 0; loads < MOST_LOADS && load > 0; loads++) {
@@ -79,7 +79,7 @@ public final class CapacitySearch {
     FabricJob last =
         jobs.at(
             search.steady > 0 ? search.steady : search.lowestTried(), search.steadyFlows, false);
-    FabricRun run = FabricRunner.run(last, system, control, table);
+    FabricRun run = FabricRunner.run(last, system, control, table, null);
     return run.partial()
         ? run
         : run.withCapacity(

@@ -58,6 +58,7 @@ public final class FabricRunner {
   // Null until the engine's thread has built the racks.
   volatile @Nullable FlowSource built;
   private volatile @Nullable Guardian<FlowSource.Step> guardian;
+  private @Nullable StepSink steps;
 
   FabricRunner(FabricJob job, ActorSystem<?> system, Consumer<List<FlowRecord>> table) {
     this.job = job;
@@ -75,8 +76,9 @@ public final class FabricRunner {
    * @param table takes the flows that count, as they finish
    */
   public static FabricRun run(
-      FabricJob job, ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table) {
+      FabricJob job, ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table, @Nullable StepSink steps) {
     FabricRunner runner = new FabricRunner(job, system, table);
+    runner.steps = steps;
     Optional<String> unfit = ActorSystems.unfitness(system);
     try {
       return unfit.isEmpty()
@@ -96,6 +98,7 @@ public final class FabricRunner {
     try (TrafficOutlet<List<Arrival>> outlet =
         new TrafficOutlet<>(traffic(), Dispatch.STREAMS_BESIDE, () -> false, watch, system)) {
       FabricRuntime runtime = new FabricRuntime(job, watch, control::stopped);
+      runtime.steps = steps;
       try {
         boolean whole =
             Boolean.TRUE.equals(

@@ -25,6 +25,8 @@ final class FabricRuntime {
   // For the watch's thread, which names a user's code that does not return.
   volatile @Nullable String called;
 
+  // Null unless a rack protocol's steps are wanted. It is set before the racks are built.
+  @Nullable StepSink steps;
   private final BooleanSupplier stopped;
   // Open flows and steps that are still to take.
   private long outstanding;

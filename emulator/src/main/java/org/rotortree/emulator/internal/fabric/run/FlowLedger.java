@@ -154,6 +154,12 @@ final class FlowLedger {
       rewiring.portSet(set);
       return;
     }
+    if (note instanceof Outbox.Stepped stepped) {
+      if (runtime.steps != null && !runtime.steps.take(stepped.step())) {
+        Stream.of(racks.outboxes).forEach(outbox -> outbox.reportsSteps = false);
+      }
+      return;
+    }
     StartedFlow flow = flows.get(note.key());
     if (flow == null) {
       return;

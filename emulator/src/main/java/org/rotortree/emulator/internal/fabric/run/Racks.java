@@ -63,6 +63,7 @@ final class Racks implements Partition.Owners, AutoCloseable {
     for (int partition = 0; partition < partitionCount; partition++) {
       Partition own = partitions.get(partition);
       outboxes[partition] = new Outbox();
+      outboxes[partition].reportsSteps = runtime.steps != null;
       Rack.Surroundings around =
           new Rack.Surroundings(
               own,
