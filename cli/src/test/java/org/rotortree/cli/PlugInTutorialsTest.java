@@ -2,6 +2,7 @@ package org.rotortree.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class PlugInTutorialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"algorithm, overtake, 3", "topology, b-matching, 2", "transport, delay, 1"})
+  @CsvSource({"algorithm, overtake, 3", "topology, b-matching, 2", "transport, delay, 1", "racks, grant, 4"})
   void everyCommandPrintsWhatThePageShows(String tutorial, String artifact, int commands)
       throws IOException {
     Path path = Path.of("../docs/tutorial-" + tutorial + ".md");
@@ -41,7 +42,7 @@ class PlugInTutorialsTest {
             "lead.conf",
             project.resolve("lead.conf"),
             "lead-results",
-            project.resolve("lead-results"));
+            project.resolve("lead-results"), "race", project.resolve("race"), "loss", project.resolve("loss"));
     assertThat(find("(?m)^rotortree (.*)\n```\\s*```text\n([^`]*)```", page))
         .hasSize(commands)
         .allSatisfy(
@@ -50,7 +51,9 @@ class PlugInTutorialsTest {
                   Arrays.stream(example.group(1).split(" "))
                       .map(word -> paths.getOrDefault(word, word))
                       .toArray();
-              String printed = Cli.of("{} ".repeat(words.length), words).succeeded().out();
+              Cli command = Cli.of("{} ".repeat(words.length), words);
+              String printed = command.out().replace(project + File.separator, "");
+              assertThat(command.code()).as(command.err()).isEqualTo(printed.contains("VIOLATION") ? 1 : 0);
               ManualPage.Example shown = new ManualPage.Example(List.of(), example.group(2), 0);
               if (!shown.shows(printed) && "rewrite".equals(System.getProperty("manual"))) {
                 Files.writeString(
