@@ -50,13 +50,13 @@ class FabricSweepTest {
     return Cli.of("sweep {} --out {}" + more, sweep, folder.resolve("out"));
   }
 
-  private JsonNode charts() throws IOException {
+  private JsonNode firstChart() throws IOException {
     String html = Files.readString(folder.resolve("out/report.html"));
     int start = html.indexOf("id=\"data\">") + "id=\"data\">".length();
     return Cli.parse(html.substring(start, html.indexOf("</script>", start)))
         .get("parts")
         .valueStream()
-        .filter(part -> part.has("series"))
+        .filter(part -> part.has("svg"))
         .findFirst()
         .orElseThrow();
   }
@@ -135,11 +135,10 @@ class FabricSweepTest {
             new double[] {Math.exp(mean - half), Math.exp(mean), Math.exp(mean + half)},
             within(1e-6));
 
-    JsonNode chart = charts();
-    assertThat(Stream.of("kind", "x", "xScale").map(key -> chart.get(key).asText()))
-        .containsExactly("lines", "reconfiguration (µs)", "log");
-    assertThat(chart.at("/series/1/points").valueStream().map(point -> point.get(0).asDouble()))
-        .containsExactly(0.01, 1.0, 1000.0);
+    JsonNode chart = firstChart();
+    // The powers of ten between the points show that the axis is logarithmic.
+    assertThat(chart.get("svg").asText()).contains(">reconfiguration (µs)<", ">0.1<", ">10<", ">100<", "95% confidence intervals");
+    assertThat(positions(chart, 1)).containsExactly("0.01", "1", "1000");
   }
 
   @Test
@@ -182,7 +181,7 @@ class FabricSweepTest {
     assertThat(rows("means.csv").get(0).toMap().keySet())
         .contains("slowdown_p99_small_mean")
         .anyMatch(column -> column.startsWith("counter_"));
-    assertThat(charts().at("/series/0/points").valueStream().map(point -> point.get(0).asText()))
+    assertThat(positions(firstChart(), 0))
         .containsExactly("sirius, swap-cost 1", "opera, swap-cost 8", "mordia, swap-cost 92");
   }
 
@@ -228,5 +227,13 @@ class FabricSweepTest {
     run(sweep(GRID), " --baseline expandr").refuses("--baseline:", "Did you mean 'expander'?");
     run(sweep("racks = [8, 5], ports = 3"), "").refuses("racks times ports must be even");
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  /** The x of each point of one series. */
+  private static List<String> positions(JsonNode chart, int series) {
+    List<List<String>> rows = chart.get("csv").asText().lines().skip(1)
+        .map(line -> List.of(line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)"))).toList();
+    String name = rows.stream().map(row -> row.get(0)).distinct().toList().get(series);
+    return rows.stream().filter(row -> row.get(0).equals(name)).map(row -> row.get(1).replace("\"", "")).toList();
   }
 }

@@ -157,17 +157,14 @@ class FindingsBrowserTest extends InChromium {
   }
 
   @Test
-  void aChartIsExploredAndSavedAsInTheFolder() throws Exception {
+  void aChartIsSavedAsInTheFolder() throws Exception {
     open(5, "run --depth 2 --requests 188 --sample-every 188");
     browser.findElement(By.xpath("//button[.='Save CSV']")).click();
     Path saved = downloads.resolve("cost-over-time.csv");
     Jvm.await(() -> saved.toFile().length() > 0);
     assertThat(saved).hasSameTextualContentAs(folder.resolve("out/charts/cost-over-time.csv"));
 
-    browser.findElement(By.xpath("//button[.='Explore']")).click();
-    new Actions(browser).moveToElement(one(".explored")).moveByOffset(9, 0).perform();
-    Jvm.await(() -> one(".explored").getText().contains("total"));
-    assertThat(one(".explored").getText()).contains("188").doesNotContain("188.0");
+    
 
     one(".regions").findElement(By.xpath("..//button")).click();
     Jvm.await(() -> downloads.toFile().list((in, name) -> name.endsWith(".svg")).length == 1);

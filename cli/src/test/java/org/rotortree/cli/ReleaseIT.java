@@ -51,7 +51,7 @@ class ReleaseIT {
     Cli ended = run(link, "run", home.resolve("conf/figure-1.conf"), "--json", "--out", "figure");
     assertThat(ended.json().get("swaps").asInt()).isEqualTo(5);
     assertThat(ended.err()).doesNotContainIgnoringCase("warning");
-    assertThat(folder.resolve("figure/report.html")).content(UTF_8).contains("echarts");
+    assertThat(folder.resolve("figure/report.html")).content(UTF_8).contains("function chartPart");
   }
 
   /** JDK 17 never compiles a method that awaited its compiler when the archive was written. */
@@ -93,7 +93,7 @@ class ReleaseIT {
   void itCreditsWhatItBundles() throws IOException {
     assertThat(home.resolve("third-party/THIRD-PARTY.txt"))
         .content(UTF_8)
-        .contains("pekko-actor", "echarts", "HdrHistogram")
+        .contains("pekko-actor", "HdrHistogram")
         .doesNotContain("junit");
     try (Stream<Path> files = Files.walk(home.resolve("third-party"))) {
       assertThat(files.map(Path::toString))

@@ -39,6 +39,12 @@ public final class Chart {
     return this;
   }
 
+  /** Says what the error bars are, in a sentence that stands under the chart if it has any. */
+  public Chart errorBars(String meaning) {
+    plot.errorBars(meaning);
+    return this;
+  }
+
   /** Makes the y axis logarithmic. */
   public Chart logY() {
     plot.logY();

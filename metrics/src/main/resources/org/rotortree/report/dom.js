@@ -18,6 +18,10 @@ function svg(tag, attributes = {}, ...children) {
   return filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
+function svgText(x, y, anchor, words) {
+  return svg('text', {x, y, 'text-anchor': anchor}, words);
+}
+
 function button(label, action, attributes = {}) {
   const node = html('button', {type: 'button', ...attributes}, label);
   node.addEventListener('click', action);

@@ -8,6 +8,7 @@ const PARTS = {
   chart: chartPart,
   regions: regionsPart,
   circuits: circuitsPart,
+  slowFlows: slowFlowsPart,
   faults: faultsPart,
   replay: replayPart,
 };
@@ -17,4 +18,4 @@ document.title = `${report.title} · rotortree`;
 document.querySelector('main').append(
   html('h1', {}, report.title),
   ...report.parts.map(part => PARTS[part.part](part)),
-  html('footer', {}, `rotortree ${report.version}. “Explore” uses Apache ECharts.`));
+  html('footer', {}, `rotortree ${report.version}`));

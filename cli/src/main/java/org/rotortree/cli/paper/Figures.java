@@ -3,8 +3,8 @@ package org.rotortree.cli.paper;
 import java.util.Locale;
 import org.rotortree.cli.paper.Measurements.Slice;
 import org.rotortree.experiment.Inspection;
-import org.rotortree.metrics.Chart;
 import org.rotortree.metrics.Chart.Kind;
+import org.rotortree.metrics.Chart;
 import org.rotortree.metrics.Estimate;
 import org.rotortree.metrics.Measure;
 import org.rotortree.metrics.Report;
@@ -98,6 +98,7 @@ public final class Figures {
   }
 
   private static void add(Chart chart, String algorithm, Object at, Estimate cost) {
+    chart.errorBars("Error bars are 95% confidence intervals over the repetitions.");
     chart.add(algorithm, at, cost.mean(), cost.halfWidth().orElse(0));
   }
 }

@@ -3,6 +3,7 @@ package org.rotortree.emulator.internal.output;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,10 +63,12 @@ public final class StoredScenario {
       Map<Setting<?>, TextContent> contents) {
     this.command = command;
     String source = settings.find(TraceKeys.SOURCE).map(id -> ", source " + id).orElse("");
-    traffic =
-        settings
-            .find(Keys.TRACE)
-            .map(file -> Names.printable("Traffic from the trace " + file.getFileName() + source));
+    List<String> files = new ArrayList<>();
+    settings.find(Keys.TRACE).ifPresent(file -> files.add("Traffic from the trace " + file.getFileName() + source));
+    settings.find(FlowKeys.SIZES).ifPresent(file -> files.add("Flow sizes from " + file.getFileName()));
+    settings.find(FabricKeys.GRAPH).ifPresent(file -> files.add("Circuits from " + file.getFileName()));
+    settings.find(FabricKeys.SCHEDULE).ifPresent(file -> files.add("Schedule from " + file.getFileName()));
+    traffic = files.isEmpty() ? Optional.empty() : Optional.of(Names.printable(String.join(". ", files)));
     contents.forEach(
         (key, content) -> copies.put(key, new Copy(fileOf(key, settings).orElseThrow(), content)));
 
@@ -91,7 +94,7 @@ public final class StoredScenario {
     text = new ScenarioText(stored, known);
   }
 
-  /** Names the trace, if there is one. */
+  /** Names the files of its trace, flow sizes and circuits, if it has any. */
   public Optional<String> traffic() {
     return traffic;
   }

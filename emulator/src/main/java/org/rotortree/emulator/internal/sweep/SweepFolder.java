@@ -97,7 +97,7 @@ final class SweepFolder implements AutoCloseable {
   }
 
   /** Writes the tables, unless unfinished work would replace other results. Says whether it did. */
-  boolean save(String name, SweepTables results, boolean interrupted) {
+  boolean save(SweepGrid grid, SweepTables results, boolean interrupted) {
     if (replacing && results.partial() && (interrupted || results.finished() == 0)) {
       return false;
     }
@@ -105,7 +105,7 @@ final class SweepFolder implements AutoCloseable {
     folder.csv(ResultFile.MEANS, results.means());
     results.ratios().ifPresent(ratios -> folder.csv(ResultFile.RATIOS, ratios.rows()));
     folder.draft(ResultFile.SUMMARY).write(results::writeJson);
-    folder.report(SweepReport.of(name, results));
+    folder.report(SweepReport.of(grid.name(), grid.describeFixed(), results));
     if (replacing) {
       outputs.renameOnCommit(ResultFile.NEXT_JOURNAL.in(path), ResultFile.JOURNAL.in(path));
       folder.removeOutdated(ResultFile.JOURNAL, ResultFile.NEXT_JOURNAL);

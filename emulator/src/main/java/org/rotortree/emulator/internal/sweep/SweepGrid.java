@@ -1,5 +1,7 @@
 package org.rotortree.emulator.internal.sweep;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +101,18 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
   /** What all points share. */
   public Settings settings() {
     return fixed.overriddenBy(overrides);
+  }
+
+  /** The settings that all points share and that can affect results, with files by their names. */
+  String describeFixed() {
+    Settings shared = settings().without(List.of(Keys.THREADS, Keys.STALL_TIMEOUT, FabricKeys.PARTITIONS));
+    List<String> words = new ArrayList<>();
+    for (Setting<?> key : SWEPT) {
+      for (String text : shared.given(key).map(Settings.Given::texts).orElse(List.of())) {
+        words.add(key.name() + " = " + (ScenarioReader.namesFile(key, text) ? Path.of(text).getFileName() : text));
+      }
+    }
+    return Names.printable(String.join(", ", words));
   }
 
   public int repetitions() {

@@ -191,7 +191,7 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
                         .filter(journal::has)
                         .mapToObj(journal::row)),
             journal.finished());
-    if (!folder.save(grid.name(), tables, monitor.stopRequested())) {
+    if (!folder.save(grid, tables, monitor.stopRequested())) {
       monitor.note(
           "the earlier results in "
               + path

@@ -6,9 +6,10 @@ package org.rotortree.metrics.internal.fabric;
  *
  * @param offeredBytes of all flows that have started so far
  * @param circuits the lit ones, in both directions
+ * @param directBytes the waiting bytes whose two racks a lit circuit joins
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record CircuitFrame(long picos, long[] offeredBytes, long[] waitingBytes, int[] circuits) {
+public record CircuitFrame(long picos, long[] offeredBytes, long[] waitingBytes, int[] circuits, long directBytes) {
   private static final int MOST_GROUPS = 64;
 
   public static int racksAGroup(int racks) {

@@ -2,71 +2,69 @@ package org.rotortree.metrics.internal.fabric;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rotortree.internal.Names;
 import org.rotortree.internal.Picos;
 import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
 
-/**
- * The part of a report that shows a controller's circuits beside the demand, with a slider for
- * time.
- */
+/** The part of a report that lays the circuits over the demand. {@code circuits.js} draws it. */
 final class CircuitPicture {
   private static final int SHADES = 9;
-  private static final double DECADES = 4;
 
-  private CircuitPicture() {}
+  // The most bytes of each shade. They are quantiles of all runs' cells, so each shade is as common.
+  private final long[] limits;
+
+  private CircuitPicture(List<FabricRun> runs) {
+    long[] bytes = runs.stream().map(run -> run.counts().frames())
+        .flatMap(frames -> IntStream.range(1, frames.size()).mapToObj(i -> demand(frames.get(i - 1), frames.get(i))))
+        .flatMapToLong(Arrays::stream).filter(cell -> cell > 0).sorted().toArray();
+    limits = IntStream.rangeClosed(1, bytes.length == 0 ? 0 : SHADES)
+        .mapToLong(shade -> bytes[(int) ((bytes.length - 1L) * shade / SHADES)]).distinct().toArray();
+  }
 
   static void addTo(Page report, FabricOutcome outcome) {
-    List<FabricRun> shown =
-        outcome.runs().stream().filter(run -> run.counts().frames().size() > 1).toList();
-    if (!shown.isEmpty()) {
-      report
-          .heading("Circuits and demand")
-          .text(
-              "A row is a sending rack, and a column a receiving one. The demand is all that waited at some time in the step, and the circuits are those lit at its end.");
-      shown.forEach(run -> report.add("circuits", of(run).with("title", outcome.name(run))));
+    List<FabricRun> shown = outcome.runs().stream().filter(run -> run.counts().frames().size() > 1).toList();
+    if (shown.isEmpty()) {
+      return;
     }
+    CircuitPicture picture = new CircuitPicture(shown);
+    FabricFacts facts = shown.get(0).facts();
+    report.heading("Circuits and demand")
+        .text("A row is a sending rack, and a column a receiving one. A cell's shade is its demand: the bytes that waited at some"
+            + " time in the step. A blue frame is a circuit that was lit at the step's end. Point at a cell for its names.")
+        .add("circuits", new Fields()
+            .with("racks", IntStream.range(0, facts.racks()).mapToObj(rack -> Names.printable(facts.names().ofSwitch(rack))).toList())
+            .with("racksAGroup", CircuitFrame.racksAGroup(facts.racks()))
+            .with("limits", Arrays.stream(picture.limits).mapToObj(bytes -> Digits.scaled((double) bytes, "B")).toList())
+            .with("runs", shown.stream().map(run -> picture.of(run).with("name", outcome.name(run))).toList()));
   }
 
-  private static Fields of(FabricRun run) {
+  private Fields of(FabricRun run) {
     List<CircuitFrame> frames = run.counts().frames();
-    long mostBytes =
-        IntStream.range(1, frames.size())
-            .mapToObj(i -> demand(frames.get(i - 1), frames.get(i)))
-            .flatMapToLong(Arrays::stream)
-            .max()
-            .orElse(0);
-    int mostCircuits =
-        frames.stream().flatMapToInt(frame -> Arrays.stream(frame.circuits())).max().orElse(0);
-    return new Fields()
-        .with("racks", run.facts().racks())
-        .with("racksAGroup", CircuitFrame.racksAGroup(run.facts().racks()))
-        .with("mostBytes", Digits.scaled((double) mostBytes, "B"))
-        .with("leastBytes", Digits.scaled((double) mostBytes / Math.pow(10, DECADES), "B"))
-        .with("mostCircuits", mostCircuits)
-        .with(
-            "frames",
-            IntStream.range(1, frames.size())
-                .mapToObj(i -> step(frames.get(i - 1), frames.get(i), mostBytes, mostCircuits))
-                .toList());
+    boolean grouped = CircuitFrame.racksAGroup(run.facts().racks()) > 1;
+    return new Fields().with("frames", IntStream.range(1, frames.size()).mapToObj(i -> step(frames.get(i - 1), frames.get(i), grouped)).toList());
   }
 
-  private static Fields step(
-      CircuitFrame start, CircuitFrame end, long mostBytes, int mostCircuits) {
-    LongToDoubleFunction ofBytes =
-        bytes ->
-            bytes == 0 ? 0 : Math.max(1e-9, 1 + Math.log10((double) bytes / mostBytes) / DECADES);
-    IntToDoubleFunction ofCircuits = count -> count / (double) Math.max(1, mostCircuits);
+  /** The demand and the circuits have a digit for each cell, which is 0 only for nothing. */
+  private Fields step(CircuitFrame start, CircuitFrame end, boolean grouped) {
+    long[] demand = demand(start, end);
+    // A cell of several racks does not tell which pairs have circuits, but the waiting flows do.
+    long all = Arrays.stream(grouped ? end.waitingBytes() : demand).sum();
+    long direct = grouped ? end.directBytes()
+        : IntStream.range(0, demand.length).filter(cell -> end.circuits()[cell] > 0).mapToLong(cell -> demand[cell]).sum();
     return new Fields()
         .with("time", time(start) + " to " + time(end))
-        .with("demand", shades(Arrays.stream(demand(start, end)).mapToDouble(ofBytes)))
-        .with("circuits", shades(Arrays.stream(end.circuits()).mapToDouble(ofCircuits)));
+        .with("until", Picos.toSeconds(end.picos()))
+        .with("direct", all == 0 ? null : Digits.percent((double) direct / (double) all))
+        .with("demand", digits(Arrays.stream(demand).mapToInt(this::shade)))
+        .with("circuits", digits(Arrays.stream(end.circuits())));
+  }
+
+  private int shade(long bytes) {
+    return bytes == 0 ? 0 : 1 + (int) Arrays.stream(limits).filter(limit -> limit < bytes).count();
   }
 
   private static String time(CircuitFrame frame) {
@@ -75,16 +73,11 @@ final class CircuitPicture {
 
   private static long[] demand(CircuitFrame start, CircuitFrame end) {
     long[] bytes = new long[end.offeredBytes().length];
-    Arrays.setAll(
-        bytes,
-        cell -> start.waitingBytes()[cell] + end.offeredBytes()[cell] - start.offeredBytes()[cell]);
+    Arrays.setAll(bytes, cell -> start.waitingBytes()[cell] + end.offeredBytes()[cell] - start.offeredBytes()[cell]);
     return bytes;
   }
 
-  /** A digit for each cell, which is 0 only for nothing. */
-  private static String shades(DoubleStream shares) {
-    return shares
-        .mapToObj(share -> Integer.toString((int) Math.ceil(SHADES * share)))
-        .collect(Collectors.joining());
+  private static String digits(IntStream cells) {
+    return cells.mapToObj(cell -> Integer.toString(Math.min(9, cell))).collect(Collectors.joining());
   }
 }

@@ -34,13 +34,14 @@ public record FabricCounts(
    *
    * @param looped the packets that were dropped for crossing too many circuits
    * @param mostStoredBytes the most data that one switch held at once
+   * @param histories of the worst links and those of the slowest flows, if a report is wanted
    */
   public record Trouble(
       long failedFlows,
       long failedJobs,
       long looped,
       long mostStoredBytes,
-      List<SlowFlow> slowest) {}
+      List<SlowFlow> slowest, List<LinkHistory> histories) {}
 
   public static final FabricCounts NONE =
       new FabricCounts(
@@ -54,7 +55,7 @@ public record FabricCounts(
           List.of(),
           List.of(),
           0,
-          new Trouble(0, 0, 0, 0, List.of()),
+          new Trouble(0, 0, 0, 0, List.of(), List.of()),
           0,
           Map.of());
 

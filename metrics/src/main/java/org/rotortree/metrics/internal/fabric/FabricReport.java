@@ -1,23 +1,19 @@
 package org.rotortree.metrics.internal.fabric;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.rotortree.metrics.internal.flows.FlowCharts;
 import org.rotortree.metrics.internal.flows.FlowComparison;
 import org.rotortree.metrics.internal.flows.FlowText;
-import org.rotortree.metrics.internal.format.Columns;
-import org.rotortree.metrics.internal.format.Digits;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.Plot;
-import org.rotortree.metrics.internal.format.TextTable;
 
 /** The report of one topology, or of several side by side. */
 public final class FabricReport {
   private static final int MOST_POINTS = 64;
-  private static final int BUSIEST = 10;
+  
 
   private FabricReport() {}
 
@@ -30,7 +26,7 @@ public final class FabricReport {
                 outcome.compares()
                     ? "Topologies side by side"
                     : first.topology() + ": a fabric's run")
-            .text(outcome.heading());
+            .text(outcome.heading()).text(SetupPart.links(outcome)).text(SetupPart.parameters(outcome));
     for (FabricRun run : runs.stream().filter(FabricRun::partial).toList()) {
       String cause = run.failure().map(reason -> ": " + reason).orElse("");
       report.warning("Partial: " + outcome.name(run) + " ended early" + cause + ".");
@@ -39,18 +35,20 @@ public final class FabricReport {
     if (outcome.compares()) {
       report.heading("Which is best").text(outcome.conclusion());
     }
+    JobsPart.addTo(report, outcome);
+    report.heading("Totals");
     if (outcome.hasCapacities()) {
       report.chart(capacities(outcome)).table(outcome.capacities().rows());
     }
     report
         .table(outcome.gains().rows())
         .table(outcome.needs().rows())
-        .table(outcome.packets().rows());
+        .table(outcome.packets().rows()).text(SetupPart.TERMS);
     report.heading("Flows").text(flows.counts());
     FlowCharts.addTo(report, flows, List.of());
     (outcome.compares() ? flows.bySize() : List.of(FlowText.bySize(first.statistics())))
         .forEach(table -> report.table(table.rows()));
-    jobs(report, outcome);
+    SlowFlowsPart.addTo(report, outcome);
     report
         .heading("Over time")
         .chart(
@@ -67,11 +65,7 @@ public final class FabricReport {
                     step -> step.completionPicos() / 1e6 / (double) step.finishedFlows())
                 .logY());
     CircuitPicture.addTo(report, outcome);
-    report.heading("Links").chart(use(outcome));
-    if (!outcome.compares()) {
-      report.table(FabricText.links(first).rows()).table(busiest(first).rows());
-    }
-    return report;
+    return report.heading("Links").chart(use(outcome)).table(linksByKind(outcome));
   }
 
   private static Plot capacities(FabricOutcome outcome) {
@@ -80,7 +74,7 @@ public final class FabricReport {
             Plot.Kind.BARS,
             "Capacity",
             "topology",
-            "highest steady load (share of the hosts' rate)");
+            "highest steady load (share of the hosts' rate)").errorBars("An error bar ends at the lowest overloaded load.");
     outcome
         .runs()
         .forEach(
@@ -89,36 +83,12 @@ public final class FabricReport {
                     .ifPresent(
                         found ->
                             chart.add(
-                                "steady; the error bar ends at the lowest overloaded load",
+                                "steady load",
                                 outcome.name(run),
                                 found.steadyLoad(),
                                 found.steadyLoad(),
                                 found.overloadedLoad())));
     return chart;
-  }
-
-  private static void jobs(Page report, FabricOutcome outcome) {
-    List<FabricRun> runs = outcome.runs();
-    for (boolean iterations : List.of(false, true)) {
-      String noun = iterations ? "iteration" : "job";
-      Plot chart =
-          new Plot(
-              Plot.Kind.BARS,
-              "Time of " + (iterations ? "an " : "a ") + noun,
-              "topology",
-              noun + " time (ms)");
-      runs.forEach(
-          run ->
-              run.jobTimes(iterations)
-                  .ifPresent(
-                      times ->
-                          chart
-                              .add("mean", outcome.name(run), 1e3 * times.meanSeconds())
-                              .add("slowest", outcome.name(run), 1e3 * times.maxSeconds())));
-      if (runs.stream().anyMatch(run -> run.jobTimes(iterations).isPresent())) {
-        report.chart(chart);
-      }
-    }
   }
 
   /** Neighbouring rows are merged where there are too many. A step without a figure is left out. */
@@ -173,23 +143,15 @@ public final class FabricReport {
     return chart;
   }
 
-  private static TextTable busiest(FabricRun run) {
-    IntFunction<String> kind = number -> number < run.facts().racks() ? "rack " : "switch ";
-    FabricNames names = run.facts().names();
-    Function<LinkUse, String> name =
-        link ->
-            (link.kind() == LinkUse.Kind.HOST_TO_RACK ? "host " : kind.apply(link.from()))
-                + names.from(link)
-                + " to "
-                + (link.kind() == LinkUse.Kind.RACK_TO_HOST ? "host " : kind.apply(link.to()))
-                + names.to(link);
-    Comparator<LinkUse> busiest = Comparator.comparingLong(link -> -link.wireBytes());
-    return new Columns<>(run.counts().links().stream().sorted(busiest).limit(BUSIEST).toList())
-        .with("busiest links; links.csv has all", name)
-        .with("sent", link -> Digits.scaled((double) link.wireBytes(), "B"))
-        .with("use", link -> Digits.percent(link.use()))
-        .with("longest queue", link -> Digits.scaled((double) link.longestQueueBytes(), "B"))
-        .with("trimmed", link -> TextTable.whole(link.trimmed()))
-        .table();
+  /** Each run's table of the kinds of link, as one table. */
+  private static List<List<String>> linksByKind(FabricOutcome outcome) {
+    List<List<String>> rows = new ArrayList<>();
+    for (FabricRun run : outcome.runs()) {
+      List<List<String>> own = FabricText.links(run).rows();
+      for (int i = rows.isEmpty() ? 0 : 1; i < own.size(); i++) {
+        rows.add(Stream.concat(Stream.of(i == 0 ? "topology" : outcome.name(run)), own.get(i).stream()).toList());
+      }
+    }
+    return rows;
   }
 }

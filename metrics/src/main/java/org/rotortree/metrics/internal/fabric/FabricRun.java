@@ -2,6 +2,7 @@ package org.rotortree.metrics.internal.fabric;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -204,6 +205,11 @@ public record FabricRun(
   /** All links of a kind as one. */
   LinkUse allLinks(LinkUse.Kind kind) {
     return links(kind).reduce(LinkUse.of(LinkUse.key(kind, 0, 0), 0, 0, 0), LinkUse::plus);
+  }
+
+  /** The use of the link that sent the most. The highest use may be that of a circuit that was hardly lit. */
+  double useOfBusiest(LinkUse.Kind kind) {
+    return links(kind).max(Comparator.comparingLong(LinkUse::wireBytes)).map(LinkUse::use).orElse(0.0);
   }
 
   double mostUse(LinkUse.Kind kind) {

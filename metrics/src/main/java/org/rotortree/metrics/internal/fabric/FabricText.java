@@ -209,7 +209,7 @@ final class FabricText {
     return new Columns<>(Stream.of(LinkUse.Kind.values()).map(run::allLinks).toList())
         .with("links", all -> Names.of(all.kind()).replace('-', ' '))
         .with("mean use", all -> Digits.percent(all.use()))
-        .with("busiest", all -> Digits.percent(run.mostUse(all.kind())))
+        .with("busiest", all -> Digits.percent(run.useOfBusiest(all.kind())))
         .with("longest queue", all -> Digits.scaled((double) all.longestQueueBytes(), "B"))
         .with("trimmed or dropped", all -> TextTable.whole(all.trimmed() + all.dropped()))
         .table();

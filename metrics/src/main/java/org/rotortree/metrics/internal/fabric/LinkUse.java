@@ -1,6 +1,8 @@
 package org.rotortree.metrics.internal.fabric;
 
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One direction of a host's link, or of all circuits between two switches. Times are doubles, as
@@ -30,6 +32,8 @@ public record LinkUse(
           .thenComparingLong(LinkUse::key);
 
   private static final int END_BITS = 24;
+  private static final int MOST_TROUBLED = 7;
+  private static final int MOST_BUSY = 3;
 
   /** Where a link lies. */
   public enum Kind {
@@ -65,6 +69,15 @@ public record LinkUse(
   public static LinkUse ofQueue(long key, long longestBytes, long trimmed, long dropped) {
     return of(key, 0, 0, 0)
         .plus(new LinkUse(Kind.CIRCUIT, 0, 0, 0, 0, 0, longestBytes, trimmed, dropped));
+  }
+
+  /** The links that lost the most packets or had the longest queues, and then those that sent the most. */
+  public static List<LinkUse> worst(List<LinkUse> all) {
+    Comparator<LinkUse> busiest = Comparator.comparingLong(link -> -link.wireBytes);
+    Comparator<LinkUse> troubled = Comparator.<LinkUse>comparingLong(link -> -link.trimmed - link.dropped)
+        .thenComparingLong(link -> -link.longestQueueBytes).thenComparing(busiest);
+    return Stream.concat(all.stream().sorted(troubled).limit(MOST_TROUBLED), all.stream().sorted(busiest).limit(MOST_BUSY))
+        .distinct().toList();
   }
 
   /** The share of its lit time in which it was sending. */

@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.internal.format.Page;
-import org.rotortree.metrics.internal.format.Plot;
 import org.rotortree.metrics.internal.format.Plot.Kind;
+import org.rotortree.metrics.internal.format.Plot;
 
 /** The charts of flows, with a line for each run. */
 public final class FlowCharts {
@@ -29,16 +29,17 @@ public final class FlowCharts {
   public static void addTo(Page report, FlowComparison flows, List<Plot> ofNetwork) {
     FlowCharts charts = new FlowCharts(flows);
     boolean timed = charts.fullest.statistics().all().timed();
+    // With one class of sizes, a chart by size would have one dot for each run.
+    boolean bySize = charts.fullest.statistics().bySize().stream().filter(FlowClass::timed).count() > 1;
+    if (bySize) {
+      report.chart(charts.completion("Median", 50)).chart(charts.completion("99th-percentile", 99))
+          .chart(charts.slowdown("Median", 50)).chart(charts.slowdown("99th-percentile", 99));
+    }
     if (timed) {
-      report
-          .chart(charts.completion("Median", 50))
-          .chart(charts.completion("99th-percentile", 99))
-          .chart(charts.slowdown("Median", 50))
-          .chart(charts.slowdown("99th-percentile", 99))
-          .chart(charts.distribution());
+      report.chart(charts.distribution());
     }
     ofNetwork.forEach(report::chart);
-    if (timed) {
+    if (bySize) {
       report.text(
           "Each point is a class of sizes, drawn at its median size. The grey line is the same"
               + " percentile of the same flows, each alone on one direct link. In a class of fewer"

@@ -3,22 +3,26 @@ package org.rotortree.metrics.internal.format;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.rotortree.metrics.internal.format.PlotData.Line;
+import org.rotortree.topology.fabric.Topologies;
+import org.rotortree.topology.fabric.Topology;
 
 /** How a series is told from the others: by colour, and in print by marks, dashes and hatching. */
 record Look(int number, boolean reference) {
   private static final String GREY = "#808080";
-  // Okabe and Ito's colours, which stay apart under colour blindness, and two of Brewer's. The
+  // Okabe and Ito's colours, which stay apart under colour blindness, and four of Brewer's. The
   // lists' lengths differ, so that their combinations repeat late.
   private static final List<String> COLOURS =
       List.of(
           "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000", "#7B3294",
-          "#8C510A");
+          "#8C510A", "#01665E", "#C51B7D");
+  private static final List<String> TOPOLOGIES = Topologies.all().stream().map(Topology::id).toList();
   private static final List<String> DASHES =
       List.of("none", "7 3", "2 2", "9 3 2 3", "13 3", "4 4", "7 2 2 2 2 2");
   private static final List<String> OUTLINES =
@@ -43,9 +47,14 @@ record Look(int number, boolean reference) {
     static Key of(Line line) {
       return new Key(line.name(), line.reference());
     }
+
+    /** The place of the built-in topology that it names, also as in "rotor/ndp"; otherwise -1. */
+    int topology() {
+      return reference ? -1 : TOPOLOGIES.indexOf(name.split("/|, ", 2)[0]);
+    }
   }
 
-  /** Gives each name one look for all charts: the first that none beside it in any chart has. */
+  /** Gives each name one look for all charts: the first that none beside it in any chart has. A built-in topology starts from a look of its own, which it so has in every report. */
   static Function<Line, Look> across(List<PlotData> charts) {
     Map<Key, BitSet> chartsOf = new LinkedHashMap<>();
     for (int i = 0; i < charts.size(); i++) {
@@ -55,15 +64,18 @@ record Look(int number, boolean reference) {
     }
     Map<Look, BitSet> taken = new HashMap<>();
     Map<Key, Look> looks = new HashMap<>();
-    chartsOf.forEach(
-        (key, own) -> {
-          Look look = new Look(0, key.reference());
-          while (taken.getOrDefault(look, new BitSet()).intersects(own)) {
-            look = new Look(look.number + 1, key.reference());
-          }
-          taken.computeIfAbsent(look, first -> new BitSet()).or(own);
-          looks.put(key, look);
-        });
+    List<Key> topologiesFirst = chartsOf.keySet().stream().sorted(Comparator.comparing(key -> key.topology() < 0)).toList();
+    for (Key key : topologiesFirst) {
+      BitSet own = requireNonNull(chartsOf.get(key));
+      Look look = new Look(Math.max(0, key.topology()), key.reference());
+      // A topology's second line keeps the colour, and differs in its dashes and marks.
+      int stride = key.topology() < 0 ? 1 : COLOURS.size();
+      while (taken.getOrDefault(look, new BitSet()).intersects(own)) {
+        look = new Look(look.number + stride, key.reference());
+      }
+      taken.computeIfAbsent(look, first -> new BitSet()).or(own);
+      looks.put(key, look);
+    }
     return line -> requireNonNull(looks.get(Key.of(line)));
   }
 

@@ -13,15 +13,14 @@ public final class Page {
   private static final int MOST_TABLE_CELLS = 8000;
   private static final int LONGEST_CELL = 300;
   private static final String FOLDER = "/org/rotortree/report/";
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  
   private static final List<String> SCRIPTS =
       List.of(
           "dom",
           "table",
           "charts",
           "regions",
-          "circuits",
+          "circuits", "link-chart", "slow-flows",
           "replay/events",
           "replay/labels",
           "replay/verdict",
@@ -115,7 +114,7 @@ public final class Page {
     html.append("<script type=\"application/json\" id=\"data\">")
         .append(data)
         .append("</script>\n");
-    html.append("<script>").append(Resources.text(ECHARTS)).append("</script>\n");
+    
     for (String script : SCRIPTS) {
       html.append("<script>").append(Resources.text(FOLDER + script + ".js")).append("</script>\n");
     }

@@ -30,6 +30,7 @@ public final class Plot {
   private final Set<String> references = new HashSet<>();
   private final Map<String, List<Dot>> series = new LinkedHashMap<>();
   private final Set<String> flags = new HashSet<>();
+  private String errorBars = "";
   private boolean logX;
   private boolean logY;
 
@@ -47,6 +48,12 @@ public final class Plot {
 
   public Plot reference(String name) {
     references.add(name);
+    return this;
+  }
+
+  /** Says in a sentence what the error bars are. The chart shows it if it has any. */
+  public Plot errorBars(String meaning) {
+    errorBars = meaning;
     return this;
   }
 
@@ -111,6 +118,6 @@ public final class Plot {
                     references.contains(name),
                     flags.contains(name),
                     dots.stream().filter(Dot::finite).toList())));
-    return new PlotData(kind, title, xTitle, yTitle, logX, logY, lines);
+    return new PlotData(kind, title, xTitle, yTitle, logX, logY, lines, errorBars);
   }
 }

@@ -5,14 +5,12 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.rotortree.internal.Names;
 import org.rotortree.metrics.internal.format.Plot.Kind;
 
 /** The titles and numbers of a finished {@link Plot}. */
 record PlotData(
-    Kind kind, String title, String x, String y, boolean logX, boolean logY, List<Line> series) {
+    Kind kind, String title, String x, String y, boolean logX, boolean logY, List<Line> series, String errorBars) {
   // Further digits are the rounding error of a change of unit.
   private static final MathContext DIGITS = new MathContext(12);
 
@@ -82,28 +80,5 @@ record PlotData(
     return out.toString();
   }
 
-  /** For {@code charts.js}. A point is its x, its y, and half the length of its error bar. */
-  Fields fields(Function<Line, Look> looks) {
-    return new Fields()
-        .with("kind", Names.of(kind))
-        .with("title", title)
-        .with("x", x)
-        .with("y", y)
-        .with("xScale", logarithmicX() ? "log" : numericX() ? "value" : "category")
-        .with("yScale", logarithmicY() ? "log" : "value")
-        .with("series", series.stream().map(line -> fields(line, looks.apply(line))).toList());
-  }
-
-  private static Fields fields(Line line, Look look) {
-    return new Fields()
-        .with("name", line.name())
-        .with("colour", look.colour())
-        .with("dashes", look.dashes())
-        .with("mark", look.outline())
-        .with(
-            "points",
-            line.dots().stream()
-                .map(dot -> List.of(dot.x(), (float) dot.y(), (float) (dot.high() - dot.low()) / 2))
-                .toList());
-  }
+  
 }

@@ -69,6 +69,9 @@ final class PlotSvg {
           .sorted(Comparator.comparing(index -> !series.get(index).reference()))
           .forEach(this::line);
     }
+    if (!chart.errorBars().isEmpty() && chart.dots().anyMatch(Dot::hasError)) {
+      end = svg.lines(Svg.WIDTH / 2.0, end + 4, Svg.wrapped(chart.errorBars(), Svg.WIDTH - 2 * Svg.MARGIN));
+    }
     return svg.finish(chart.title(), end);
   }
 

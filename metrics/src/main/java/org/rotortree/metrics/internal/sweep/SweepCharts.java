@@ -25,6 +25,7 @@ import org.rotortree.metrics.internal.format.Plot;
  * chart each.
  */
 final class SweepCharts {
+  private static final String ERROR_BARS = "Error bars are 95% confidence intervals over the repetitions.";
   private static final int MOST_SIZE_CHARTS = 3;
   private static final Set<String> RIVALS = Set.of("algorithm", "topology");
 
@@ -124,8 +125,7 @@ final class SweepCharts {
                     .map(NumericAxis::unit)
                     .filter(unit -> !unit.isEmpty())
                     .map(unit -> " (" + unit + ")")
-                    .orElse(""),
-            y);
+                    .orElse(""), y).errorBars(ERROR_BARS);
     return scale().filter(NumericAxis::spansDecades).isPresent() ? chart.logX() : chart;
   }
 
@@ -243,8 +243,7 @@ final class SweepCharts {
                                   : " at " + SweepPoint.describe(group.get(0).place(), x))
                               + suffix,
                           "flow size",
-                          "mean completion time (µs)")
-                      .logY();
+                          "mean completion time (µs)").logY().errorBars(ERROR_BARS);
               classes.forEach(
                   figure ->
                       group.forEach(

@@ -13,7 +13,7 @@ public final class SweepReport {
 
   private SweepReport() {}
 
-  public static Page of(String name, SweepTables results) {
+  public static Page of(String name, String fixedSettings, SweepTables results) {
     List<SweepPoint> all = results.points().limit(MOST_POINTS + 1).toList();
     Page report =
         new Page("Sweep: " + name)
@@ -25,6 +25,9 @@ public final class SweepReport {
                     + (results.planned() > results.grid.size()
                         ? "Figures are means over repetitions, with 95% confidence intervals."
                         : "Each point has one repetition, so there are no confidence intervals; see --repetitions."));
+    if (!fixedSettings.isEmpty()) {
+      report.text("All points have " + fixedSettings + ". Other settings have their defaults.");
+    }
     if (results.partial()) {
       report.warning(
           "Partial: " + results.finished() + " of " + results.planned() + " runs have finished.");

@@ -27,6 +27,7 @@ import org.rotortree.emulator.internal.settings.FailureKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
+import org.rotortree.emulator.internal.settings.OutputKeys;
 import org.rotortree.emulator.internal.settings.ScenarioReader;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -237,8 +238,7 @@ public final class FabricPlanner {
                     means.partitions(),
                     means.asked(),
                     means.stallMillis(),
-                    means.heapBytes(),
-                    probe);
+                    means.heapBytes(), probe, means.watchesLinks() && !probe);
             return job(
                 topologies.wire(run.topology(), run.transport(), run.sizes()),
                 supply,
@@ -299,8 +299,7 @@ public final class FabricPlanner {
         settings.find(FabricKeys.PARTITIONS).orElse(paying),
         settings.has(FabricKeys.PARTITIONS),
         Keys.stallMillis(settings),
-        heapBytes,
-        false);
+        heapBytes, false, settings.has(OutputKeys.OUT));
   }
 
   private FabricFacts.Conditions conditions(

@@ -1,5 +1,6 @@
 package org.rotortree.emulator.internal.fabric.rack;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -11,7 +12,7 @@ import org.rotortree.metrics.internal.fabric.LinkUse;
  * with nearly every packet.
  */
 final class CircuitLedger {
-  private static final int FIGURES = 5;
+  private static final int FIGURES = 6;
 
   private final Int2IntOpenHashMap places = new Int2IntOpenHashMap(0);
   private long[] figures = {};
@@ -31,7 +32,16 @@ final class CircuitLedger {
       figures[at + 2] = Math.max(figures[at + 2], queue.longestBytes);
       figures[at + 3] += queue.trimmed;
       figures[at + 4] += queue.dropped;
+      figures[at + 5] = Math.max(figures[at + 5], queue.takePeakBytes());
       queue.countAnew();
+    }
+  }
+
+  void showTo(LinkReader reader, int rack) {
+    for (Int2IntMap.Entry place : places.int2IntEntrySet()) {
+      int at = place.getIntValue();
+      reader.read(LinkUse.key(LinkUse.Kind.CIRCUIT, rack, place.getIntKey()), Double.longBitsToDouble(figures[at]), figures[at + 5]);
+      figures[at + 5] = 0;
     }
   }
 

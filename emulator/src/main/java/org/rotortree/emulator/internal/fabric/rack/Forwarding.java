@@ -195,6 +195,10 @@ final class Forwarding implements RoutingView {
     nextRackQueues.forEach(waiting -> waiting.queue.empty(taker));
   }
 
+  void showTo(LinkReader reader) {
+    nextRackQueues.forEach(waiting -> reader.read(waiting.link, 0, waiting.queue.takePeakBytes()));
+  }
+
   Stream<LinkUse> linkUses() {
     return nextRackQueues.stream().map(waiting -> waiting.queue.use());
   }

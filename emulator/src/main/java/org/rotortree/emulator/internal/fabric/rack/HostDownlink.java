@@ -33,6 +33,7 @@ final class HostDownlink extends Port {
     } else {
       bulk = bulk == null ? new ArrayDeque<>() : bulk;
       bulk.add(packet);
+      packet.queuedPicos = rack.nowPicos();
       rack.store(packet.wireBytes);
       wakeWhenFree();
     }
@@ -56,7 +57,13 @@ final class HostDownlink extends Port {
     if (queue != null && !queue.isEmpty()) {
       transmit(queue.poll());
     } else if (bulk != null && !bulk.isEmpty()) {
-      transmit(takeBulk(bulk));
+      FabricPacket packet = takeBulk(bulk);
+      long waited = rack.nowPicos() - packet.queuedPicos;
+      if (waited > packet.worstWaitPicos) {
+        packet.worstWaitPicos = waited;
+        packet.worstLink = link();
+      }
+      transmit(packet);
     }
     if (hasQueued() || (bulk != null && !bulk.isEmpty())) {
       wakeWhenFree();

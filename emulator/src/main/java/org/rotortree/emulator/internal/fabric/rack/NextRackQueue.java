@@ -11,13 +11,14 @@ import org.rotortree.metrics.internal.fabric.LinkUse;
  */
 final class NextRackQueue extends RackEvent {
   final PortQueue queue;
+  final long link;
   private final Rack rack;
   private final int next;
 
   NextRackQueue(Rack rack, int next) {
     this.rack = rack;
     this.next = next;
-    long link = LinkUse.key(LinkUse.Kind.CIRCUIT, rack.number, next);
+    link = LinkUse.key(LinkUse.Kind.CIRCUIT, rack.number, next);
     queue = new PortQueue(rack, () -> link, true);
   }
 

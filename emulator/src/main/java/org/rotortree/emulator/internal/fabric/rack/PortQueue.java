@@ -28,6 +28,7 @@ final class PortQueue implements QueueContext {
   private final boolean inSwitch;
   private final QueueDiscipline discipline;
   private int count;
+  private long peakBytes;
   // The next packet, once the discipline has given it up but it did not fit into a slot.
   private @Nullable FabricPacket head;
 
@@ -57,6 +58,7 @@ final class PortQueue implements QueueContext {
     rack.calling = Rack.TRANSPORT;
     discipline.enqueue(packet);
     longestBytes = Math.max(longestBytes, dataBytes);
+    peakBytes = Math.max(peakBytes, dataBytes);
     stored(before);
   }
 
@@ -159,6 +161,13 @@ final class PortQueue implements QueueContext {
 
   LinkUse use() {
     return LinkUse.ofQueue(link.getAsLong(), longestBytes, trimmed, dropped);
+  }
+
+  /** The longest that it has been since the last call. */
+  long takePeakBytes() {
+    long peak = peakBytes;
+    peakBytes = dataBytes;
+    return peak;
   }
 
   void countAnew() {

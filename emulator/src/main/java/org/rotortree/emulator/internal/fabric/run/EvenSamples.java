@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * doubles.
  */
 final class EvenSamples<T> {
-  private static final long FIRST_STEP_PICOS = 1_000_000;
+  static final long FIRST_STEP_PICOS = 1_000_000;
 
   private final int most;
   private final LongFunction<T> sampleAt;

@@ -41,6 +41,7 @@ public record FabricJob(
    * @param heapBytes what its open flows and packets may take
    * @param endsWithArrivals whether only the load's verdict is wanted, which the last arrival
    *     settles
+   * @param watchesLinks whether a report will show links over time
    */
   public record Means(
       EngineTraits engine,
@@ -48,7 +49,7 @@ public record FabricJob(
       boolean asked,
       long stallMillis,
       long heapBytes,
-      boolean endsWithArrivals) {}
+      boolean endsWithArrivals, boolean watchesLinks) {}
 
   /** Its bytes, and about as many packets as they make. */
   public Volume volume() {

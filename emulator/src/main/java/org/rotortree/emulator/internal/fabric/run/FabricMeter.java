@@ -1,6 +1,7 @@
 package org.rotortree.emulator.internal.fabric.run;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotortree.emulator.internal.fabric.circuits.CircuitAccounts;
@@ -61,6 +63,7 @@ final class FabricMeter {
   private final Consumer<Finished> figures;
   private final EvenSamples<Tally> timeline = new EvenSamples<>(MOST_ROWS, this::tally);
   private final EvenSamples<CircuitFrame> frames = new EvenSamples<>(MOST_FRAMES, this::frame);
+  private final @Nullable LinkWatch watch;
   private final int racksAGroup;
   private final int groups;
   private final long[] offeredByGroups;
@@ -89,6 +92,7 @@ final class FabricMeter {
     this.circuits = circuits;
     this.open = open;
     this.figures = figures;
+    watch = job.means().watchesLinks() ? new LinkWatch(racks, job.facts()) : null;
     racksAGroup = CircuitFrame.racksAGroup(job.facts().racks());
     groups = CircuitFrame.groups(job.facts().racks());
     offeredByGroups = new long[groups * groups];
@@ -106,6 +110,9 @@ final class FabricMeter {
   /** Call this before any count changes. */
   void advance(long nowPicos) {
     if (nowPicos >= nextSamplePicos) {
+      if (watch != null) {
+        watch.advance(nowPicos);
+      }
       nextSamplePicos =
           Math.min(
               timeline.advance(nowPicos),
@@ -213,18 +220,21 @@ final class FabricMeter {
 
   private CircuitFrame frame(long picos) {
     long[] waiting = new long[offeredByGroups.length];
-    open.get()
-        .filter(flow -> flow.from != flow.to)
-        .forEach(flow -> waiting[cell(flow.from, flow.to)] += flow.waitingBytes());
     int[] lit = new int[waiting.length];
-    circuits.forEachLit(
-        picos,
-        (from, to) -> {
-          if (Math.max(from, to) < job.facts().racks()) {
-            lit[cell(from, to)]++;
-          }
-        });
-    return new CircuitFrame(picos, offeredByGroups.clone(), waiting, lit);
+    long count = job.facts().racks();
+    LongOpenHashSet joined = new LongOpenHashSet();
+    circuits.forEachLit(picos, (from, to) -> {
+      if (Math.max(from, to) < count) {
+        lit[cell(from, to)]++;
+        joined.add(from * count + to);
+      }
+    });
+    long[] direct = {0};
+    open.get().filter(flow -> flow.from != flow.to).forEach(flow -> {
+      waiting[cell(flow.from, flow.to)] += flow.waitingBytes();
+      direct[0] += joined.contains(flow.from * count + flow.to) ? flow.waitingBytes() : 0;
+    });
+    return new CircuitFrame(picos, offeredByGroups.clone(), waiting, lit, direct[0]);
   }
 
   /** The circuits that were asked for are null unless a controller has any. */
@@ -238,14 +248,18 @@ final class FabricMeter {
     double dark = circuits.darkPortPicos(start, lastMoment);
     List<Tally> rows = timeline.until(lastMoment);
     List<Circuit> lit = circuits.lit(lastMoment);
+    List<LinkUse> links = links(start, endPicos);
+    List<SlowFlow> slow = slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList();
+    LongStream shown = LongStream.concat(
+        LinkUse.worst(links).stream().mapToLong(LinkUse::key),
+        slow.stream().flatMapToLong(flow -> flow.links(facts.hosts())));
     return new FabricCounts(
         rows,
         lastDelivery,
         offeredLoad(whole),
         verdict(),
         dark / ((double) facts.racks() * facts.ports() * (double) Math.max(1, lastMoment - start)),
-        links(start, endPicos),
-        askedFor == null ? lit : askedFor,
+        links, askedFor == null ? lit : askedFor,
         lit,
         facts.controlled() ? frames.until(lastMoment) : List.of(),
         unfinishedJobs,
@@ -254,7 +268,7 @@ final class FabricMeter {
             failedJobs,
             racks.sum(outbox -> outbox.looped),
             Stream.of(racks.all).mapToLong(Rack::mostStoredBytes).max().orElse(0),
-            slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList()),
+            slow, watch == null ? List.of() : watch.finish(endPicos, shown)),
         racks.sum(outbox -> outbox.protocolMessages),
         Stream.of(racks.outboxes)
             .flatMap(outbox -> outbox.counters.entrySet().stream())
