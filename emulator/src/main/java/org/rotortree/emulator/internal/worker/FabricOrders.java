@@ -67,7 +67,7 @@ public final class FabricOrders {
       Settings settings, Inputs inputs, ActorSystem<?> system, RunControl control) {
     FabricPlan plan = FabricPlanner.plan(settings, inputs, Keys.threads(settings));
     try {
-      FabricRun run = plan.runs().get(0).run(system, control, flows -> {});
+      FabricRun run = plan.runs().get(0).run(system, control, flows -> {}, null);
       return new RunOrder.Row(
           run.partial() ? null : Json.line(FabricTables.totals(run)), run.failure().orElse(null));
     } finally {
