@@ -24,7 +24,12 @@ class PlugInTutorialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"algorithm, overtake, 3", "topology, b-matching, 2", "transport, delay, 1", "racks, grant, 4"})
+  @CsvSource({
+    "algorithm, overtake, 3",
+    "topology, b-matching, 2",
+    "transport, delay, 1",
+    "racks, grant, 4"
+  })
   void everyCommandPrintsWhatThePageShows(String tutorial, String artifact, int commands)
       throws IOException {
     Path path = Path.of("../docs/tutorial-" + tutorial + ".md");
@@ -42,7 +47,11 @@ class PlugInTutorialsTest {
             "lead.conf",
             project.resolve("lead.conf"),
             "lead-results",
-            project.resolve("lead-results"), "race", project.resolve("race"), "loss", project.resolve("loss"));
+            project.resolve("lead-results"),
+            "race",
+            project.resolve("race"),
+            "loss",
+            project.resolve("loss"));
     assertThat(find("(?m)^rotortree (.*)\n```\\s*```text\n([^`]*)```", page))
         .hasSize(commands)
         .allSatisfy(
@@ -53,7 +62,9 @@ class PlugInTutorialsTest {
                       .toArray();
               Cli command = Cli.of("{} ".repeat(words.length), words);
               String printed = command.out().replace(project + File.separator, "");
-              assertThat(command.code()).as(command.err()).isEqualTo(printed.contains("VIOLATION") ? 1 : 0);
+              assertThat(command.code())
+                  .as(command.err())
+                  .isEqualTo(printed.contains("VIOLATION") ? 1 : 0);
               ManualPage.Example shown = new ManualPage.Example(List.of(), example.group(2), 0);
               if (!shown.shows(printed) && "rewrite".equals(System.getProperty("manual"))) {
                 Files.writeString(

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The message log and the replay's data of a rack protocol. */
 class RackLogTest {
-  private static final String RUN = "fabric --topology expander,negotiated,swap-trees --link opera --racks 8 --hosts 2 --payload 400kB --flows 16 --loss 0.05 --engine direct";
+  private static final String RUN =
+      "fabric --topology expander,negotiated,swap-trees --link opera --racks 8 --hosts 2 --payload 400kB --flows 16 --loss 0.05 --engine direct";
 
   @TempDir Path folder;
 
@@ -30,11 +31,27 @@ class RackLogTest {
     List<String> files = logAndReplay(1);
     assertThat(logAndReplay(3)).isEqualTo(files);
     List<JsonNode> lines = files.get(0).lines().map(Cli::parse).toList();
-    assertThat(lines).filteredOn(line -> line.has("formatVersion")).map(line -> line.get("topology").asText()).containsExactly("negotiated", "swap-trees");
-    assertThat(lines).map(line -> line.path("event").asText()).contains("flow", "message", "lost", "timer", "lit");
-    long sent = lines.stream().flatMap(line -> line.path("actions").valueStream().filter(action -> action.has("to") && !action.get("to").equals(line.get("rack")))).count();
+    assertThat(lines)
+        .filteredOn(line -> line.has("formatVersion"))
+        .map(line -> line.get("topology").asText())
+        .containsExactly("negotiated", "swap-trees");
+    assertThat(lines)
+        .map(line -> line.path("event").asText())
+        .contains("flow", "message", "lost", "timer", "lit");
+    long sent =
+        lines.stream()
+            .flatMap(
+                line ->
+                    line.path("actions")
+                        .valueStream()
+                        .filter(
+                            action ->
+                                action.has("to") && !action.get("to").equals(line.get("rack"))))
+            .count();
     JsonNode unlogged = Cli.of(RUN + " --json").json();
-    assertThat(sent).isEqualTo(unlogged.findValues("protocolMessages").stream().mapToLong(JsonNode::asLong).sum());
+    assertThat(sent)
+        .isEqualTo(
+            unlogged.findValues("protocolMessages").stream().mapToLong(JsonNode::asLong).sum());
   }
 
   @Test

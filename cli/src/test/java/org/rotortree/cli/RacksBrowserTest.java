@@ -17,7 +17,10 @@ import org.rotortree.topology.fabric.Topology;
 import org.rotortree.topology.fabric.Wiring;
 
 /** The replay of a rack protocol. */
-@EnabledIfSystemProperty(named = "rotortree.browser", matches = "true", disabledReason = "needs Chromium and -Drotortree.browser=true")
+@EnabledIfSystemProperty(
+    named = "rotortree.browser",
+    matches = "true",
+    disabledReason = "needs Chromium and -Drotortree.browser=true")
 class RacksBrowserTest extends InChromium {
   /** A rack leaves its first circuit as soon as it has a flow. */
   record Hasty() implements Topology, RackProtocol<String>, RackLogic<String> {
@@ -53,12 +56,17 @@ class RacksBrowserTest extends InChromium {
   }
 
   private static List<String> circuits(String look) {
-    return strings("return [...document.querySelectorAll('.circuit[data-circuit$=' + arguments[0] + ']')].map(one => one.dataset.circuit)", look);
+    return strings(
+        "return [...document.querySelectorAll('.circuit[data-circuit$=' + arguments[0] + ']')].map(one => one.dataset.circuit)",
+        look);
   }
 
   @Test
   void itFollowsASwapToItsLightAndACounterexampleToItsLastStep() {
-    Cli.of("fabric --topology negotiated --link opera --racks 8 --ports 3 --payload 2MB --flows 1 --out {}", folder.resolve("run")).succeeded();
+    Cli.of(
+            "fabric --topology negotiated --link opera --racks 8 --ports 3 --payload 2MB --flows 1 --out {}",
+            folder.resolve("run"))
+        .succeeded();
     browser.get(folder.resolve("run/report.html").toUri().toString());
     assertThat(one("#caption").getText()).contains("Step 1 of", "of swap", "sends Ask");
     List<String> before = circuits("lit");

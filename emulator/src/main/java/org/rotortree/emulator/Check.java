@@ -68,9 +68,16 @@ public final class Check {
     return new Check(Description.DEFAULTS.with(protocol));
   }
 
-  /** The rack protocol of this topology, with 6 racks and 2 flows unless {@link #set} says otherwise. */
+  /**
+   * The rack protocol of this topology, with 6 racks and 2 flows unless {@link #set} says
+   * otherwise.
+   */
   public static Check ofTopology(Topology topology) {
-    return new Check(new Description(Settings.NONE.with(CheckKeys.TOPOLOGY, topology.id()), Description.DEFAULTS.catalog().with(topology), null));
+    return new Check(
+        new Description(
+            Settings.NONE.with(CheckKeys.TOPOLOGY, topology.id()),
+            Description.DEFAULTS.catalog().with(topology),
+            null));
   }
 
   /** Sets an option of {@code rotortree check} by its name: {@code set("mode", "random")}. */
@@ -121,7 +128,8 @@ public final class Check {
             .find(REPLAY)
             .map(path -> Files.isDirectory(path) ? ResultFile.COUNTEREXAMPLE.in(path) : path);
     Optional<JsonNode> stored = replayed.map(ReplayFile::parse);
-    boolean ofRacks = stored.map(RackReplayFile::holdsRacks).orElseGet(() -> given.has(CheckKeys.TOPOLOGY));
+    boolean ofRacks =
+        stored.map(RackReplayFile::holdsRacks).orElseGet(() -> given.has(CheckKeys.TOPOLOGY));
     return ofRacks ? checkRacks(replayed, stored, monitor) : checkTree(replayed, stored, monitor);
   }
 
@@ -131,30 +139,63 @@ public final class Check {
 
   private Verdict checkTree(Optional<Path> replayed, Optional<JsonNode> stored, Monitor monitor) {
     Settings given = description.settings();
-    given.forbid("only the check of a rack protocol has it, which --topology names", CheckKeys.OF_RACKS);
+    given.forbid(
+        "only the check of a rack protocol has it, which --topology names", CheckKeys.OF_RACKS);
     Optional<ReplayFile> replay = stored.map(root -> ReplayFile.of(replayed.orElseThrow(), root));
-    CheckPlan plan = CheckPlan.of(replay.map(file -> file.settings().overriddenBy(given)).orElse(given), catalog());
-    return conclude(replayed, monitor,
-        () -> replay.map(file -> plan.checker().replay(file.name(), file.order(), file.timed())).orElseGet(() -> plan.checker().search(monitor)),
-        report -> Optional.ofNullable(report.counterexample()).map(found -> ReplayFile.text(plan.settings(), found)));
+    CheckPlan plan =
+        CheckPlan.of(
+            replay.map(file -> file.settings().overriddenBy(given)).orElse(given), catalog());
+    return conclude(
+        replayed,
+        monitor,
+        () ->
+            replay
+                .map(file -> plan.checker().replay(file.name(), file.order(), file.timed()))
+                .orElseGet(() -> plan.checker().search(monitor)),
+        report ->
+            Optional.ofNullable(report.counterexample())
+                .map(found -> ReplayFile.text(plan.settings(), found)));
   }
 
   private Verdict checkRacks(Optional<Path> replayed, Optional<JsonNode> stored, Monitor monitor) {
     Settings given = description.settings();
-    Optional<RackReplayFile> replay = stored.map(root -> RackReplayFile.of(replayed.orElseThrow(), root, ReplayFile.cycleStart(replayed.orElseThrow(), root)));
-    RackCheckPlan plan = RackCheckPlan.of(replay.map(file -> file.settings().overriddenBy(given)).orElse(given), catalog());
-    return conclude(replayed, monitor,
-        () -> replay.map(file -> plan.checker().replay(file.name(), file.order())).orElseGet(() -> plan.checker().search(monitor)),
-        report -> Optional.ofNullable(report.counterexample()).map(found -> RackReplayFile.text(plan.settings(), found)));
+    Optional<RackReplayFile> replay =
+        stored.map(
+            root ->
+                RackReplayFile.of(
+                    replayed.orElseThrow(),
+                    root,
+                    ReplayFile.cycleStart(replayed.orElseThrow(), root)));
+    RackCheckPlan plan =
+        RackCheckPlan.of(
+            replay.map(file -> file.settings().overriddenBy(given)).orElse(given), catalog());
+    return conclude(
+        replayed,
+        monitor,
+        () ->
+            replay
+                .map(file -> plan.checker().replay(file.name(), file.order()))
+                .orElseGet(() -> plan.checker().search(monitor)),
+        report ->
+            Optional.ofNullable(report.counterexample())
+                .map(found -> RackReplayFile.text(plan.settings(), found)));
   }
 
   /** Claims the folder before the search, and fills it afterwards. */
-  private <F extends Findings> Verdict conclude(Optional<Path> replayed, Monitor monitor, Supplier<F> search, Function<F, Optional<String>> replayFile) {
+  private <F extends Findings> Verdict conclude(
+      Optional<Path> replayed,
+      Monitor monitor,
+      Supplier<F> search,
+      Function<F, Optional<String>> replayFile) {
     Settings given = description.settings();
     try (Outputs outputs = Outputs.of(given)) {
       CheckFolder folder = new CheckFolder(outputs, given.find(OutputKeys.OUT), replayed);
       F report = search.get();
-      Verdict verdict = new Verdict(report, replayFile.apply(report), report.violatedRule().isEmpty() ? null : folder.counterexample());
+      Verdict verdict =
+          new Verdict(
+              report,
+              replayFile.apply(report),
+              report.violatedRule().isEmpty() ? null : folder.counterexample());
       folder.save(verdict.toJson(), report, verdict.replayFile(), monitor);
       return verdict;
     }

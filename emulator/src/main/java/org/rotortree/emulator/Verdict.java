@@ -53,7 +53,9 @@ public final class Verdict {
   public Verdict saveIn(Path folder) {
     return saved != null
         ? this
-        : new Verdict(report, replayFile,
+        : new Verdict(
+            report,
+            replayFile,
             replayFile().map(text -> ReplayFile.saveUnderFreeName(text, folder)).orElse(null));
   }
 

@@ -43,7 +43,12 @@ public final class Fabric extends Experiment<Fabric> {
   private static final List<Topic> TOPICS =
       Topic.join(
           FabricKeys.TOPICS,
-          Topic.of("Output", OutputKeys.JSON, OutputKeys.OUT, OutputKeys.OVERWRITE, OutputKeys.RACK_LOG));
+          Topic.of(
+              "Output",
+              OutputKeys.JSON,
+              OutputKeys.OUT,
+              OutputKeys.OVERWRITE,
+              OutputKeys.RACK_LOG));
   private static final List<Setting<?>> KEYS = Topic.settingsOf(TOPICS);
 
   final Description description;

@@ -33,18 +33,27 @@ import org.rotortree.topology.fabric.Wiring;
 /** The checker passes our rack protocols, and fails each of them once a safeguard is taken out. */
 @Timeout(300)
 class RackCheckTest {
-  /** Passes every event to state machines of a real protocol, through a context that leaves some calls out. */
-  private record Altered<M>(RackProtocol<M> real, String ignored, boolean locks) implements RackProtocol<M> {
+  /**
+   * Passes every event to state machines of a real protocol, through a context that leaves some
+   * calls out.
+   */
+  private record Altered<M>(RackProtocol<M> real, String ignored, boolean locks)
+      implements RackProtocol<M> {
     @Override
     public RackLogic<M> newRack() {
       return new AlteredRack<>(this, new TreeMap<>());
     }
   }
 
-  /** Without locks, each leader's swaps get a state machine of their own, and none sees what the others have drained. */
-  private record AlteredRack<M>(Altered<M> protocol, Map<String, RackLogic<M>> machines) implements RackLogic<M> {
+  /**
+   * Without locks, each leader's swaps get a state machine of their own, and none sees what the
+   * others have drained.
+   */
+  private record AlteredRack<M>(Altered<M> protocol, Map<String, RackLogic<M>> machines)
+      implements RackLogic<M> {
     private RackLogic<M> of(String leader) {
-      return machines.computeIfAbsent(protocol.locks() ? "" : leader, first -> protocol.real().newRack());
+      return machines.computeIfAbsent(
+          protocol.locks() ? "" : leader, first -> protocol.real().newRack());
     }
 
     private RackLogic<M> of(M body, RackContext<M> rack) {
@@ -54,10 +63,19 @@ class RackCheckTest {
 
     @SuppressWarnings("unchecked")
     private RackContext<M> altered(RackContext<M> rack) {
-      return (RackContext<M>) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {RackContext.class}, (proxy, method, arguments) -> {
-        Object result = method.getName().equals(protocol.ignored()) ? null : method.invoke(rack, arguments);
-        return result instanceof RackPort port && !protocol.locks() ? new RackPort(port.peer(), port.farPort(), port.lit(), false) : result;
-      });
+      return (RackContext<M>)
+          Proxy.newProxyInstance(
+              getClass().getClassLoader(),
+              new Class<?>[] {RackContext.class},
+              (proxy, method, arguments) -> {
+                Object result =
+                    method.getName().equals(protocol.ignored())
+                        ? null
+                        : method.invoke(rack, arguments);
+                return result instanceof RackPort port && !protocol.locks()
+                    ? new RackPort(port.peer(), port.farPort(), port.lit(), false)
+                    : result;
+              });
     }
 
     @Override
@@ -94,7 +112,8 @@ class RackCheckTest {
   }
 
   /** The racks of a flow pass one message to and fro for ever, or throw. */
-  private record Echo(boolean throwing, List<RackInvariant> invariants) implements RackProtocol<String>, RackLogic<String> {
+  private record Echo(boolean throwing, List<RackInvariant> invariants)
+      implements RackProtocol<String>, RackLogic<String> {
     @Override
     public RackLogic<String> newRack() {
       return this;
@@ -131,18 +150,32 @@ class RackCheckTest {
   }
 
   private static Check altered(Topology real, String ignored, boolean locks) {
-    return Check.ofTopology(new Varied(real, wiring -> wiring.withProtocol(new Altered<>(wiring.protocol().orElseThrow(), ignored, locks))));
+    return Check.ofTopology(
+        new Varied(
+            real,
+            wiring ->
+                wiring.withProtocol(
+                    new Altered<>(wiring.protocol().orElseThrow(), ignored, locks))));
   }
 
   private static Check echo(boolean throwing, RackInvariant... own) {
-    return Check.ofTopology(new Varied(Topologies.EXPANDER, wiring -> wiring.withProtocol(new Echo(throwing, List.of(own))))).set("flows", 1);
+    return Check.ofTopology(
+            new Varied(
+                Topologies.EXPANDER,
+                wiring -> wiring.withProtocol(new Echo(throwing, List.of(own)))))
+        .set("flows", 1);
   }
 
   /** The manual runs the fourth case, {@code negotiated} with two flows. */
   @ParameterizedTest
   @CsvSource({"negotiated, 1, 1", "swap-trees, 1, 1", "swap-trees, 2, 0"})
   void ourProtocolsPassOnSixRacks(String topology, int flows, int faults) {
-    Verdict verdict = Check.defaults().set("topology", topology).set("flows", flows).set("faults", faults).verify();
+    Verdict verdict =
+        Check.defaults()
+            .set("topology", topology)
+            .set("flows", flows)
+            .set("faults", faults)
+            .verify();
     assertThat(verdict.complete()).as(verdict.toString()).isTrue();
     assertThat(verdict.states()).isGreaterThan(10_000);
   }
@@ -150,30 +183,53 @@ class RackCheckTest {
   @ParameterizedTest
   @CsvSource({"negotiated, 4, 20", "swap-trees, 5, 200"})
   void randomOrdersReach64Racks(String topology, int ports, int flows) {
-    assertThat(Check.defaults().set("topology", topology).set("racks", 64).set("ports", ports).set("flows", flows).set("faults", 2).set("orders", 10).verify().toString()).contains("Sampled 10 random orders");
+    assertThat(
+            Check.defaults()
+                .set("topology", topology)
+                .set("racks", 64)
+                .set("ports", ports)
+                .set("flows", flows)
+                .set("faults", 2)
+                .set("orders", 10)
+                .verify()
+                .toString())
+        .contains("Sampled 10 random orders");
   }
 
   @Test
   void theWrapperAloneBreaksNothing() {
-    assertThat(altered(Topologies.NEGOTIATED, "", true).set("flows", 1).verify().complete()).isTrue();
-    assertThat(altered(Topologies.NEGOTIATED, "", false).set("flows", 1).verify().complete()).isTrue();
+    assertThat(altered(Topologies.NEGOTIATED, "", true).set("flows", 1).verify().complete())
+        .isTrue();
+    assertThat(altered(Topologies.NEGOTIATED, "", false).set("flows", 1).verify().complete())
+        .isTrue();
   }
 
   @Test
   void oneThatDoesNotLockFails() {
-    assertThat(altered(Topologies.NEGOTIATED, "", false).set("mode", "random").set("flows", 4).run().violatedRule()).get().isIn("drained-before-tuned", "ports-agree");
+    assertThat(
+            altered(Topologies.NEGOTIATED, "", false)
+                .set("mode", "random")
+                .set("flows", 4)
+                .run()
+                .violatedRule())
+        .get()
+        .isIn("drained-before-tuned", "ports-agree");
   }
 
   @Test
-  void oneThatTunesBeforeItDrainsFailsAndItsFileRepeatsThat(@TempDir Path folder) throws IOException {
+  void oneThatTunesBeforeItDrainsFailsAndItsFileRepeatsThat(@TempDir Path folder)
+      throws IOException {
     Check check = altered(Topologies.NEGOTIATED, "drain", true).set("flows", 1);
     Verdict found = check.into(folder).run();
     assertThat(found.violatedRule()).contains("drained-before-tuned");
-    assertThat(found.toString().lines().reduce((first, last) -> last).orElseThrow()).contains("gets Commit", "tunes port 2");
+    assertThat(found.toString().lines().reduce((first, last) -> last).orElseThrow())
+        .contains("gets Commit", "tunes port 2");
     assertThat(check.replay(folder).run().replayFile()).isEqualTo(found.replayFile());
     Path file = folder.resolve("counterexample.json");
     Files.writeString(file, Files.readString(file).replace("Ask[", "Beg["));
-    assertThatThrownBy(check.replay(folder)::run).isInstanceOf(BadInputException.class).hasMessageContaining("step 2 cannot happen");
+    assertThatThrownBy(check.replay(folder)::run)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("step 2 cannot happen");
   }
 
   @Test
@@ -188,23 +244,42 @@ class RackCheckTest {
   @Test
   void oneThatCutsTheRingFails() {
     // The two ports that it keeps only join pairs, so the ring runs through those that it trades.
-    List<Circuit> circuits = Stream.of(0, 2, 4, 0, 2, 4, 1, 3, 5).map(rack -> new Circuit(rack, (rack + 1) % 6)).toList();
-    Topology cutting = new Varied(Topologies.NEGOTIATED, wiring -> Wiring.of(circuits).withProtocol(wiring.protocol().orElseThrow()));
-    assertThat(Check.ofTopology(cutting).set("flows", 1).run().violatedRule()).contains("connected");
+    List<Circuit> circuits =
+        Stream.of(0, 2, 4, 0, 2, 4, 1, 3, 5)
+            .map(rack -> new Circuit(rack, (rack + 1) % 6))
+            .toList();
+    Topology cutting =
+        new Varied(
+            Topologies.NEGOTIATED,
+            wiring -> Wiring.of(circuits).withProtocol(wiring.protocol().orElseThrow()));
+    assertThat(Check.ofTopology(cutting).set("flows", 1).run().violatedRule())
+        .contains("connected");
   }
 
   @Test
   void livelocksExceptionsAndOwnInvariantsAreFound(@TempDir Path folder) {
-    assertThat(echo(false).into(folder).run().toString()).contains("VIOLATION of rest-is-reached", "repeat for ever");
+    assertThat(echo(false).into(folder).run().toString())
+        .contains("VIOLATION of rest-is-reached", "repeat for ever");
     assertThat(echo(false).replay(folder).run().violatedRule()).contains("rest-is-reached");
     assertThat(echo(false).set("mode", "random").run().violatedRule()).contains("rest-is-reached");
     assertThat(echo(true).run().toString()).contains("no-exception", "named rack 99");
-    assertThat(echo(false, RackInvariant.always("few-racks", fabric -> fabric.racks() < 6)).run().violatedRule()).contains("few-racks");
+    assertThat(
+            echo(false, RackInvariant.always("few-racks", fabric -> fabric.racks() < 6))
+                .run()
+                .violatedRule())
+        .contains("few-racks");
   }
 
   @ParameterizedTest
-  @CsvSource({"expander, racks, 6, has no rack protocol", "negotiated, depth, 3, it is for trees", "swap-trees, ports, 3, --ports 5", "negotiated, param, nothing=1, no parameter"})
+  @CsvSource({
+    "expander, racks, 6, has no rack protocol",
+    "negotiated, depth, 3, it is for trees",
+    "swap-trees, ports, 3, --ports 5",
+    "negotiated, param, nothing=1, no parameter"
+  })
   void badInputIsRefused(String topology, String key, String value, String reason) {
-    assertThatThrownBy(Check.defaults().set("topology", topology).set(key, value)::run).isInstanceOf(BadInputException.class).hasMessageContaining(reason);
+    assertThatThrownBy(Check.defaults().set("topology", topology).set(key, value)::run)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(reason);
   }
 }

@@ -48,10 +48,25 @@ public final class CheckKeys {
           Values.count(0, 100),
           "Also try every placing of up to N losses, duplicates, overtakings, crashes and early timers.");
 
-  public static final Setting<String> TOPOLOGY = Setting.<String>value("topology", "NAME", null, text -> text, "Check this topology's rack protocol in place of a tree's: negotiated, swap-trees, or a plug-in's.").offering(List.of("negotiated", "swap-trees"));
-  public static final Setting<Integer> RACKS = Setting.value("racks", "N", "6", Values.count(2, 256), "The racks.");
-  public static final Setting<Integer> PORTS = Setting.value("ports", "N", null, Values.count(1, FabricKeys.MOST_PORTS), "The ports of each rack (default: the fewest that the topology takes, from 3).");
-  public static final Setting<Integer> FLOWS = Setting.value("flows", "N", "2", Values.count(1, 1000), "The most flows in an order.");
+  public static final Setting<String> TOPOLOGY =
+      Setting.<String>value(
+              "topology",
+              "NAME",
+              null,
+              text -> text,
+              "Check this topology's rack protocol in place of a tree's: negotiated, swap-trees, or a plug-in's.")
+          .offering(List.of("negotiated", "swap-trees"));
+  public static final Setting<Integer> RACKS =
+      Setting.value("racks", "N", "6", Values.count(2, 256), "The racks.");
+  public static final Setting<Integer> PORTS =
+      Setting.value(
+          "ports",
+          "N",
+          null,
+          Values.count(1, FabricKeys.MOST_PORTS),
+          "The ports of each rack (default: the fewest that the topology takes, from 3).");
+  public static final Setting<Integer> FLOWS =
+      Setting.value("flows", "N", "2", Values.count(1, 1000), "The most flows in an order.");
 
   /** Those that only the check of a rack protocol has. */
   public static final List<Setting<?>> OF_RACKS = List.of(TOPOLOGY, RACKS, PORTS, FLOWS);
@@ -77,7 +92,8 @@ public final class CheckKeys {
 
   public static final List<Topic> TOPICS =
       List.of(
-          new Topic("What to check", SUBJECT), new Topic("Rack protocols", OF_RACKS),
+          new Topic("What to check", SUBJECT),
+          new Topic("Rack protocols", OF_RACKS),
           new Topic("Links of the timed orders", LINKS),
           Topic.of(
               "Search",

@@ -15,7 +15,8 @@ public final class OutputKeys {
 
   public static final Setting<Path> MESSAGE_LOG =
       Setting.path("message-log", "FILE", "Write every message as a line of JSON.");
-  public static final Setting<Path> RACK_LOG = MESSAGE_LOG.described(null, "Write every step of a rack protocol as a line of JSON.");
+  public static final Setting<Path> RACK_LOG =
+      MESSAGE_LOG.described(null, "Write every step of a rack protocol as a line of JSON.");
   public static final Setting<Path> CHROME_TRACE =
       Setting.path(
           "chrome-trace", "FILE", "Write every message in the trace format that Perfetto opens.");

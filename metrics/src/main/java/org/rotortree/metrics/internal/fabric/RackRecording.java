@@ -46,8 +46,11 @@ public final class RackRecording {
       return page.text("No rack sent a message or changed a port.");
     }
     if (isFull()) {
-      page.text("It has the first %s steps, up to %s. --message-log writes all of them."
-          .formatted(TextTable.whole(steps.size()), Picos.readable(Picos.toSeconds(steps.get(steps.size() - 1).picos()))));
+      page.text(
+          "It has the first %s steps, up to %s. --message-log writes all of them."
+              .formatted(
+                  TextTable.whole(steps.size()),
+                  Picos.readable(Picos.toSeconds(steps.get(steps.size() - 1).picos()))));
     }
     return page.add("racks", replay("virtual"));
   }
@@ -58,7 +61,10 @@ public final class RackRecording {
   }
 
   private Fields replay(String clock) {
-    List<Fields> told = steps.stream().map(step -> step.toFields().with("words", step.inWords())).toList();
-    return new Fields().with("clock", clock).with("excerpts", List.of(header().with("steps", told)));
+    List<Fields> told =
+        steps.stream().map(step -> step.toFields().with("words", step.inWords())).toList();
+    return new Fields()
+        .with("clock", clock)
+        .with("excerpts", List.of(header().with("steps", told)));
   }
 }

@@ -14,9 +14,28 @@ import org.rotortree.metrics.internal.format.TextTable;
  * @param port the one that is lit or goes dark; otherwise -1
  * @param body of the message or the timer
  */
-public record RackStep(long picos, int rack, Cause cause, int other, int port, @Nullable Body body, List<Action> actions) {
+public record RackStep(
+    long picos,
+    int rack,
+    Cause cause,
+    int other,
+    int port,
+    @Nullable Body body,
+    List<Action> actions) {
   /** What happens. A lost message is a step of the rack that it was for. */
-  public enum Cause { START, FLOW, FIRST_PACKET, FLOW_END, MESSAGE, LOST, TIMER, LIT, DARK, CRASH, RESTART }
+  public enum Cause {
+    START,
+    FLOW,
+    FIRST_PACKET,
+    FLOW_END,
+    MESSAGE,
+    LOST,
+    TIMER,
+    LIT,
+    DARK,
+    CRASH,
+    RESTART
+  }
 
   /**
    * A message or a timer.
@@ -36,6 +55,7 @@ public record RackStep(long picos, int rack, Cause cause, int other, int port, @
     String inWords();
   }
 
+  /** The rack has sent a message. */
   public record Sent(int to, Body body) implements Action {
     @Override
     public Fields toFields() {
@@ -48,6 +68,7 @@ public record RackStep(long picos, int rack, Cause cause, int other, int port, @
     }
   }
 
+  /** The rack has taken a port out of its routes, or has put it back. */
   public record Drained(int port, boolean drained) implements Action {
     @Override
     public Fields toFields() {
@@ -64,7 +85,11 @@ public record RackStep(long picos, int rack, Cause cause, int other, int port, @
   public record Tuned(int port, int peer, int farPort) implements Action {
     @Override
     public Fields toFields() {
-      return new Fields().with("action", "tune").with("port", port).with("peer", peer).with("farPort", farPort);
+      return new Fields()
+          .with("action", "tune")
+          .with("port", port)
+          .with("peer", peer)
+          .with("farPort", farPort);
     }
 
     @Override
@@ -73,6 +98,7 @@ public record RackStep(long picos, int rack, Cause cause, int other, int port, @
     }
   }
 
+  /** The rack has noted an event for the replay. */
   public record Noted(String text) implements Action {
     @Override
     public Fields toFields() {
@@ -87,7 +113,8 @@ public record RackStep(long picos, int rack, Cause cause, int other, int port, @
 
   /** As a line of the message log has it. */
   public Fields toFields() {
-    Fields fields = new Fields().with("picos", picos).with("rack", rack).with("event", Names.of(cause));
+    Fields fields =
+        new Fields().with("picos", picos).with("rack", rack).with("event", Names.of(cause));
     if (other >= 0) {
       fields.with("other", other);
     }
@@ -102,19 +129,27 @@ public record RackStep(long picos, int rack, Cause cause, int other, int port, @
 
   public String inWords() {
     String kind = body == null ? "" : body.kind();
-    String event = switch (cause) {
-      case START -> "Rack %s starts".formatted(rack);
-      case FLOW -> "Rack %s begins a flow to rack %s".formatted(rack, other);
-      case FIRST_PACKET -> "Rack %s gets the first packet of a flow from rack %s".formatted(rack, other);
-      case FLOW_END -> "The flow from rack %s to rack %s ends".formatted(rack, other);
-      case MESSAGE -> "Rack %s gets %s from rack %s".formatted(rack, kind, other);
-      case LOST -> "%s from rack %s to rack %s is lost".formatted(kind, other, rack);
-      case TIMER -> "The timer %s of rack %s fires".formatted(kind, rack);
-      case LIT -> "Port %s of rack %s is lit, to rack %s".formatted(port, rack, other);
-      case DARK -> "Port %s of rack %s goes dark".formatted(port, rack);
-      case CRASH -> "Rack %s crashes".formatted(rack);
-      case RESTART -> "Rack %s restarts".formatted(rack);
-    };
-    return Names.printable(event + (actions.isEmpty() ? "." : ". It " + TextTable.listed(actions.stream().map(Action::inWords).toList()) + "."));
+    String event =
+        switch (cause) {
+          case START -> "Rack %s starts".formatted(rack);
+          case FLOW -> "Rack %s begins a flow to rack %s".formatted(rack, other);
+          case FIRST_PACKET ->
+              "Rack %s gets the first packet of a flow from rack %s".formatted(rack, other);
+          case FLOW_END -> "The flow from rack %s to rack %s ends".formatted(rack, other);
+          case MESSAGE -> "Rack %s gets %s from rack %s".formatted(rack, kind, other);
+          case LOST -> "%s from rack %s to rack %s is lost".formatted(kind, other, rack);
+          case TIMER -> "The timer %s of rack %s fires".formatted(kind, rack);
+          case LIT -> "Port %s of rack %s is lit, to rack %s".formatted(port, rack, other);
+          case DARK -> "Port %s of rack %s goes dark".formatted(port, rack);
+          case CRASH -> "Rack %s crashes".formatted(rack);
+          case RESTART -> "Rack %s restarts".formatted(rack);
+        };
+    return Names.printable(
+        event
+            + (actions.isEmpty()
+                ? "."
+                : ". It "
+                    + TextTable.listed(actions.stream().map(Action::inWords).toList())
+                    + "."));
   }
 }

@@ -37,7 +37,8 @@ public final class RackChecker<M> {
   }
 
   public RackFindings search(Monitor monitor) {
-    SearchWatchdog watchdog = new SearchWatchdog(() -> monitor.stopRequested() || unseen.hasChanged());
+    SearchWatchdog watchdog =
+        new SearchWatchdog(() -> monitor.stopRequested() || unseen.hasChanged());
     return watchdog.watch(() -> search(watchdog), options.stallMillis());
   }
 
@@ -47,43 +48,79 @@ public final class RackChecker<M> {
 
   private RackFindings search(SearchWatchdog watchdog) {
     if (newWorld().breach() != null) {
-      return findings(RackFindings.Method.EXHAUSTIVE, new SearchResult<>(1, 0, null, Order.empty()), null);
+      return findings(
+          RackFindings.Method.EXHAUSTIVE, new SearchResult<>(1, 0, null, Order.empty()), null);
     }
     SearchOptions.Mode mode = options.mode();
     Limit truncatedBy = null;
-    if (mode == SearchOptions.Mode.EXHAUSTIVE || (mode == SearchOptions.Mode.AUTO && Math.pow(scope.racks() * (scope.racks() - 1.0), scope.flows()) <= MOST_SEQUENCES)) {
-      SearchResult<RackMove<M>> all = ExhaustiveSearch.run(new RackWorld<>(scope, unseen, RackWorld.Use.EXHAUSTIVE), options.mostStates(), watchdog);
+    if (mode == SearchOptions.Mode.EXHAUSTIVE
+        || (mode == SearchOptions.Mode.AUTO
+            && Math.pow(scope.racks() * (scope.racks() - 1.0), scope.flows()) <= MOST_SEQUENCES)) {
+      SearchResult<RackMove<M>> all =
+          ExhaustiveSearch.run(
+              new RackWorld<>(scope, unseen, RackWorld.Use.EXHAUSTIVE),
+              options.mostStates(),
+              watchdog);
       if (all.limit() == null || mode == SearchOptions.Mode.EXHAUSTIVE || !watchdog.goOn()) {
         return findings(RackFindings.Method.EXHAUSTIVE, all, null);
       }
       truncatedBy = all.limit();
     }
-    return findings(RackFindings.Method.RANDOM, new RandomSearch<>(newWorld(), EXPECTED_STEPS_PER_FLOW * scope.flows(), options, watchdog).run(options.orders()), truncatedBy);
+    return findings(
+        RackFindings.Method.RANDOM,
+        new RandomSearch<>(newWorld(), EXPECTED_STEPS_PER_FLOW * scope.flows(), options, watchdog)
+            .run(options.orders()),
+        truncatedBy);
   }
 
   /** Takes a replay file's steps, and then lets the racks come to rest. */
   public RackFindings replay(String name, Order<String> stored) {
     SearchWatchdog watchdog = new SearchWatchdog(() -> false);
-    return watchdog.watch(() -> findings(RackFindings.Method.REPLAY, replay(name, stored, watchdog), null), options.stallMillis());
+    return watchdog.watch(
+        () -> findings(RackFindings.Method.REPLAY, replay(name, stored, watchdog), null),
+        options.stallMillis());
   }
 
-  private SearchResult<RackMove<M>> replay(String name, Order<String> stored, SearchWatchdog watchdog) {
+  private SearchResult<RackMove<M>> replay(
+      String name, Order<String> stored, SearchWatchdog watchdog) {
     RackWorld<M> world = newWorld();
     List<RackMove<M>> moves = new ArrayList<>();
     while (world.breach() == null && moves.size() < stored.steps().size() && watchdog.goOn()) {
-      RackMove<M> move = world.find(stored.steps().get(moves.size())).orElseThrow(() -> new BadInputException("%s: step %s cannot happen; the protocol is not the one that the file was made with. Run the check again.".formatted(name, moves.size() + 1)));
+      RackMove<M> move =
+          world
+              .find(stored.steps().get(moves.size()))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "%s: step %s cannot happen; the protocol is not the one that the file was made with. Run the check again."
+                              .formatted(name, moves.size() + 1)));
       moves.add(move);
       world.take(move);
     }
-    return world.breach() != null ? new SearchResult<>(moves.size(), 1, null, new Order<>(moves, Order.NO_CYCLE))
-        : OrderReplay.run(newWorld(), new Order<>(moves, stored.cycleStart()), (move, index) -> {}, options.seed(), watchdog);
+    return world.breach() != null
+        ? new SearchResult<>(moves.size(), 1, null, new Order<>(moves, Order.NO_CYCLE))
+        : OrderReplay.run(
+            newWorld(),
+            new Order<>(moves, stored.cycleStart()),
+            (move, index) -> {},
+            options.seed(),
+            watchdog);
   }
 
   /** A violation stands unless a step has changed state that the checker cannot see. */
-  private RackFindings findings(RackFindings.Method method, SearchResult<RackMove<M>> found, @Nullable Limit truncatedBy) {
+  private RackFindings findings(
+      RackFindings.Method method, SearchResult<RackMove<M>> found, @Nullable Limit truncatedBy) {
     Order<RackMove<M>> failing = unseen.hasChanged() ? null : found.failing();
     String voiding = failing == null ? unseen.finding() : null;
-    return new RackFindings(scope, options, method, voiding == null ? found.limit() : Limit.UNSEEN_STATE, found.states(), found.orders(), truncatedBy, voiding,
+    return new RackFindings(
+        scope,
+        options,
+        method,
+        voiding == null ? found.limit() : Limit.UNSEEN_STATE,
+        found.states(),
+        found.orders(),
+        truncatedBy,
+        voiding,
         failing == null ? null : RackCounterexample.of(scope, unseen, failing));
   }
 }

@@ -19,9 +19,23 @@ import org.rotortree.metrics.internal.format.TextTable;
  * @param truncatedBy what made an exhaustive search give way to random orders, if anything did
  * @param unseenState the field for which nothing is proved, if there is one
  */
-public record RackFindings(RackScope<?> scope, SearchOptions options, Method method, @Nullable Limit limit, long states, long orders, @Nullable Limit truncatedBy, @Nullable String unseenState, @Nullable RackCounterexample counterexample) implements Findings {
+public record RackFindings(
+    RackScope<?> scope,
+    SearchOptions options,
+    Method method,
+    @Nullable Limit limit,
+    long states,
+    long orders,
+    @Nullable Limit truncatedBy,
+    @Nullable String unseenState,
+    @Nullable RackCounterexample counterexample)
+    implements Findings {
   /** How the orders were chosen. */
-  public enum Method { EXHAUSTIVE, RANDOM, REPLAY }
+  public enum Method {
+    EXHAUSTIVE,
+    RANDOM,
+    REPLAY
+  }
 
   @Override
   public boolean complete() {
@@ -36,17 +50,34 @@ public record RackFindings(RackScope<?> scope, SearchOptions options, Method met
   @Override
   public Fields toFields() {
     Limit met = limit == null ? truncatedBy : limit;
-    return Json.header().with("topology", scope.topology()).with("racks", scope.racks()).with("ports", scope.ports()).with("flows", scope.flows())
-        .with("faults", scope.faults()).with("seed", options.seed()).with("mode", Names.of(method)).with("complete", complete())
-        .with("truncated", met != null).with("limit", met == null ? null : Names.of(met)).with("states", states).with("reduction", "none")
-        .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null).with("orders", method == Method.EXHAUSTIVE ? null : orders)
-        .with("unseenState", unseenState).with("violations", counterexample == null ? 0 : 1)
-        .with("violation", counterexample == null ? null : counterexample.toFields().with("steps", counterexample.lines()));
+    return Json.header()
+        .with("topology", scope.topology())
+        .with("racks", scope.racks())
+        .with("ports", scope.ports())
+        .with("flows", scope.flows())
+        .with("faults", scope.faults())
+        .with("seed", options.seed())
+        .with("mode", Names.of(method))
+        .with("complete", complete())
+        .with("truncated", met != null)
+        .with("limit", met == null ? null : Names.of(met))
+        .with("states", states)
+        .with("reduction", "none")
+        .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null)
+        .with("orders", method == Method.EXHAUSTIVE ? null : orders)
+        .with("unseenState", unseenState)
+        .with("violations", counterexample == null ? 0 : 1)
+        .with(
+            "violation",
+            counterexample == null
+                ? null
+                : counterexample.toFields().with("steps", counterexample.lines()));
   }
 
   @Override
   public String toText() {
-    return summary() + (counterexample == null ? conclusion() + "\n" : "\n" + counterexample.toText());
+    return summary()
+        + (counterexample == null ? conclusion() + "\n" : "\n" + counterexample.toText());
   }
 
   @Override
@@ -58,31 +89,67 @@ public record RackFindings(RackScope<?> scope, SearchOptions options, Method met
     page.warning("Violation of " + counterexample.rule() + ": " + counterexample.message());
     RackRecording recording = RackScribe.recording(scope.circuits(), scope.racks(), scope.ports());
     counterexample.story().forEach(recording::add);
-    return recording.addTo(page, counterexample.toFields().with("steps", counterexample.order().steps().size()));
+    return recording.addTo(
+        page, counterexample.toFields().with("steps", counterexample.order().steps().size()));
   }
 
   private String summary() {
-    return "The rack protocol of %s: %s racks of %s, up to %s%s\n%s\n".formatted(Names.printable(scope.topology()), scope.racks(), TextTable.counted(scope.ports(), "port"), TextTable.counted(scope.flows(), "flow"),
-        scope.faults() == 0 ? "" : "\nUp to " + TextTable.counted(scope.faults(), "fault") + (method == Method.EXHAUSTIVE ? ": lost messages" : ": lost messages and early timers"), unseenState != null ? "The search is void." : searched());
+    return "The rack protocol of %s: %s racks of %s, up to %s%s\n%s\n"
+        .formatted(
+            Names.printable(scope.topology()),
+            scope.racks(),
+            TextTable.counted(scope.ports(), "port"),
+            TextTable.counted(scope.flows(), "flow"),
+            scope.faults() == 0
+                ? ""
+                : "\nUp to "
+                    + TextTable.counted(scope.faults(), "fault")
+                    + (method == Method.EXHAUSTIVE
+                        ? ": lost messages"
+                        : ": lost messages and early timers"),
+            unseenState != null ? "The search is void." : searched());
   }
 
   private String searched() {
     String counted = TextTable.counted(states, "state");
     return switch (method) {
-      case EXHAUSTIVE -> complete() ? "Exhaustive: every choice of flows and every order of steps, " + counted + "."
-          : limit != null ? "TRUNCATED after " + counted + "." : "Searched breadth first, and stopped at the first violation after " + counted + ".";
-      case RANDOM -> (truncatedBy == null ? "" : "The exhaustive search was TRUNCATED: " + truncatedBy.words() + ".\n")
-          + "Sampled %s with seed %s, %s. This is no proof.".formatted(TextTable.counted(orders, "random order"), options.seed(), counted);
+      case EXHAUSTIVE ->
+          complete()
+              ? "Exhaustive: every choice of flows and every order of steps, " + counted + "."
+              : limit != null
+                  ? "TRUNCATED after " + counted + "."
+                  : "Searched breadth first, and stopped at the first violation after "
+                      + counted
+                      + ".";
+      case RANDOM ->
+          (truncatedBy == null
+                  ? ""
+                  : "The exhaustive search was TRUNCATED: " + truncatedBy.words() + ".\n")
+              + "Sampled %s with seed %s, %s. This is no proof."
+                  .formatted(TextTable.counted(orders, "random order"), options.seed(), counted);
       case REPLAY -> "Replayed one order.";
     };
   }
 
   private String conclusion() {
     if (limit != null) {
-      return "Nothing is proved: " + limit.words() + "." + (unseenState == null ? "" : "\n" + Names.printable(unseenState) + ".\nKeep all state in the fields of the state machines, or mark the field @NotState.");
+      return "Nothing is proved: "
+          + limit.words()
+          + "."
+          + (unseenState == null
+              ? ""
+              : "\n"
+                  + Names.printable(unseenState)
+                  + ".\nKeep all state in the fields of the state machines, or mark the field @NotState.");
     }
-    String untried = method == Method.REPLAY ? "" : scope.faults() == 0 ? "Not tried, as --faults is 0: lost messages.\n"
-        : method == Method.EXHAUSTIVE ? "Not tried: timers that fire while a message is in flight. --mode random tries them.\n" : "";
+    String untried =
+        method == Method.REPLAY
+            ? ""
+            : scope.faults() == 0
+                ? "Not tried, as --faults is 0: lost messages.\n"
+                : method == Method.EXHAUSTIVE
+                    ? "Not tried: timers that fire while a message is in flight. --mode random tries them.\n"
+                    : "";
     return untried + "No violation found.";
   }
 }

@@ -8,7 +8,8 @@ import org.rotortree.metrics.internal.fabric.RackStep;
 /**
  * A step of the checker, which happens at one rack.
  *
- * @param other the sender of a message, the far rack of a flow, or the port that is lit or goes dark
+ * @param other the sender of a message, the far rack of a flow, or the port that is lit or goes
+ *     dark
  * @param body of a message or a timer
  * @param <M> the protocol's messages
  */
@@ -23,7 +24,15 @@ record RackMove<M>(RackStep.Cause cause, int rack, int other, @Nullable M body, 
 
   /** As a replay file has it. */
   String words() {
-    String timing = cause != RackStep.Cause.TIMER && cause != RackStep.Cause.FLOW_END ? "" : kind == StepKind.FAULT ? "early " : kind == StepKind.OVERDUE_TIMER ? "overdue " : "";
-    return timing + Names.of(cause) + " " + rack + (other < 0 ? "" : " " + other) + (body == null ? "" : " " + body);
+    String timing =
+        cause != RackStep.Cause.TIMER && cause != RackStep.Cause.FLOW_END
+            ? ""
+            : kind == StepKind.FAULT ? "early " : kind == StepKind.OVERDUE_TIMER ? "overdue " : "";
+    return timing
+        + Names.of(cause)
+        + " "
+        + rack
+        + (other < 0 ? "" : " " + other)
+        + (body == null ? "" : " " + body);
   }
 }

@@ -28,7 +28,11 @@ final class RackRules {
       for (int port = 0; port < fabric.ports(); port++) {
         RackPort own = fabric.port(rack, port);
         if (own.inRoutes() && !isNamedBack(fabric, rack, port)) {
-          return new Breach("drained-before-tuned", "rack %s still sends by its port %s, and rack %s has left that circuit".formatted(rack, port, own.peer()), List.of(rack, own.peer()));
+          return new Breach(
+              "drained-before-tuned",
+              "rack %s still sends by its port %s, and rack %s has left that circuit"
+                  .formatted(rack, port, own.peer()),
+              List.of(rack, own.peer()));
         }
       }
     }
@@ -52,8 +56,10 @@ final class RackRules {
     if (count == fabric.racks()) {
       return null;
     }
-    List<Integer> cutOff = IntStream.range(0, fabric.racks()).filter(rack -> !reached[rack]).boxed().toList();
-    return new Breach("connected", "no lit circuits lead from rack 0 to rack " + cutOff.get(0), cutOff);
+    List<Integer> cutOff =
+        IntStream.range(0, fabric.racks()).filter(rack -> !reached[rack]).boxed().toList();
+    return new Breach(
+        "connected", "no lit circuits lead from rack 0 to rack " + cutOff.get(0), cutOff);
   }
 
   static @Nullable Breach atRest(RackInvariant.FabricState fabric) {
@@ -61,10 +67,17 @@ final class RackRules {
       for (int port = 0; port < fabric.ports(); port++) {
         RackPort own = fabric.port(rack, port);
         if (own.drained()) {
-          return new Breach("no-port-left-drained", "nothing more will happen, and port %s of rack %s is drained".formatted(port, rack), List.of(rack));
+          return new Breach(
+              "no-port-left-drained",
+              "nothing more will happen, and port %s of rack %s is drained".formatted(port, rack),
+              List.of(rack));
         }
         if (own.peer() != RackPort.NONE && !isNamedBack(fabric, rack, port)) {
-          return new Breach("ports-agree", "nothing more will happen, and port %s of rack %s names rack %s, which does not name it back".formatted(port, rack, own.peer()), List.of(rack, own.peer()));
+          return new Breach(
+              "ports-agree",
+              "nothing more will happen, and port %s of rack %s names rack %s, which does not name it back"
+                  .formatted(port, rack, own.peer()),
+              List.of(rack, own.peer()));
         }
       }
     }

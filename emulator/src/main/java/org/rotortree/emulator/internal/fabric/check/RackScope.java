@@ -13,7 +13,15 @@ import org.rotortree.topology.internal.ParameterValues;
  * @param faults the most in one order
  * @param <M> the protocol's messages
  */
-public record RackScope<M>(String topology, RackProtocol<M> protocol, List<Circuit> circuits, int racks, int ports, ParameterValues parameters, int flows, int faults) {
+public record RackScope<M>(
+    String topology,
+    RackProtocol<M> protocol,
+    List<Circuit> circuits,
+    int racks,
+    int ports,
+    ParameterValues parameters,
+    int flows,
+    int faults) {
   /** The size of every flow, for which any circuit pays. */
   static final long FLOW_BYTES = 10_000_000_000L;
 }

@@ -11,4 +11,5 @@ import org.rotortree.topology.fabric.RackPort;
  * @param senders the racks whose open flows have reached it, in order
  * @param <M> the protocol's messages
  */
-record RackState<M>(RackLogic<M> logic, List<RackPort> ports, List<RackMove<M>> timers, List<Integer> senders) {}
+record RackState<M>(
+    RackLogic<M> logic, List<RackPort> ports, List<RackMove<M>> timers, List<Integer> senders) {}

@@ -39,7 +39,9 @@ final class RackTurn<M> implements RackAgent.Outside<M> {
     ports = before.ports().toArray(RackPort[]::new);
     timers = new ArrayList<>(before.timers());
     senders = new ArrayList<>(before.senders());
-    agent = new RackAgent<>(rack, scope.racks(), before.logic().copy(), ports, scope.parameters(), this);
+    agent =
+        new RackAgent<>(
+            rack, scope.racks(), before.logic().copy(), ports, scope.parameters(), this);
   }
 
   RackLogic<M> logic() {
@@ -72,20 +74,29 @@ final class RackTurn<M> implements RackAgent.Outside<M> {
 
   RackState<M> after() {
     List<RackPort> now = List.of(ports);
-    return new RackState<>(logic(), now.equals(before.ports()) ? before.ports() : now, List.copyOf(timers), List.copyOf(senders));
+    return new RackState<>(
+        logic(),
+        now.equals(before.ports()) ? before.ports() : now,
+        List.copyOf(timers),
+        List.copyOf(senders));
   }
 
   @Override
   public List<Demand> demands() {
     Map<Integer, Demand> pairs = new TreeMap<>();
-    timers.stream().filter(timer -> timer.cause() == RackStep.Cause.FLOW_END).forEach(end -> addFlow(pairs, rack, end.other()));
+    timers.stream()
+        .filter(timer -> timer.cause() == RackStep.Cause.FLOW_END)
+        .forEach(end -> addFlow(pairs, rack, end.other()));
     senders.forEach(from -> addFlow(pairs, from, rack));
     return List.copyOf(pairs.values());
   }
 
   private void addFlow(Map<Integer, Demand> pairs, int from, int to) {
-    pairs.merge(from * agent.racks() + to, new Demand(from, to, RackScope.FLOW_BYTES, 1, 0),
-        (sum, one) -> new Demand(from, to, sum.waitingBytes() + one.waitingBytes(), sum.flows() + 1, 0));
+    pairs.merge(
+        from * agent.racks() + to,
+        new Demand(from, to, RackScope.FLOW_BYTES, 1, 0),
+        (sum, one) ->
+            new Demand(from, to, sum.waitingBytes() + one.waitingBytes(), sum.flows() + 1, 0));
   }
 
   @Override

@@ -21,8 +21,9 @@ import org.rotortree.topology.fabric.RackLogic;
 import org.rotortree.topology.fabric.RackPort;
 
 /**
- * The racks of a rack protocol, as a search sees them. Messages arrive in any order. Timers fire and flows end only when
- * nothing else is under way, and a timer that fires sooner is a fault, as a lost message is.
+ * The racks of a rack protocol, as a search sees them. Messages arrive in any order. Timers fire
+ * and flows end only when nothing else is under way, and a timer that fires sooner is a fault, as a
+ * lost message is.
  *
  * @param <M> the protocol's messages
  */
@@ -73,7 +74,12 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
     parts = new Object[2 * racks() + 1];
     RackPort[][] ports = RackAgent.firstPorts(scope.circuits(), racks(), ports());
     for (int rack = 0; rack < racks(); rack++) {
-      parts[rack] = new RackState<>(requireNonNull(scope.protocol().newRack(), "the protocol gave no state machine"), List.of(ports[rack]), List.of(), List.of());
+      parts[rack] =
+          new RackState<>(
+              requireNonNull(scope.protocol().newRack(), "the protocol gave no state machine"),
+              List.of(ports[rack]),
+              List.of(),
+              List.of());
       parts[racks() + rack] = List.of();
       for (int to = 0; to < racks(); to++) {
         if (to != rack) {
@@ -148,15 +154,21 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
     return budget().flowsBegun() < scope.flows() ? flows : List.of();
   }
 
-  /** The messages in flight, the ports that are about to go dark, and one end of each circuit that is about to be lit. */
+  /**
+   * The messages in flight, the ports that are about to go dark, and one end of each circuit that
+   * is about to be lit.
+   */
   private List<RackMove<M>> deliveries() {
     List<RackMove<M>> moves = new ArrayList<>();
     for (int rack = 0; rack < racks(); rack++) {
       moves.addAll(inbox(rack));
       for (int port = 0; port < ports(); port++) {
         boolean lit = port(rack, port).lit();
-        if (lit != RackRules.isNamedBack(this, rack, port) && (lit || rack < port(rack, port).peer() || farEnd(rack, port).lit())) {
-          moves.add(RackMove.of(lit ? RackStep.Cause.DARK : RackStep.Cause.LIT, rack, port, StepKind.DELIVERY));
+        if (lit != RackRules.isNamedBack(this, rack, port)
+            && (lit || rack < port(rack, port).peer() || farEnd(rack, port).lit())) {
+          moves.add(
+              RackMove.of(
+                  lit ? RackStep.Cause.DARK : RackStep.Cause.LIT, rack, port, StepKind.DELIVERY));
         }
       }
     }
@@ -189,14 +201,23 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
       return List.of();
     }
     return Stream.concat(
-        deliveries.stream().filter(move -> move.cause() == RackStep.Cause.MESSAGE && move.other() != move.rack()).map(move -> move.as(RackStep.Cause.LOST, StepKind.FAULT)),
-        allTimers().filter(timer -> use != Use.EXHAUSTIVE && timer.cause() == RackStep.Cause.TIMER).map(timer -> timer.as(timer.cause(), StepKind.FAULT))).toList();
+            deliveries.stream()
+                .filter(
+                    move -> move.cause() == RackStep.Cause.MESSAGE && move.other() != move.rack())
+                .map(move -> move.as(RackStep.Cause.LOST, StepKind.FAULT)),
+            allTimers()
+                .filter(timer -> use != Use.EXHAUSTIVE && timer.cause() == RackStep.Cause.TIMER)
+                .map(timer -> timer.as(timer.cause(), StepKind.FAULT)))
+        .toList();
   }
 
   /** The step that a replay file names, if it can happen now. */
   Optional<RackMove<M>> find(String words) {
-    Stream<RackMove<M>> overdue = allTimers().map(timer -> timer.as(timer.cause(), StepKind.OVERDUE_TIMER));
-    return Stream.concat(Stream.of(freeSteps(), inputs(), faults()).flatMap(List::stream), overdue).filter(move -> move.words().equals(words)).findFirst();
+    Stream<RackMove<M>> overdue =
+        allTimers().map(timer -> timer.as(timer.cause(), StepKind.OVERDUE_TIMER));
+    return Stream.concat(Stream.of(freeSteps(), inputs(), faults()).flatMap(List::stream), overdue)
+        .filter(move -> move.words().equals(words))
+        .findFirst();
   }
 
   @Override
@@ -215,7 +236,8 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
       parts[2 * racks()] = new Budget(budget().flowsBegun() + 1, faultsLeft());
     }
     if (cause == RackStep.Cause.LOST) {
-      parts[racks() + rack] = without(inbox(rack), move.as(RackStep.Cause.MESSAGE, StepKind.DELIVERY));
+      parts[racks() + rack] =
+          without(inbox(rack), move.as(RackStep.Cause.MESSAGE, StepKind.DELIVERY));
     } else if (cause == RackStep.Cause.MESSAGE || cause == RackStep.Cause.FIRST_PACKET) {
       parts[racks() + rack] = removals.get(inbox(rack), move, () -> without(inbox(rack), move));
     } else if (cause == RackStep.Cause.FLOW_END) {
@@ -233,8 +255,10 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
 
   /** Both ends of a circuit are lit in one step, as they are at one instant in a run. */
   private void lightFarEnd(RackPort near) {
-    if (!port(near.peer(), near.farPort()).lit() && RackRules.isNamedBack(this, near.peer(), near.farPort())) {
-      RackMove<M> move = RackMove.of(RackStep.Cause.LIT, near.peer(), near.farPort(), StepKind.DELIVERY);
+    if (!port(near.peer(), near.farPort()).lit()
+        && RackRules.isNamedBack(this, near.peer(), near.farPort())) {
+      RackMove<M> move =
+          RackMove.of(RackStep.Cause.LIT, near.peer(), near.farPort(), StepKind.DELIVERY);
       breach = handle(move);
       tell(move);
     }
@@ -249,25 +273,40 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
   /** No state machine is called, as a rack sees the end of a flow only in its demands. */
   private void endFlow(int from, int to) {
     RackState<M> sender = state(from);
-    parts[from] = new RackState<>(sender.logic(), sender.ports(), without(sender.timers(), RackMove.of(RackStep.Cause.FLOW_END, from, to, StepKind.TIMER)), sender.senders());
+    parts[from] =
+        new RackState<>(
+            sender.logic(),
+            sender.ports(),
+            without(
+                sender.timers(), RackMove.of(RackStep.Cause.FLOW_END, from, to, StepKind.TIMER)),
+            sender.senders());
     RackState<M> receiver = state(to);
     if (receiver.senders().contains(from)) {
-      parts[to] = new RackState<>(receiver.logic(), receiver.ports(), receiver.timers(), without(receiver.senders(), from));
+      parts[to] =
+          new RackState<>(
+              receiver.logic(),
+              receiver.ports(),
+              receiver.timers(),
+              without(receiver.senders(), from));
     } else {
-      parts[racks() + to] = without(inbox(to), RackMove.of(RackStep.Cause.FIRST_PACKET, to, from, StepKind.DELIVERY));
+      parts[racks() + to] =
+          without(inbox(to), RackMove.of(RackStep.Cause.FIRST_PACKET, to, from, StepKind.DELIVERY));
     }
   }
 
   private RackRules.@Nullable Breach handle(RackMove<M> move) {
     try {
-      Outcome<M> outcome = scribe != null ? turn(move) : outcomes.get(state(move.rack()), move, () -> turn(move));
+      Outcome<M> outcome =
+          scribe != null ? turn(move) : outcomes.get(state(move.rack()), move, () -> turn(move));
       parts[move.rack()] = outcome.state();
       for (RackMove<M> sent : outcome.sent()) {
-        parts[racks() + sent.rack()] = arrivals.get(inbox(sent.rack()), sent, () -> inboxWith(sent));
+        parts[racks() + sent.rack()] =
+            arrivals.get(inbox(sent.rack()), sent, () -> inboxWith(sent));
       }
       return null;
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
-      return new RackRules.Breach(RackRules.NO_EXCEPTION, "rack " + move.rack() + " threw " + e, List.of(move.rack()));
+      return new RackRules.Breach(
+          RackRules.NO_EXCEPTION, "rack " + move.rack() + " threw " + e, List.of(move.rack()));
     }
   }
 
@@ -286,14 +325,24 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
   private List<RackMove<M>> inboxWith(RackMove<M> delivery) {
     List<RackMove<M>> more = new ArrayList<>(inbox(delivery.rack()));
     more.add(delivery);
-    more.sort(Comparator.<RackMove<M>>comparingInt(RackMove::other).thenComparing(RackMove::cause).thenComparing(move -> String.valueOf(move.body())));
+    more.sort(
+        Comparator.<RackMove<M>>comparingInt(RackMove::other)
+            .thenComparing(RackMove::cause)
+            .thenComparing(move -> String.valueOf(move.body())));
     return List.copyOf(more);
   }
 
   private void tell(RackMove<M> move) {
     if (scribe != null) {
       boolean ofAPort = move.cause() == RackStep.Cause.LIT || move.cause() == RackStep.Cause.DARK;
-      RackStep step = scribe.endStep(stepsTaken, move.rack(), move.cause(), ofAPort ? port(move.rack(), move.other()).peer() : move.other(), ofAPort ? move.other() : -1, move.body());
+      RackStep step =
+          scribe.endStep(
+              stepsTaken,
+              move.rack(),
+              move.cause(),
+              ofAPort ? port(move.rack(), move.other()).peer() : move.other(),
+              ofAPort ? move.other() : -1,
+              move.body());
       if (stepsTaken > 0 || !step.actions().isEmpty()) {
         story.add(step);
       }
@@ -314,7 +363,10 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
 
   private RackRules.@Nullable Breach brokenBy(RackInvariant own) {
     try {
-      return own.holds().test(this) ? null : new RackRules.Breach(own.name(), "the protocol's own invariant does not hold", List.of());
+      return own.holds().test(this)
+          ? null
+          : new RackRules.Breach(
+              own.name(), "the protocol's own invariant does not hold", List.of());
     } catch (RuntimeException | AssertionError e) {
       return new RackRules.Breach(own.name(), "the protocol's own invariant threw " + e, List.of());
     } finally {
@@ -345,7 +397,13 @@ final class RackWorld<M> implements World<RackMove<M>>, RackInvariant.FabricStat
   @Override
   public List<PendingTimer<RackMove<M>>> timers(int host) {
     List<PendingTimer<RackMove<M>>> pending = new ArrayList<>();
-    state(host).timers().forEach(timer -> pending.add(new PendingTimer<>(timer, true, timer.as(timer.cause(), StepKind.OVERDUE_TIMER))));
+    state(host)
+        .timers()
+        .forEach(
+            timer ->
+                pending.add(
+                    new PendingTimer<>(
+                        timer, true, timer.as(timer.cause(), StepKind.OVERDUE_TIMER))));
     return pending;
   }
 

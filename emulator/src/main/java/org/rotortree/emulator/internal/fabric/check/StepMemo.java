@@ -10,7 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what steps made of parts of a state. An exhaustive search takes the same step on the same part in very many states.
+ * Remembers what steps made of parts of a state. An exhaustive search takes the same step on the
+ * same part in very many states.
  *
  * @param <R> the results
  */
@@ -28,12 +29,22 @@ final class StepMemo<R> {
     results = new ArrayList<>(Collections.nCopies(size, null));
   }
 
-  /** A message's {@code equals} may leave a field out, so its body counts only if it is the same object. */
+  /**
+   * A message's {@code equals} may leave a field out, so its body counts only if it is the same
+   * object.
+   */
   @SuppressWarnings("ReferenceEquality")
   R get(Object part, RackMove<?> move, Supplier<R> compute) {
-    int hash = System.identityHashCode(part) + 31 * System.identityHashCode(move.body()) + 1021 * move.other() + move.cause().hashCode();
+    int hash =
+        System.identityHashCode(part)
+            + 31 * System.identityHashCode(move.body())
+            + 1021 * move.other()
+            + move.cause().hashCode();
     int slot = HashCommon.mix(hash) & (size - 1);
-    if (parts[slot] != part || !(steps[slot] instanceof RackMove<?> known && known.body() == move.body() && known.equals(move))) {
+    if (parts[slot] != part
+        || !(steps[slot] instanceof RackMove<?> known
+            && known.body() == move.body()
+            && known.equals(move))) {
       results.set(slot, compute.get());
       parts[slot] = part;
       steps[slot] = move;

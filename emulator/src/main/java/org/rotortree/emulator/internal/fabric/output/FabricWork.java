@@ -124,10 +124,12 @@ public final class FabricWork implements Work<FabricOutcome> {
   public FabricOutcome write() {
     FabricOutcome outcome = new FabricOutcome(List.copyOf(results.values()), planned);
     Supplier<Page> report = () -> logs.withReplay(FabricReport.of(outcome));
-    Runnable writing = () -> {
-      logs.finish(outcome.partial(), context.monitor());
-      files.draft(outcome.partial(), outcome::toJson, report, folder -> tables(outcome, folder));
-    };
+    Runnable writing =
+        () -> {
+          logs.finish(outcome.partial(), context.monitor());
+          files.draft(
+              outcome.partial(), outcome::toJson, report, folder -> tables(outcome, folder));
+        };
     context.outputs().save(writing, outcome::toText, context.monitor());
     return outcome;
   }

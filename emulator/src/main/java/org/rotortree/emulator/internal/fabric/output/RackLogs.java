@@ -44,9 +44,15 @@ final class RackLogs {
 
   /** Refuses a log that would stay empty. */
   void prepare(List<PlannedRun> runs) {
-    firstTurn = IntStream.range(0, runs.size()).filter(turn -> hasSteps(runs.get(turn))).findFirst().orElse(-1);
+    firstTurn =
+        IntStream.range(0, runs.size())
+            .filter(turn -> hasSteps(runs.get(turn)))
+            .findFirst()
+            .orElse(-1);
     if (file.isPresent() && firstTurn < 0) {
-      throw settings.refuse(OutputKeys.MESSAGE_LOG, "only a rack protocol, such as negotiated or swap-trees, has messages to log, and not under --capacity");
+      throw settings.refuse(
+          OutputKeys.MESSAGE_LOG,
+          "only a rack protocol, such as negotiated or swap-trees, has messages to log, and not under --capacity");
     }
     writer = file.map(log -> log.draft().writer()).orElse(null);
   }
@@ -63,7 +69,8 @@ final class RackLogs {
       return null;
     }
     FabricFacts facts = run.job().facts();
-    RackRecording recording = RackScribe.recording(run.job().wiring().circuits(), facts.racks(), facts.ports());
+    RackRecording recording =
+        RackScribe.recording(run.job().wiring().circuits(), facts.racks(), facts.ports());
     if (replays) {
       replay = recording;
       replayed = facts.topology() + ", with " + facts.transport();

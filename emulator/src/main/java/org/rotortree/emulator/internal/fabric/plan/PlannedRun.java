@@ -22,7 +22,10 @@ import org.rotortree.metrics.internal.flows.FlowRecord;
 public record PlannedRun(FabricJob job, CapacitySearch.@Nullable Jobs capacity, long probeFlows) {
   /** A failure does not throw: it is part of the result. */
   public FabricRun run(
-      ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table, @Nullable StepSink steps) {
+      ActorSystem<?> system,
+      RunControl control,
+      Consumer<List<FlowRecord>> table,
+      @Nullable StepSink steps) {
     return capacity == null
         ? FabricRunner.run(job, system, control, table, steps)
         : CapacitySearch.run(capacity, probeFlows, system, control, table);

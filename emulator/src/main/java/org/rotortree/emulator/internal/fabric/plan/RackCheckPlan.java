@@ -41,39 +41,107 @@ public record RackCheckPlan(Settings settings, RackChecker<?> checker) {
   private static final long AUTO_STATES = 5_000_000;
 
   public static RackCheckPlan of(Settings given, Catalog catalog) {
-    given.forbid("it is for trees, and --topology checks racks", List.of(Keys.PROTOCOL, Keys.ALGORITHM, Keys.SWAP_COST, Keys.SWAP_PLAN, Keys.ADJUST_EVERY, Keys.WINDOW, CheckKeys.DEPTH, CheckKeys.REQUESTS));
-    Topology topology = given.blaming(CheckKeys.TOPOLOGY, () -> catalog.topology(given.get(CheckKeys.TOPOLOGY)));
-    List<Parameter<?>> declared = UserCalls.make("the topology " + topology.id(), given, () -> List.copyOf(topology.parameters()));
-    Map<String, String> texts = ParameterChecks.texts(given, declared, Names.printable(topology.id()) + " and its racks");
+    given.forbid(
+        "it is for trees, and --topology checks racks",
+        List.of(
+            Keys.PROTOCOL,
+            Keys.ALGORITHM,
+            Keys.SWAP_COST,
+            Keys.SWAP_PLAN,
+            Keys.ADJUST_EVERY,
+            Keys.WINDOW,
+            CheckKeys.DEPTH,
+            CheckKeys.REQUESTS));
+    Topology topology =
+        given.blaming(CheckKeys.TOPOLOGY, () -> catalog.topology(given.get(CheckKeys.TOPOLOGY)));
+    List<Parameter<?>> declared =
+        UserCalls.make(
+            "the topology " + topology.id(), given, () -> List.copyOf(topology.parameters()));
+    Map<String, String> texts =
+        ParameterChecks.texts(given, declared, Names.printable(topology.id()) + " and its racks");
     int ports = given.find(CheckKeys.PORTS).orElseGet(() -> fewestPorts(topology, given, texts));
     Wiring wiring = wire(topology, given, texts, ports);
-    RackProtocol<?> protocol = wiring.protocol().orElseThrow(() -> given.refuse(CheckKeys.TOPOLOGY, Names.printable(topology.id()) + " has no rack protocol to check; negotiated and swap-trees have one"));
+    RackProtocol<?> protocol =
+        wiring
+            .protocol()
+            .orElseThrow(
+                () ->
+                    given.refuse(
+                        CheckKeys.TOPOLOGY,
+                        Names.printable(topology.id())
+                            + " has no rack protocol to check; negotiated and swap-trees have one"));
     SearchOptions.Mode mode = given.get(CheckKeys.MODE);
-    SearchOptions options = new SearchOptions(mode, SearchOptions.Reduction.NONE, given.get(CheckKeys.SCHEDULER), 1,
-        given.find(CheckKeys.MAX_STATES).orElse(mode == SearchOptions.Mode.AUTO ? AUTO_STATES : Long.MAX_VALUE), given.get(CheckKeys.ORDERS), given.get(Keys.SEED), Keys.stallMillis(given));
-    RackScope<?> scope = new RackScope<>(topology.id(), protocol, wiring.circuits(), given.get(CheckKeys.RACKS), ports, new ParameterValues(texts), given.get(CheckKeys.FLOWS), given.get(CheckKeys.FAULTS));
-    return new RackCheckPlan(given.with(CheckKeys.PORTS, ports).withDefaults(CheckKeys.RACKS, CheckKeys.FLOWS, CheckKeys.FAULTS, Keys.SEED), new RackChecker<>(scope, options));
+    SearchOptions options =
+        new SearchOptions(
+            mode,
+            SearchOptions.Reduction.NONE,
+            given.get(CheckKeys.SCHEDULER),
+            1,
+            given
+                .find(CheckKeys.MAX_STATES)
+                .orElse(mode == SearchOptions.Mode.AUTO ? AUTO_STATES : Long.MAX_VALUE),
+            given.get(CheckKeys.ORDERS),
+            given.get(Keys.SEED),
+            Keys.stallMillis(given));
+    RackScope<?> scope =
+        new RackScope<>(
+            topology.id(),
+            protocol,
+            wiring.circuits(),
+            given.get(CheckKeys.RACKS),
+            ports,
+            new ParameterValues(texts),
+            given.get(CheckKeys.FLOWS),
+            given.get(CheckKeys.FAULTS));
+    return new RackCheckPlan(
+        given
+            .with(CheckKeys.PORTS, ports)
+            .withDefaults(CheckKeys.RACKS, CheckKeys.FLOWS, CheckKeys.FAULTS, Keys.SEED),
+        new RackChecker<>(scope, options));
   }
 
   /** If no number suits, the least is taken, so that the topology's refusal reaches the user. */
   private static int fewestPorts(Topology topology, Settings given, Map<String, String> texts) {
-    return IntStream.rangeClosed(LEAST_PORTS, MOST_PORTS_TRIED).filter(ports -> {
-      try {
-        wire(topology, given, texts, ports);
-        return true;
-      } catch (BadInputException e) {
-        return false;
-      }
-    }).findFirst().orElse(LEAST_PORTS);
+    return IntStream.rangeClosed(LEAST_PORTS, MOST_PORTS_TRIED)
+        .filter(
+            ports -> {
+              try {
+                wire(topology, given, texts, ports);
+                return true;
+              } catch (BadInputException e) {
+                return false;
+              }
+            })
+        .findFirst()
+        .orElse(LEAST_PORTS);
   }
 
-  private static Wiring wire(Topology topology, Settings given, Map<String, String> texts, int ports) {
+  private static Wiring wire(
+      Topology topology, Settings given, Map<String, String> texts, int ports) {
     LinkProfile link = LinkProfiles.of(given);
-    FabricSite site = new FabricSite(new FabricSite.Values(given.get(CheckKeys.RACKS), HOSTS, ports, 1, List.of(), 0, Optional.empty(), Routing.SHORTEST, given.get(Keys.SEED), link.bitsPerSecond(), link.reconfigurationPicos(), Algorithms.ROTOR_PUSH, texts));
-    return UserCalls.make("the topology " + topology.id(), given, () -> {
-      Wiring made = requireNonNull(topology.wire(site), "wire returned null");
-      WiringChecks.require(made, site);
-      return made;
-    });
+    FabricSite site =
+        new FabricSite(
+            new FabricSite.Values(
+                given.get(CheckKeys.RACKS),
+                HOSTS,
+                ports,
+                1,
+                List.of(),
+                0,
+                Optional.empty(),
+                Routing.SHORTEST,
+                given.get(Keys.SEED),
+                link.bitsPerSecond(),
+                link.reconfigurationPicos(),
+                Algorithms.ROTOR_PUSH,
+                texts));
+    return UserCalls.make(
+        "the topology " + topology.id(),
+        given,
+        () -> {
+          Wiring made = requireNonNull(topology.wire(site), "wire returned null");
+          WiringChecks.require(made, site);
+          return made;
+        });
   }
 }

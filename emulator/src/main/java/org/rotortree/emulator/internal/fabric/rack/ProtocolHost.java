@@ -26,7 +26,12 @@ import org.rotortree.topology.fabric.Routing;
  * rack's.
  */
 final class ProtocolHost<M> implements RackAgent.Outside<M> {
-  private static final Set<RackStep.Cause> ROUTINE = EnumSet.of(RackStep.Cause.START, RackStep.Cause.FLOW, RackStep.Cause.FIRST_PACKET, RackStep.Cause.TIMER);
+  private static final Set<RackStep.Cause> ROUTINE =
+      EnumSet.of(
+          RackStep.Cause.START,
+          RackStep.Cause.FLOW,
+          RackStep.Cause.FIRST_PACKET,
+          RackStep.Cause.TIMER);
 
   private final Rack rack;
   private final RackProtocol<M> protocol;
@@ -64,14 +69,20 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
   /** Starts, flows and timers are so many that only those with an effect are reported. */
   private void report(RackStep.Cause cause, int other, int port, @Nullable M body) {
     if (rack.outbox.reportsSteps && (scribe.hasActions() || !ROUTINE.contains(cause))) {
-      rack.outbox.notes.add(new Outbox.Stepped(scribe.endStep(rack.nowPicos(), rack.number, cause, other, port, body), rack.number));
+      rack.outbox.notes.add(
+          new Outbox.Stepped(
+              scribe.endStep(rack.nowPicos(), rack.number, cause, other, port, body), rack.number));
     }
   }
 
   void flowBegan(int from, int to, long bytes) {
     if (from != to && !rack.down) {
       logic().onFlow(agent, new RackFlow(from, to, bytes));
-      report(from == rack.number ? RackStep.Cause.FLOW : RackStep.Cause.FIRST_PACKET, from == rack.number ? to : from, -1, null);
+      report(
+          from == rack.number ? RackStep.Cause.FLOW : RackStep.Cause.FIRST_PACKET,
+          from == rack.number ? to : from,
+          -1,
+          null);
     }
   }
 
@@ -85,7 +96,15 @@ final class ProtocolHost<M> implements RackAgent.Outside<M> {
   @SuppressWarnings("unchecked") // Every rack runs the same protocol.
   void lost(RackMessage message) {
     if (rack.outbox.reportsSteps) {
-      RackStep step = new RackStep(rack.nowPicos(), message.destinationRack, RackStep.Cause.LOST, message.from, -1, scribe.describe((M) message.body), List.of());
+      RackStep step =
+          new RackStep(
+              rack.nowPicos(),
+              message.destinationRack,
+              RackStep.Cause.LOST,
+              message.from,
+              -1,
+              scribe.describe((M) message.body),
+              List.of());
       rack.outbox.notes.add(new Outbox.Stepped(step, rack.number));
     }
   }

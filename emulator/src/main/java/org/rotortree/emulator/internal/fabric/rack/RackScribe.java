@@ -27,13 +27,19 @@ public final class RackScribe<M> {
 
   /** An empty recording of racks that begin with these circuits. */
   public static RackRecording recording(List<Circuit> circuits, int racks, int ports) {
-    return new RackRecording(Stream.of(RackAgent.firstPorts(circuits, racks, ports))
-        .map(own -> Stream.of(own).map(port -> List.of(port.peer(), port.farPort())).toList()).toList());
+    return new RackRecording(
+        Stream.of(RackAgent.firstPorts(circuits, racks, ports))
+            .map(own -> Stream.of(own).map(port -> List.of(port.peer(), port.farPort())).toList())
+            .toList());
   }
 
   public RackStep.Body describe(M body) {
-    String kind = body instanceof Enum<?> constant ? constant.name() : body.getClass().getSimpleName();
-    return new RackStep.Body(kind, Page.shortened(body.toString(), 300), Objects.requireNonNullElse(protocol.swapOf(body), ""));
+    String kind =
+        body instanceof Enum<?> constant ? constant.name() : body.getClass().getSimpleName();
+    return new RackStep.Body(
+        kind,
+        Page.shortened(body.toString(), 300),
+        Objects.requireNonNullElse(protocol.swapOf(body), ""));
   }
 
   public void sent(int to, M body) {
@@ -41,7 +47,10 @@ public final class RackScribe<M> {
   }
 
   public void portChanged(int port, RackPort before, RackPort now) {
-    actions.add(before.names(now.peer(), now.farPort()) ? new RackStep.Drained(port, now.drained()) : new RackStep.Tuned(port, now.peer(), now.farPort()));
+    actions.add(
+        before.names(now.peer(), now.farPort())
+            ? new RackStep.Drained(port, now.drained())
+            : new RackStep.Tuned(port, now.peer(), now.farPort()));
   }
 
   public void noted(String event) {
@@ -53,8 +62,17 @@ public final class RackScribe<M> {
   }
 
   /** The step that has just been taken, with all actions since the one before. */
-  public RackStep endStep(long picos, int rack, RackStep.Cause cause, int other, int port, @Nullable M body) {
-    RackStep step = new RackStep(picos, rack, cause, other, port, body == null ? null : describe(body), List.copyOf(actions));
+  public RackStep endStep(
+      long picos, int rack, RackStep.Cause cause, int other, int port, @Nullable M body) {
+    RackStep step =
+        new RackStep(
+            picos,
+            rack,
+            cause,
+            other,
+            port,
+            body == null ? null : describe(body),
+            List.copyOf(actions));
     actions.clear();
     return step;
   }

@@ -76,7 +76,11 @@ public final class FabricRunner {
    * @param table takes the flows that count, as they finish
    */
   public static FabricRun run(
-      FabricJob job, ActorSystem<?> system, RunControl control, Consumer<List<FlowRecord>> table, @Nullable StepSink steps) {
+      FabricJob job,
+      ActorSystem<?> system,
+      RunControl control,
+      Consumer<List<FlowRecord>> table,
+      @Nullable StepSink steps) {
     FabricRunner runner = new FabricRunner(job, system, table);
     runner.steps = steps;
     Optional<String> unfit = ActorSystems.unfitness(system);

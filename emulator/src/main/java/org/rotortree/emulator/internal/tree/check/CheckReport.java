@@ -37,7 +37,8 @@ public record CheckReport(
     long truncatedAt,
     @Nullable Limit truncatedBy,
     @Nullable Coverage coverage,
-    @Nullable Counterexample counterexample) implements Findings {
+    @Nullable Counterexample counterexample)
+    implements Findings {
   /** How the orders were chosen. */
   public enum Method {
     EXHAUSTIVE,
