@@ -58,6 +58,15 @@ class FabricReportBrowserTest extends InChromium {
   }
 
   @Test
+  void aLargeFabricStillDrawsItsWorstLink() {
+    open(4, "fabric --topology rotor --racks 136 --hosts 1 --ports 4 --link opera --pattern incast --payload 10kB");
+    one("#worst-links tbody button").click();
+    assertThat(bars("queue").getMax()).isCloseTo(
+        Double.parseDouble(one("#worst-links td:nth-child(5)").getText().replace(" kB", "")), within(0.1));
+    assertThat(contents(".cell title")).anyMatch(words -> words.startsWith("racks 0…2 to racks"));
+  }
+
+  @Test
   void jobsComeFirstByNameAndOneSizeHasNoChartsBySize() throws IOException {
     open(6, "fabric --topology expander,rotor --pattern training --param members=4 --param iterations=2 --payload 20kB" + SMALL);
     assertThat(texts("main > .table").get(0)).startsWith("job");

@@ -145,9 +145,9 @@ class OverwriteTest {
                 .replaceAll("(?<= )(s\\.conf|out)", Matcher.quoteReplacement(folder + "/") + "$1"))
         .succeeded();
     Map<String, String> before = contents(out());
-    // No file may pass 200 kB, which the report does.
+    // No file may pass 50 kB, which the report does.
     List<String> limited =
-        new ArrayList<>(List.of("bash", "-c", "ulimit -f 200; exec \"$@\"", "-"));
+        new ArrayList<>(List.of("bash", "-c", "ulimit -f 50; exec \"$@\"", "-"));
     limited.addAll(
         Jvm.command(
             folder,

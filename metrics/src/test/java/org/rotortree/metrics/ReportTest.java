@@ -19,7 +19,7 @@ class ReportTest {
     Chart chart = new Chart(Chart.Kind.BARS, "t", "x", "y").add("s", Measure.SWAPS, 2);
     Report report = new Report("r").chart(chart);
     chart.add("s", "added later", 3);
-    assertThat(report.html()).contains("[[\"SWAPS\",2.0,0.0]]").doesNotContain("added later");
+    assertThat(report.html()).contains("s,SWAPS,2,,").doesNotContain("added later");
   }
 
   @Test

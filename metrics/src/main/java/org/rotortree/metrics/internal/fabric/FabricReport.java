@@ -9,9 +9,14 @@ import org.rotortree.metrics.internal.flows.FlowComparison;
 import org.rotortree.metrics.internal.flows.FlowText;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.Plot;
+import org.rotortree.topology.fabric.Topologies;
+import org.rotortree.topology.fabric.Topology;
 
 /** The report of one topology, or of several side by side. */
 public final class FabricReport {
+  /** The built-in topologies, which keep their colours in every report. */
+  public static final List<String> TOPOLOGIES = Topologies.all().stream().map(Topology::id).toList();
+
   private static final int MOST_POINTS = 64;
   
 
@@ -26,7 +31,7 @@ public final class FabricReport {
                 outcome.compares()
                     ? "Topologies side by side"
                     : first.topology() + ": a fabric's run")
-            .text(outcome.heading()).text(SetupPart.links(outcome)).text(SetupPart.parameters(outcome));
+            .keepColoursOf(TOPOLOGIES).text(outcome.heading()).text(SetupPart.links(outcome)).text(SetupPart.parameters(outcome));
     for (FabricRun run : runs.stream().filter(FabricRun::partial).toList()) {
       String cause = run.failure().map(reason -> ": " + reason).orElse("");
       report.warning("Partial: " + outcome.name(run) + " ended early" + cause + ".");

@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.rotortree.metrics.internal.format.PlotData.Line;
-import org.rotortree.topology.fabric.Topologies;
-import org.rotortree.topology.fabric.Topology;
 
 /** How a series is told from the others: by colour, and in print by marks, dashes and hatching. */
 record Look(int number, boolean reference) {
@@ -22,7 +20,7 @@ record Look(int number, boolean reference) {
       List.of(
           "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000", "#7B3294",
           "#8C510A", "#01665E", "#C51B7D");
-  private static final List<String> TOPOLOGIES = Topologies.all().stream().map(Topology::id).toList();
+  
   private static final List<String> DASHES =
       List.of("none", "7 3", "2 2", "9 3 2 3", "13 3", "4 4", "7 2 2 2 2 2");
   private static final List<String> OUTLINES =
@@ -48,14 +46,14 @@ record Look(int number, boolean reference) {
       return new Key(line.name(), line.reference());
     }
 
-    /** The place of the built-in topology that it names, also as in "rotor/ndp"; otherwise -1. */
-    int topology() {
-      return reference ? -1 : TOPOLOGIES.indexOf(name.split("/|, ", 2)[0]);
+    /** Its place among these names, which may have a suffix as in "rotor/ndp"; otherwise -1. */
+    int placeIn(List<String> names) {
+      return reference ? -1 : names.indexOf(name.split("/|, ", 2)[0]);
     }
   }
 
-  /** Gives each name one look for all charts: the first that none beside it in any chart has. A built-in topology starts from a look of its own, which it so has in every report. */
-  static Function<Line, Look> across(List<PlotData> charts) {
+  /** Gives each name one look for all charts: the first that none beside it in any chart has. Each of the regular names has the colour of its place in that list, whatever else is drawn. */
+  static Function<Line, Look> across(List<PlotData> charts, List<String> regulars) {
     Map<Key, BitSet> chartsOf = new LinkedHashMap<>();
     for (int i = 0; i < charts.size(); i++) {
       for (Line line : charts.get(i).series()) {
@@ -64,12 +62,12 @@ record Look(int number, boolean reference) {
     }
     Map<Look, BitSet> taken = new HashMap<>();
     Map<Key, Look> looks = new HashMap<>();
-    List<Key> topologiesFirst = chartsOf.keySet().stream().sorted(Comparator.comparing(key -> key.topology() < 0)).toList();
-    for (Key key : topologiesFirst) {
+    List<Key> regularsFirst = chartsOf.keySet().stream().sorted(Comparator.comparing(key -> key.placeIn(regulars) < 0)).toList();
+    for (Key key : regularsFirst) {
       BitSet own = requireNonNull(chartsOf.get(key));
-      Look look = new Look(Math.max(0, key.topology()), key.reference());
-      // A topology's second line keeps the colour, and differs in its dashes and marks.
-      int stride = key.topology() < 0 ? 1 : COLOURS.size();
+      Look look = new Look(Math.max(0, key.placeIn(regulars)), key.reference());
+      // A regular name's second line keeps the colour, and differs in its dashes and marks.
+      int stride = key.placeIn(regulars) < 0 ? 1 : COLOURS.size();
       while (taken.getOrDefault(look, new BitSet()).intersects(own)) {
         look = new Look(look.number + stride, key.reference());
       }

@@ -72,6 +72,12 @@ public final class Page {
     return add("chart", charts.add(chart.data(), section));
   }
 
+  /** Gives the series of these names the same colours in all pages that are given the same list. */
+  public Page keepColoursOf(List<String> names) {
+    charts.keepColoursOf(names);
+    return this;
+  }
+
   public List<ChartFiles> charts() {
     return charts.draw();
   }

@@ -16,6 +16,7 @@ final class PageCharts {
   private record Entry(PlotData chart, String section, Fields part) {}
 
   private final List<Entry> entries = new ArrayList<>();
+  private List<String> regulars = List.of();
   private List<ChartFiles> drawn = List.of();
 
   /** Returns its part of the page, which {@link #draw} fills. */
@@ -25,11 +26,16 @@ final class PageCharts {
     return part;
   }
 
+  void keepColoursOf(List<String> names) {
+    regulars = List.copyOf(names);
+    drawn = List.of();
+  }
+
   List<ChartFiles> draw() {
     if (drawn.size() == entries.size()) {
       return drawn;
     }
-    Function<Line, Look> looks = Look.across(entries.stream().map(Entry::chart).toList());
+    Function<Line, Look> looks = Look.across(entries.stream().map(Entry::chart).toList(), regulars);
     Set<String> names = new HashSet<>();
     List<ChartFiles> all = new ArrayList<>();
     for (Entry entry : entries) {

@@ -3,6 +3,7 @@ package org.rotortree.metrics.internal.sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rotortree.metrics.internal.fabric.FabricReport;
 import org.rotortree.metrics.internal.flows.SizeGroup;
 import org.rotortree.metrics.internal.format.Page;
 
@@ -16,7 +17,7 @@ public final class SweepReport {
   public static Page of(String name, String fixedSettings, SweepTables results) {
     List<SweepPoint> all = results.points().limit(MOST_POINTS + 1).toList();
     Page report =
-        new Page("Sweep: " + name)
+        new Page("Sweep: " + name).keepColoursOf(FabricReport.TOPOLOGIES)
             .text(
                 results.finished()
                     + " runs at "
