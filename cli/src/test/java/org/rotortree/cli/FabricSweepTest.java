@@ -137,7 +137,8 @@ class FabricSweepTest {
 
     JsonNode chart = firstChart();
     // The powers of ten between the points show that the axis is logarithmic.
-    assertThat(chart.get("svg").asText()).contains(">reconfiguration (µs)<", ">0.1<", ">10<", ">100<", "95% confidence intervals");
+    assertThat(chart.get("svg").asText())
+        .contains(">reconfiguration (µs)<", ">0.1<", ">10<", ">100<", "95% confidence intervals");
     assertThat(positions(chart, 1)).containsExactly("0.01", "1", "1000");
   }
 
@@ -231,9 +232,18 @@ class FabricSweepTest {
 
   /** The x of each point of one series. */
   private static List<String> positions(JsonNode chart, int series) {
-    List<List<String>> rows = chart.get("csv").asText().lines().skip(1)
-        .map(line -> List.of(line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)"))).toList();
+    List<List<String>> rows =
+        chart
+            .get("csv")
+            .asText()
+            .lines()
+            .skip(1)
+            .map(line -> List.of(line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)")))
+            .toList();
     String name = rows.stream().map(row -> row.get(0)).distinct().toList().get(series);
-    return rows.stream().filter(row -> row.get(0).equals(name)).map(row -> row.get(1).replace("\"", "")).toList();
+    return rows.stream()
+        .filter(row -> row.get(0).equals(name))
+        .map(row -> row.get(1).replace("\"", ""))
+        .toList();
   }
 }

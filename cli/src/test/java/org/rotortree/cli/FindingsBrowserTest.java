@@ -23,8 +23,6 @@ import org.openqa.selenium.interactions.Actions;
 class FindingsBrowserTest extends InChromium {
   private static final int REQUESTS = 30;
 
-  
-
   /** For each request, the messages and outcomes that its diagram draws as its own. */
   private static JsonNode marks() {
     return Cli.parse(
@@ -163,8 +161,6 @@ class FindingsBrowserTest extends InChromium {
     Path saved = downloads.resolve("cost-over-time.csv");
     Jvm.await(() -> saved.toFile().length() > 0);
     assertThat(saved).hasSameTextualContentAs(folder.resolve("out/charts/cost-over-time.csv"));
-
-    
 
     one(".regions").findElement(By.xpath("..//button")).click();
     Jvm.await(() -> downloads.toFile().list((in, name) -> name.endsWith(".svg")).length == 1);

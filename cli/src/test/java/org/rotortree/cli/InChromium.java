@@ -96,12 +96,15 @@ abstract class InChromium {
   }
 
   static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+    return browser.findElements(By.cssSelector(selector)).stream()
+        .map(WebElement::getText)
+        .toList();
   }
 
   /** Runs a script that returns texts. */
   static List<String> strings(String script, Object... arguments) {
-    return ((List<?>) browser.executeScript(script, arguments)).stream().map(String.class::cast).toList();
+    return ((List<?>) browser.executeScript(script, arguments))
+        .stream().map(String.class::cast).toList();
   }
 
   static String text() {

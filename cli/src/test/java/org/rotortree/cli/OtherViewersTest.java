@@ -14,7 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Pages also work in Firefox, and a saved chart becomes a PDF. */
-@EnabledIfSystemProperty(named = "rotortree.browser", matches = "true", disabledReason = "needs firefox-esr, rsvg-convert and -Drotortree.browser=true")
+@EnabledIfSystemProperty(
+    named = "rotortree.browser",
+    matches = "true",
+    disabledReason = "needs firefox-esr, rsvg-convert and -Drotortree.browser=true")
 @ResourceLock("browser")
 class OtherViewersTest {
   /** These let a page print, and keep Firefox off the network. */
@@ -67,10 +70,12 @@ class OtherViewersTest {
   /** Writes a command's report with the probe in it, and returns a frame that shows it. */
   private String frame(String name, String words, Object... values) throws IOException {
     Path out = folder.resolve(name);
-    Cli command = Cli.of(words + " --out {}", Stream.concat(Stream.of(values), Stream.of(out)).toArray());
+    Cli command =
+        Cli.of(words + " --out {}", Stream.concat(Stream.of(values), Stream.of(out)).toArray());
     assertThat(command.code()).as(command.err()).isLessThan(2);
     String page = Files.readString(out.resolve("report.html"));
-    Cli.write(folder.resolve(name + ".html"), page.replace("<main></main>", "<main></main>" + PROBE));
+    Cli.write(
+        folder.resolve(name + ".html"), page.replace("<main></main>", "<main></main>" + PROBE));
     return "<iframe width=1200 height=100 src=" + name + ".html></iframe>";
   }
 
@@ -82,16 +87,27 @@ class OtherViewersTest {
             + frame("compare", "compare --engine model --depth 2 --requests 20")
             + frame("sweep", "sweep {} --engine model --depth 2 --requests 20", sweep)
             + frame("check", "check --protocol unlocked")
-            + frame("fabric", "fabric --topology rotor --racks 12 --hosts 1 --ports 3 --link opera --pattern permutation --payload 50kB");
+            + frame(
+                "fabric",
+                "fabric --topology rotor --racks 12 --hosts 1 --ports 3 --link opera --pattern permutation --payload 50kB");
     Path index = Cli.write(folder.resolve("index.html"), "<!DOCTYPE html>" + frames);
     Path profile = Files.createDirectory(folder.resolve("profile"));
     Cli.write(profile.resolve("user.js"), PREFERENCES);
 
     // Asked for a screenshot, Firefox ends by itself when all frames have loaded.
-    String printed = run("firefox-esr", "--headless", "--no-remote", "--profile", profile.toString(),
-        "--screenshot", folder.resolve("all.png").toString(), index.toUri().toString());
+    String printed =
+        run(
+            "firefox-esr",
+            "--headless",
+            "--no-remote",
+            "--profile",
+            profile.toString(),
+            "--screenshot",
+            folder.resolve("all.png").toString(),
+            index.toUri().toString());
 
-    assertThat(printed.lines().filter(line -> line.startsWith("page "))).as(printed)
+    assertThat(printed.lines().filter(line -> line.startsWith("page ")))
+        .as(printed)
         .containsExactlyInAnyOrder(
             "page run.html: footer .chart .regions .node",
             "page compare.html: footer .chart .regions",
@@ -102,8 +118,13 @@ class OtherViewersTest {
 
   @Test
   void aSavedChartBecomesAPdf() throws Exception {
-    Cli.of("compare --engine model --depth 2 --requests 20 --out {}", folder.resolve("out")).succeeded();
+    Cli.of("compare --engine model --depth 2 --requests 20 --out {}", folder.resolve("out"))
+        .succeeded();
     run("rsvg-convert", "--format=pdf", "--output=cost.pdf", "out/charts/cost.svg");
-    assertThat(folder.resolve("cost.pdf")).content(ISO_8859_1).startsWith("%PDF-").contains("%%EOF").hasSizeGreaterThan(2000);
+    assertThat(folder.resolve("cost.pdf"))
+        .content(ISO_8859_1)
+        .startsWith("%PDF-")
+        .contains("%%EOF")
+        .hasSizeGreaterThan(2000);
   }
 }

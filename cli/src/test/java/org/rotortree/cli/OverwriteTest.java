@@ -146,8 +146,7 @@ class OverwriteTest {
         .succeeded();
     Map<String, String> before = contents(out());
     // No file may pass 50 kB, which the report does.
-    List<String> limited =
-        new ArrayList<>(List.of("bash", "-c", "ulimit -f 50; exec \"$@\"", "-"));
+    List<String> limited = new ArrayList<>(List.of("bash", "-c", "ulimit -f 50; exec \"$@\"", "-"));
     limited.addAll(
         Jvm.command(
             folder,

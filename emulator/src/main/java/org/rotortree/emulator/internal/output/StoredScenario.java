@@ -64,11 +64,20 @@ public final class StoredScenario {
     this.command = command;
     String source = settings.find(TraceKeys.SOURCE).map(id -> ", source " + id).orElse("");
     List<String> files = new ArrayList<>();
-    settings.find(Keys.TRACE).ifPresent(file -> files.add("Traffic from the trace " + file.getFileName() + source));
-    settings.find(FlowKeys.SIZES).ifPresent(file -> files.add("Flow sizes from " + file.getFileName()));
-    settings.find(FabricKeys.GRAPH).ifPresent(file -> files.add("Circuits from " + file.getFileName()));
-    settings.find(FabricKeys.SCHEDULE).ifPresent(file -> files.add("Schedule from " + file.getFileName()));
-    traffic = files.isEmpty() ? Optional.empty() : Optional.of(Names.printable(String.join(". ", files)));
+    settings
+        .find(Keys.TRACE)
+        .ifPresent(file -> files.add("Traffic from the trace " + file.getFileName() + source));
+    settings
+        .find(FlowKeys.SIZES)
+        .ifPresent(file -> files.add("Flow sizes from " + file.getFileName()));
+    settings
+        .find(FabricKeys.GRAPH)
+        .ifPresent(file -> files.add("Circuits from " + file.getFileName()));
+    settings
+        .find(FabricKeys.SCHEDULE)
+        .ifPresent(file -> files.add("Schedule from " + file.getFileName()));
+    traffic =
+        files.isEmpty() ? Optional.empty() : Optional.of(Names.printable(String.join(". ", files)));
     contents.forEach(
         (key, content) -> copies.put(key, new Copy(fileOf(key, settings).orElseThrow(), content)));
 

@@ -105,11 +105,15 @@ public record SweepGrid(String name, Settings fixed, List<Axis> axes, Settings o
 
   /** The settings that all points share and that can affect results, with files by their names. */
   String describeFixed() {
-    Settings shared = settings().without(List.of(Keys.THREADS, Keys.STALL_TIMEOUT, FabricKeys.PARTITIONS));
+    Settings shared =
+        settings().without(List.of(Keys.THREADS, Keys.STALL_TIMEOUT, FabricKeys.PARTITIONS));
     List<String> words = new ArrayList<>();
     for (Setting<?> key : SWEPT) {
       for (String text : shared.given(key).map(Settings.Given::texts).orElse(List.of())) {
-        words.add(key.name() + " = " + (ScenarioReader.namesFile(key, text) ? Path.of(text).getFileName() : text));
+        words.add(
+            key.name()
+                + " = "
+                + (ScenarioReader.namesFile(key, text) ? Path.of(text).getFileName() : text));
       }
     }
     return Names.printable(String.join(", ", words));

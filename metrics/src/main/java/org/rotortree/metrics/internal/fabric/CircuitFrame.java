@@ -9,7 +9,8 @@ package org.rotortree.metrics.internal.fabric;
  * @param directBytes the waiting bytes whose two racks a lit circuit joins
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record CircuitFrame(long picos, long[] offeredBytes, long[] waitingBytes, int[] circuits, long directBytes) {
+public record CircuitFrame(
+    long picos, long[] offeredBytes, long[] waitingBytes, int[] circuits, long directBytes) {
   private static final int MOST_GROUPS = 64;
 
   public static int racksAGroup(int racks) {

@@ -41,7 +41,8 @@ public record FabricCounts(
       long failedJobs,
       long looped,
       long mostStoredBytes,
-      List<SlowFlow> slowest, List<LinkHistory> histories) {}
+      List<SlowFlow> slowest,
+      List<LinkHistory> histories) {}
 
   public static final FabricCounts NONE =
       new FabricCounts(

@@ -15,10 +15,10 @@ import org.rotortree.topology.fabric.Topology;
 /** The report of one topology, or of several side by side. */
 public final class FabricReport {
   /** The built-in topologies, which keep their colours in every report. */
-  public static final List<String> TOPOLOGIES = Topologies.all().stream().map(Topology::id).toList();
+  public static final List<String> TOPOLOGIES =
+      Topologies.all().stream().map(Topology::id).toList();
 
   private static final int MOST_POINTS = 64;
-  
 
   private FabricReport() {}
 
@@ -31,7 +31,10 @@ public final class FabricReport {
                 outcome.compares()
                     ? "Topologies side by side"
                     : first.topology() + ": a fabric's run")
-            .keepColoursOf(TOPOLOGIES).text(outcome.heading()).text(SetupPart.links(outcome)).text(SetupPart.parameters(outcome));
+            .keepColoursOf(TOPOLOGIES)
+            .text(outcome.heading())
+            .text(SetupPart.links(outcome))
+            .text(SetupPart.parameters(outcome));
     for (FabricRun run : runs.stream().filter(FabricRun::partial).toList()) {
       String cause = run.failure().map(reason -> ": " + reason).orElse("");
       report.warning("Partial: " + outcome.name(run) + " ended early" + cause + ".");
@@ -48,7 +51,8 @@ public final class FabricReport {
     report
         .table(outcome.gains().rows())
         .table(outcome.needs().rows())
-        .table(outcome.packets().rows()).text(SetupPart.TERMS);
+        .table(outcome.packets().rows())
+        .text(SetupPart.TERMS);
     report.heading("Flows").text(flows.counts());
     FlowCharts.addTo(report, flows, List.of());
     (outcome.compares() ? flows.bySize() : List.of(FlowText.bySize(first.statistics())))
@@ -76,10 +80,11 @@ public final class FabricReport {
   private static Plot capacities(FabricOutcome outcome) {
     Plot chart =
         new Plot(
-            Plot.Kind.BARS,
-            "Capacity",
-            "topology",
-            "highest steady load (share of the hosts' rate)").errorBars("An error bar ends at the lowest overloaded load.");
+                Plot.Kind.BARS,
+                "Capacity",
+                "topology",
+                "highest steady load (share of the hosts' rate)")
+            .errorBars("An error bar ends at the lowest overloaded load.");
     outcome
         .runs()
         .forEach(
@@ -154,7 +159,9 @@ public final class FabricReport {
     for (FabricRun run : outcome.runs()) {
       List<List<String>> own = FabricText.links(run).rows();
       for (int i = rows.isEmpty() ? 0 : 1; i < own.size(); i++) {
-        rows.add(Stream.concat(Stream.of(i == 0 ? "topology" : outcome.name(run)), own.get(i).stream()).toList());
+        rows.add(
+            Stream.concat(Stream.of(i == 0 ? "topology" : outcome.name(run)), own.get(i).stream())
+                .toList());
       }
     }
     return rows;

@@ -207,9 +207,15 @@ public record FabricRun(
     return links(kind).reduce(LinkUse.of(LinkUse.key(kind, 0, 0), 0, 0, 0), LinkUse::plus);
   }
 
-  /** The use of the link that sent the most. The highest use may be that of a circuit that was hardly lit. */
+  /**
+   * The use of the link that sent the most. The highest use may be that of a circuit that was
+   * hardly lit.
+   */
   double useOfBusiest(LinkUse.Kind kind) {
-    return links(kind).max(Comparator.comparingLong(LinkUse::wireBytes)).map(LinkUse::use).orElse(0.0);
+    return links(kind)
+        .max(Comparator.comparingLong(LinkUse::wireBytes))
+        .map(LinkUse::use)
+        .orElse(0.0);
   }
 
   double mostUse(LinkUse.Kind kind) {

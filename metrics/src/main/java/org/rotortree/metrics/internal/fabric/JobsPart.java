@@ -21,7 +21,8 @@ final class JobsPart {
 
   /** A row of the table. Iteration 0 is the whole job. */
   private record Row(long job, int iteration) {
-    static final Comparator<Row> ORDER = Comparator.comparingLong(Row::job).thenComparingInt(Row::iteration);
+    static final Comparator<Row> ORDER =
+        Comparator.comparingLong(Row::job).thenComparingInt(Row::iteration);
 
     static Row of(JobRecord ended) {
       return new Row(ended.job(), ended.iteration());
@@ -31,7 +32,13 @@ final class JobsPart {
   private JobsPart() {}
 
   static void addTo(Page report, FabricOutcome outcome) {
-    List<Long> jobs = outcome.runs().stream().flatMap(run -> run.jobRecords().stream()).map(JobRecord::job).distinct().sorted().toList();
+    List<Long> jobs =
+        outcome.runs().stream()
+            .flatMap(run -> run.jobRecords().stream())
+            .map(JobRecord::job)
+            .distinct()
+            .sorted()
+            .toList();
     if (jobs.isEmpty()) {
       return;
     }
@@ -40,14 +47,24 @@ final class JobsPart {
     Map<Row, JobRecord> all = new TreeMap<>(Row.ORDER);
     for (FabricRun run : outcome.runs()) {
       Map<Row, JobRecord> own = new TreeMap<>(Row.ORDER);
-      run.jobRecords().stream().filter(ended -> ended.job() <= lastShown).forEach(ended -> own.put(Row.of(ended), ended));
+      run.jobRecords().stream()
+          .filter(ended -> ended.job() <= lastShown)
+          .forEach(ended -> own.put(Row.of(ended), ended));
       byRun.put(outcome.name(run), own);
       all.putAll(own);
     }
-    report.heading("Jobs").text("Each row is a whole job, or one of its iterations. A dash means that it did not end.")
+    report
+        .heading("Jobs")
+        .text(
+            "Each row is a whole job, or one of its iterations. A dash means that it did not end.")
         .table(table(all.values(), byRun).rows());
     if (jobs.size() > MOST_JOBS) {
-      report.warning("This shows only the first " + MOST_JOBS + " of " + jobs.size() + " jobs; jobs.csv has all.");
+      report.warning(
+          "This shows only the first "
+              + MOST_JOBS
+              + " of "
+              + jobs.size()
+              + " jobs; jobs.csv has all.");
     }
     report.chart(jobs.size() <= MOST_JOBS_CHARTED ? eachJob(byRun) : distribution(outcome, false));
     if (all.keySet().stream().anyMatch(row -> row.iteration() > 0)) {
@@ -55,16 +72,26 @@ final class JobsPart {
     }
   }
 
-  private static TextTable table(Collection<JobRecord> rows, Map<String, Map<Row, JobRecord>> byRun) {
-    Columns<JobRecord> table = new Columns<>(List.copyOf(rows))
-        .with("job", JobRecord::name)
-        .with("iteration", row -> row.iteration() == 0 ? "whole job" : String.valueOf(row.iteration()))
-        .with("flows", row -> TextTable.whole(row.flows()))
-        .with("size", row -> Digits.scaled((double) row.bytes(), "B"));
-    byRun.forEach((name, own) -> table.with("time under " + name, row -> {
-      JobRecord ended = own.get(Row.of(row));
-      return ended == null ? "-" : Picos.readable(Picos.toSeconds(ended.durationPicos()));
-    }));
+  private static TextTable table(
+      Collection<JobRecord> rows, Map<String, Map<Row, JobRecord>> byRun) {
+    Columns<JobRecord> table =
+        new Columns<>(List.copyOf(rows))
+            .with("job", JobRecord::name)
+            .with(
+                "iteration",
+                row -> row.iteration() == 0 ? "whole job" : String.valueOf(row.iteration()))
+            .with("flows", row -> TextTable.whole(row.flows()))
+            .with("size", row -> Digits.scaled((double) row.bytes(), "B"));
+    byRun.forEach(
+        (name, own) ->
+            table.with(
+                "time under " + name,
+                row -> {
+                  JobRecord ended = own.get(Row.of(row));
+                  return ended == null
+                      ? "-"
+                      : Picos.readable(Picos.toSeconds(ended.durationPicos()));
+                }));
     return table.table();
   }
 
@@ -72,22 +99,39 @@ final class JobsPart {
     Plot chart = new Plot(Plot.Kind.BARS, "Time of each job", "job", "job time (ms)");
     // Two jobs may share a name, and each needs a column of its own.
     Map<String, Long> firstOfName = new HashMap<>();
-    byRun.forEach((name, own) -> own.values().stream().filter(ended -> ended.iteration() == 0).forEach(ended -> {
-      boolean first = firstOfName.computeIfAbsent(ended.name(), unseen -> ended.job()) == ended.job();
-      chart.add(name, ended.name() + (first ? "" : " (" + ended.job() + ")"), (double) ended.durationPicos() / 1e9);
-    }));
+    byRun.forEach(
+        (name, own) ->
+            own.values().stream()
+                .filter(ended -> ended.iteration() == 0)
+                .forEach(
+                    ended -> {
+                      boolean first =
+                          firstOfName.computeIfAbsent(ended.name(), unseen -> ended.job())
+                              == ended.job();
+                      chart.add(
+                          name,
+                          ended.name() + (first ? "" : " (" + ended.job() + ")"),
+                          (double) ended.durationPicos() / 1e9);
+                    }));
     return chart;
   }
 
   private static Plot distribution(FabricOutcome outcome, boolean iterations) {
     String noun = iterations ? "iteration" : "job";
-    Plot chart = new Plot(Plot.Kind.LINES, "Distribution of " + noun + " times", noun + " time (ms)", noun + "s that took at most this (%)");
+    Plot chart =
+        new Plot(
+            Plot.Kind.LINES,
+            "Distribution of " + noun + " times",
+            noun + " time (ms)",
+            noun + "s that took at most this (%)");
     for (FabricRun run : outcome.runs()) {
-      run.jobTimes(iterations).ifPresent(times -> {
-        for (int percent = 0; percent <= 100; percent += 2) {
-          chart.add(outcome.name(run), 1e3 * times.percentileSeconds(percent), percent);
-        }
-      });
+      run.jobTimes(iterations)
+          .ifPresent(
+              times -> {
+                for (int percent = 0; percent <= 100; percent += 2) {
+                  chart.add(outcome.name(run), 1e3 * times.percentileSeconds(percent), percent);
+                }
+              });
     }
     return chart;
   }

@@ -71,13 +71,21 @@ public record LinkUse(
         .plus(new LinkUse(Kind.CIRCUIT, 0, 0, 0, 0, 0, longestBytes, trimmed, dropped));
   }
 
-  /** The links that lost the most packets or had the longest queues, and then those that sent the most. */
+  /**
+   * The links that lost the most packets or had the longest queues, and then those that sent the
+   * most.
+   */
   public static List<LinkUse> worst(List<LinkUse> all) {
     Comparator<LinkUse> busiest = Comparator.comparingLong(link -> -link.wireBytes);
-    Comparator<LinkUse> troubled = Comparator.<LinkUse>comparingLong(link -> -link.trimmed - link.dropped)
-        .thenComparingLong(link -> -link.longestQueueBytes).thenComparing(busiest);
-    return Stream.concat(all.stream().sorted(troubled).limit(MOST_TROUBLED), all.stream().sorted(busiest).limit(MOST_BUSY))
-        .distinct().toList();
+    Comparator<LinkUse> troubled =
+        Comparator.<LinkUse>comparingLong(link -> -link.trimmed - link.dropped)
+            .thenComparingLong(link -> -link.longestQueueBytes)
+            .thenComparing(busiest);
+    return Stream.concat(
+            all.stream().sorted(troubled).limit(MOST_TROUBLED),
+            all.stream().sorted(busiest).limit(MOST_BUSY))
+        .distinct()
+        .toList();
   }
 
   /** The share of its lit time in which it was sending. */

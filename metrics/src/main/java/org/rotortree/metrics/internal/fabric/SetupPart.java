@@ -26,14 +26,24 @@ final class SetupPart {
             Picos.readable(Picos.toSeconds(facts.reconfigurationPicos())),
             Digits.scaled((double) conditions.hostBitsPerSecond(), "b/s"),
             TextTable.whole(facts.mtuBytes()),
-            conditions.load() == null || outcome.hasCapacities() ? "" : " The load that was asked for is " + Digits.of(conditions.load()) + ".");
+            conditions.load() == null || outcome.hasCapacities()
+                ? ""
+                : " The load that was asked for is " + Digits.of(conditions.load()) + ".");
   }
 
   /** A line for each run that has parameters. */
   static String parameters(FabricOutcome outcome) {
-    return outcome.runs().stream().filter(run -> !run.facts().parameters().isEmpty())
-        .map(run -> Names.printable("Parameters under " + outcome.name(run) + ": "
-            + run.facts().parameters().entrySet().stream().map(one -> one.getKey() + " = " + one.getValue()).collect(Collectors.joining(", "))))
+    return outcome.runs().stream()
+        .filter(run -> !run.facts().parameters().isEmpty())
+        .map(
+            run ->
+                Names.printable(
+                    "Parameters under "
+                        + outcome.name(run)
+                        + ": "
+                        + run.facts().parameters().entrySet().stream()
+                            .map(one -> one.getKey() + " = " + one.getValue())
+                            .collect(Collectors.joining(", "))))
         .collect(Collectors.joining("\n"));
   }
 }

@@ -31,7 +31,10 @@ public record SlowFlow(
   /** The links that may explain it: where it lost packets, where they waited, and its sender's. */
   public LongStream links(int hosts) {
     return LongStream.concat(
-        Stream.of(lost, waited).filter(Objects::nonNull).mapToLong(Hotspot::link).filter(link -> link != 0),
+        Stream.of(lost, waited)
+            .filter(Objects::nonNull)
+            .mapToLong(Hotspot::link)
+            .filter(link -> link != 0),
         LongStream.of(uplink(hosts)));
   }
 }

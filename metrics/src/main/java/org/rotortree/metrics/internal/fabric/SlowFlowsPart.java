@@ -16,7 +16,10 @@ import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.TextTable;
 
-/** The part of a report that leads from a slow flow to a link and a time. {@code slow-flows.js} draws it. */
+/**
+ * The part of a report that leads from a slow flow to a link and a time. {@code slow-flows.js}
+ * draws it.
+ */
 final class SlowFlowsPart {
   private final FabricRun run;
 
@@ -25,12 +28,20 @@ final class SlowFlowsPart {
   }
 
   static void addTo(Page report, FabricOutcome outcome) {
-    report.heading("Slow flows and their links")
-        .text("These flows have the highest slowdown. Click a link to see its use and its queue over time, with the flow's"
-            + " lifetime shaded. If a flow's packets neither waited long nor were lost, it spent its time at its sender:"
-            + " behind other flows, held for a circuit, or slowed by its transport.")
-        .add("slowFlows", new Fields().with("runs",
-            outcome.runs().stream().map(run -> new SlowFlowsPart(run).fields().with("name", outcome.name(run))).toList()));
+    report
+        .heading("Slow flows and their links")
+        .text(
+            "These flows have the highest slowdown. Click a link to see its use and its queue over time, with the flow's"
+                + " lifetime shaded. If a flow's packets neither waited long nor were lost, it spent its time at its sender:"
+                + " behind other flows, held for a circuit, or slowed by its transport.")
+        .add(
+            "slowFlows",
+            new Fields()
+                .with(
+                    "runs",
+                    outcome.runs().stream()
+                        .map(run -> new SlowFlowsPart(run).fields().with("name", outcome.name(run)))
+                        .toList()));
   }
 
   private Fields fields() {
@@ -87,7 +98,10 @@ final class SlowFlowsPart {
   }
 
   private Fields moment(Hotspot spot, String text) {
-    return new Fields().with("link", name(spot.link())).with("time", micros(spot.picos())).with("text", text);
+    return new Fields()
+        .with("link", name(spot.link()))
+        .with("time", micros(spot.picos()))
+        .with("text", text);
   }
 
   private TextTable linkTable(List<LinkUse> links) {
@@ -102,11 +116,23 @@ final class SlowFlowsPart {
         .table();
   }
 
-  /** A step is its start and end in microseconds, its use in percent, and its queue in kilobytes. */
+  /**
+   * A step is its start and end in microseconds, its use in percent, and its queue in kilobytes.
+   */
   private Fields history(LinkHistory history) {
-    return new Fields().with("name", name(history.link())).with("steps", history.steps().stream()
-        .map(step -> Arrays.asList(micros(step.fromPicos()), micros(step.untilPicos()), rounded(100 * step.use()), rounded(step.peakBytes() / 1000)))
-        .toList());
+    return new Fields()
+        .with("name", name(history.link()))
+        .with(
+            "steps",
+            history.steps().stream()
+                .map(
+                    step ->
+                        Arrays.asList(
+                            micros(step.fromPicos()),
+                            micros(step.untilPicos()),
+                            rounded(100 * step.use()),
+                            rounded(step.peakBytes() / 1000)))
+                .toList());
   }
 
   private static @Nullable Double rounded(double value) {
@@ -119,8 +145,11 @@ final class SlowFlowsPart {
     }
     LinkUse link = LinkUse.of(key, 0, 0, 0);
     FabricNames names = run.facts().names();
-    return (link.kind() == LinkUse.Kind.HOST_TO_RACK ? "host " : kind(link.from())) + shown(names.from(link)) + " to "
-        + (link.kind() == LinkUse.Kind.RACK_TO_HOST ? "host " : kind(link.to())) + shown(names.to(link));
+    return (link.kind() == LinkUse.Kind.HOST_TO_RACK ? "host " : kind(link.from()))
+        + shown(names.from(link))
+        + " to "
+        + (link.kind() == LinkUse.Kind.RACK_TO_HOST ? "host " : kind(link.to()))
+        + shown(names.to(link));
   }
 
   private static String shown(String label) {

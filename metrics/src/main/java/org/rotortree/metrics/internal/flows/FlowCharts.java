@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rotortree.metrics.Latency;
 import org.rotortree.metrics.internal.format.Page;
-import org.rotortree.metrics.internal.format.Plot.Kind;
 import org.rotortree.metrics.internal.format.Plot;
+import org.rotortree.metrics.internal.format.Plot.Kind;
 
 /** The charts of flows, with a line for each run. */
 public final class FlowCharts {
@@ -30,10 +30,14 @@ public final class FlowCharts {
     FlowCharts charts = new FlowCharts(flows);
     boolean timed = charts.fullest.statistics().all().timed();
     // With one class of sizes, a chart by size would have one dot for each run.
-    boolean bySize = charts.fullest.statistics().bySize().stream().filter(FlowClass::timed).count() > 1;
+    boolean bySize =
+        charts.fullest.statistics().bySize().stream().filter(FlowClass::timed).count() > 1;
     if (bySize) {
-      report.chart(charts.completion("Median", 50)).chart(charts.completion("99th-percentile", 99))
-          .chart(charts.slowdown("Median", 50)).chart(charts.slowdown("99th-percentile", 99));
+      report
+          .chart(charts.completion("Median", 50))
+          .chart(charts.completion("99th-percentile", 99))
+          .chart(charts.slowdown("Median", 50))
+          .chart(charts.slowdown("99th-percentile", 99));
     }
     if (timed) {
       report.chart(charts.distribution());

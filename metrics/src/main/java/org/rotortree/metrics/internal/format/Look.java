@@ -20,7 +20,7 @@ record Look(int number, boolean reference) {
       List.of(
           "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000", "#7B3294",
           "#8C510A", "#01665E", "#C51B7D");
-  
+
   private static final List<String> DASHES =
       List.of("none", "7 3", "2 2", "9 3 2 3", "13 3", "4 4", "7 2 2 2 2 2");
   private static final List<String> OUTLINES =
@@ -52,7 +52,10 @@ record Look(int number, boolean reference) {
     }
   }
 
-  /** Gives each name one look for all charts: the first that none beside it in any chart has. Each of the regular names has the colour of its place in that list, whatever else is drawn. */
+  /**
+   * Gives each name one look for all charts: the first that none beside it in any chart has. Each
+   * of the regular names has the colour of its place in that list, whatever else is drawn.
+   */
   static Function<Line, Look> across(List<PlotData> charts, List<String> regulars) {
     Map<Key, BitSet> chartsOf = new LinkedHashMap<>();
     for (int i = 0; i < charts.size(); i++) {
@@ -62,7 +65,10 @@ record Look(int number, boolean reference) {
     }
     Map<Look, BitSet> taken = new HashMap<>();
     Map<Key, Look> looks = new HashMap<>();
-    List<Key> regularsFirst = chartsOf.keySet().stream().sorted(Comparator.comparing(key -> key.placeIn(regulars) < 0)).toList();
+    List<Key> regularsFirst =
+        chartsOf.keySet().stream()
+            .sorted(Comparator.comparing(key -> key.placeIn(regulars) < 0))
+            .toList();
     for (Key key : regularsFirst) {
       BitSet own = requireNonNull(chartsOf.get(key));
       Look look = new Look(Math.max(0, key.placeIn(regulars)), key.reference());

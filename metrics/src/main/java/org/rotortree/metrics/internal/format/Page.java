@@ -13,14 +13,16 @@ public final class Page {
   private static final int MOST_TABLE_CELLS = 8000;
   private static final int LONGEST_CELL = 300;
   private static final String FOLDER = "/org/rotortree/report/";
-  
+
   private static final List<String> SCRIPTS =
       List.of(
           "dom",
           "table",
           "charts",
           "regions",
-          "circuits", "link-chart", "slow-flows",
+          "circuits",
+          "link-chart",
+          "slow-flows",
           "replay/events",
           "replay/labels",
           "replay/verdict",
@@ -120,7 +122,7 @@ public final class Page {
     html.append("<script type=\"application/json\" id=\"data\">")
         .append(data)
         .append("</script>\n");
-    
+
     for (String script : SCRIPTS) {
       html.append("<script>").append(Resources.text(FOLDER + script + ".js")).append("</script>\n");
     }

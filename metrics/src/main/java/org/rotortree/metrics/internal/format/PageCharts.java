@@ -47,7 +47,7 @@ final class PageCharts {
       PlotData chart = entry.chart();
       ChartFiles files = new ChartFiles(name, PlotSvg.of(chart, looks), chart.csv());
       all.add(files);
-      
+
       entry.part().with("name", name).with("svg", files.svg()).with("csv", files.csv());
     }
     drawn = List.copyOf(all);

@@ -10,7 +10,14 @@ import org.rotortree.metrics.internal.format.Plot.Kind;
 
 /** The titles and numbers of a finished {@link Plot}. */
 record PlotData(
-    Kind kind, String title, String x, String y, boolean logX, boolean logY, List<Line> series, String errorBars) {
+    Kind kind,
+    String title,
+    String x,
+    String y,
+    boolean logX,
+    boolean logY,
+    List<Line> series,
+    String errorBars) {
   // Further digits are the rounding error of a change of unit.
   private static final MathContext DIGITS = new MathContext(12);
 
@@ -79,6 +86,4 @@ record PlotData(
     }
     return out.toString();
   }
-
-  
 }

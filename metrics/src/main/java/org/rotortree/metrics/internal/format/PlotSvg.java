@@ -70,7 +70,9 @@ final class PlotSvg {
           .forEach(this::line);
     }
     if (!chart.errorBars().isEmpty() && chart.dots().anyMatch(Dot::hasError)) {
-      end = svg.lines(Svg.WIDTH / 2.0, end + 4, Svg.wrapped(chart.errorBars(), Svg.WIDTH - 2 * Svg.MARGIN));
+      end =
+          svg.lines(
+              Svg.WIDTH / 2.0, end + 4, Svg.wrapped(chart.errorBars(), Svg.WIDTH - 2 * Svg.MARGIN));
     }
     return svg.finish(chart.title(), end);
   }

@@ -10,8 +10,8 @@ import java.util.PriorityQueue;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.rotortree.metrics.internal.collect.JournalEntry.NodeEvent;
 import org.rotortree.metrics.internal.collect.JournalEntry;
+import org.rotortree.metrics.internal.collect.JournalEntry.NodeEvent;
 import org.rotortree.metrics.internal.format.Fields;
 import org.rotortree.metrics.internal.format.Page;
 
@@ -94,7 +94,8 @@ final class Downtimes {
 
   /** Passes on all that is due at a node, at the time when the journal says that it happened. */
   private void crashedOrRestarted(NodeEvent event, Consumer<JournalEntry> next) {
-    List<NodeEvent> due = Objects.requireNonNullElseGet(delayed.remove(event.node()), ArrayList::new);
+    List<NodeEvent> due =
+        Objects.requireNonNullElseGet(delayed.remove(event.node()), ArrayList::new);
     toCome.stream()
         .filter(one -> ofNode(one) && one.node() == event.node() && one.picos() <= event.picos())
         .sorted(toCome.comparator())

@@ -61,8 +61,6 @@ final class ExcerptJson {
         .with("texts", List.copyOf(texts.keySet()));
   }
 
-  
-
   /** Other requests show where they change a node, or darken a link, that is drawn. */
   private boolean shows(JournalEntry entry) {
     return excerpt.owns(entry)

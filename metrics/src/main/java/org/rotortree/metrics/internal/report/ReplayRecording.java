@@ -15,7 +15,8 @@ import org.rotortree.metrics.internal.format.Page;
 import org.rotortree.metrics.internal.format.TextTable;
 
 /**
- * What a replay keeps of a journal: the first chosen requests, those around a crash or an outage, and those that are open when the run fails.
+ * What a replay keeps of a journal: the first chosen requests, those around a crash or an outage,
+ * and those that are open when the run fails.
  */
 public final class ReplayRecording implements Journal {
   private static final int OPENING_ENTRIES = 6000;
@@ -139,9 +140,16 @@ public final class ReplayRecording implements Journal {
           .warning("To replay the failure, run again with --log-requests " + from + "..");
     }
     long lastPicos =
-        ending.entries().stream().filter(ending::owns).mapToLong(JournalEntry::picos).max().orElse(0);
+        ending.entries().stream()
+            .filter(ending::owns)
+            .mapToLong(JournalEntry::picos)
+            .max()
+            .orElse(0);
     Fields verdict =
-        new Fields().with("failure", run.failure().get()).with("steps", lastPicos).with("nodes", List.of());
+        new Fields()
+            .with("failure", run.failure().get())
+            .with("steps", lastPicos)
+            .with("nodes", List.of());
     return addTo(report, verdict, List.of());
   }
 
@@ -154,7 +162,9 @@ public final class ReplayRecording implements Journal {
   public synchronized Page addTo(Page report, @Nullable Fields verdict, List<Integer> marked) {
     report.heading("Replay");
     List<ReplayExcerpt> shown = shown();
-    downtimes.addTo(report, fault -> shown.stream().flatMap(one -> one.faults().stream()).anyMatch(fault::startsWith));
+    downtimes.addTo(
+        report,
+        fault -> shown.stream().flatMap(one -> one.faults().stream()).anyMatch(fault::startsWith));
     if (shown.isEmpty()) {
       return report.warning(
           "There is nothing to replay: the run ended before request " + first + ".");

@@ -22,8 +22,8 @@ import org.rotortree.metrics.internal.flows.FlowComparison;
 import org.rotortree.metrics.internal.flows.FlowSeries;
 import org.rotortree.metrics.internal.flows.FlowText;
 import org.rotortree.metrics.internal.format.Page;
-import org.rotortree.metrics.internal.format.Plot.Kind;
 import org.rotortree.metrics.internal.format.Plot;
+import org.rotortree.metrics.internal.format.Plot.Kind;
 
 /** The reports of a run and of a comparison. */
 public final class RunReports {
@@ -39,7 +39,11 @@ public final class RunReports {
    *
    * @param replayOptions for a source, the options that run its tree alone, and with a replay
    */
-  public static Page of(RunResult run, @Nullable ReplayRecording recording, List<Downtime> faults, UnaryOperator<String> replayOptions) {
+  public static Page of(
+      RunResult run,
+      @Nullable ReplayRecording recording,
+      List<Downtime> faults,
+      UnaryOperator<String> replayOptions) {
     Page report =
         new Page(run.facts().algorithm() + ": a run").text("On " + SummaryText.setting(run, false));
     if (run.partial()) {

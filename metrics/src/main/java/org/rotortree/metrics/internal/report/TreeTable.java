@@ -35,7 +35,8 @@ final class TreeTable {
             .with("swaps each", tree -> each(tree.series().swaps(), tree))
             .with("elements", tree -> whole(tree.elements()))
             .with("depth", tree -> whole(tree.depth()))
-            .with("options to replay it", tree -> replayOptions.apply(tree.source())).table();
+            .with("options to replay it", tree -> replayOptions.apply(tree.source()))
+            .table();
     report
         .heading("Trees")
         .text(

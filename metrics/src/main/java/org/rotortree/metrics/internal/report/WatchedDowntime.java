@@ -1,7 +1,7 @@
 package org.rotortree.metrics.internal.report;
 
-import org.rotortree.metrics.internal.collect.JournalEntry.NodeEvent;
 import org.rotortree.metrics.internal.collect.JournalEntry;
+import org.rotortree.metrics.internal.collect.JournalEntry.NodeEvent;
 import org.rotortree.metrics.internal.format.Fields;
 
 /** A crash or an outage, and the requests that a replay needs in order to show its effect. */

@@ -25,7 +25,8 @@ import org.rotortree.metrics.internal.format.Plot;
  * chart each.
  */
 final class SweepCharts {
-  private static final String ERROR_BARS = "Error bars are 95% confidence intervals over the repetitions.";
+  private static final String ERROR_BARS =
+      "Error bars are 95% confidence intervals over the repetitions.";
   private static final int MOST_SIZE_CHARTS = 3;
   private static final Set<String> RIVALS = Set.of("algorithm", "topology");
 
@@ -118,14 +119,16 @@ final class SweepCharts {
   private Plot empty(String title, String y) {
     Plot chart =
         new Plot(
-            numbers.isPresent() ? Plot.Kind.LINES : Plot.Kind.BARS,
-            capital(title),
-            (x.size() > 1 ? "case" : String.join("", x))
-                + scale()
-                    .map(NumericAxis::unit)
-                    .filter(unit -> !unit.isEmpty())
-                    .map(unit -> " (" + unit + ")")
-                    .orElse(""), y).errorBars(ERROR_BARS);
+                numbers.isPresent() ? Plot.Kind.LINES : Plot.Kind.BARS,
+                capital(title),
+                (x.size() > 1 ? "case" : String.join("", x))
+                    + scale()
+                        .map(NumericAxis::unit)
+                        .filter(unit -> !unit.isEmpty())
+                        .map(unit -> " (" + unit + ")")
+                        .orElse(""),
+                y)
+            .errorBars(ERROR_BARS);
     return scale().filter(NumericAxis::spansDecades).isPresent() ? chart.logX() : chart;
   }
 
@@ -243,7 +246,9 @@ final class SweepCharts {
                                   : " at " + SweepPoint.describe(group.get(0).place(), x))
                               + suffix,
                           "flow size",
-                          "mean completion time (µs)").logY().errorBars(ERROR_BARS);
+                          "mean completion time (µs)")
+                      .logY()
+                      .errorBars(ERROR_BARS);
               classes.forEach(
                   figure ->
                       group.forEach(

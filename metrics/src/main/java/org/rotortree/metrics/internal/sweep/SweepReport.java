@@ -17,7 +17,8 @@ public final class SweepReport {
   public static Page of(String name, String fixedSettings, SweepTables results) {
     List<SweepPoint> all = results.points().limit(MOST_POINTS + 1).toList();
     Page report =
-        new Page("Sweep: " + name).keepColoursOf(FabricReport.TOPOLOGIES)
+        new Page("Sweep: " + name)
+            .keepColoursOf(FabricReport.TOPOLOGIES)
             .text(
                 results.finished()
                     + " runs at "

@@ -50,20 +50,36 @@ class FlowComparisonTest {
   void chartsHaveALineForEachSeriesAndThenComeTheNetworks() {
     Page page = new Page("flows");
     FlowMeter meter = new FlowMeter(2, 0, rows -> {});
-    meter.add(List.of(
-        new FlowRecord(1, 0, 0, 1000, 1, 0, MICROSECOND, MICROSECOND, 1000),
-        new FlowRecord(2, 0, 0, 90_000, 1, 0, MICROSECOND, MICROSECOND, 90_000)));
+    meter.add(
+        List.of(
+            new FlowRecord(1, 0, 0, 1000, 1, 0, MICROSECOND, MICROSECOND, 1000),
+            new FlowRecord(2, 0, 0, 90_000, 1, 0, MICROSECOND, MICROSECOND, 90_000)));
     FlowSeries twoSizes = new FlowSeries("quick", meter.take(), null, false, false);
-    FlowCharts.addTo(page, new FlowComparison(List.of(flows.runs().get(0), twoSizes)), List.of(new Plot(Plot.Kind.BARS, "Link use", "link", "%")));
+    FlowCharts.addTo(
+        page,
+        new FlowComparison(List.of(flows.runs().get(0), twoSizes)),
+        List.of(new Plot(Plot.Kind.BARS, "Link use", "link", "%")));
     // Without the scripts, in which this search would take most of a minute.
-    assertThat(page.html().lines().filter(line -> line.contains("id=\"data\"")).findFirst().orElseThrow())
-        .containsSubsequence("Median completion time", "slow,1000,", "quick,1000,", "Link use", "Each point is a class of sizes");
+    assertThat(
+            page.html()
+                .lines()
+                .filter(line -> line.contains("id=\"data\""))
+                .findFirst()
+                .orElseThrow())
+        .containsSubsequence(
+            "Median completion time",
+            "slow,1000,",
+            "quick,1000,",
+            "Link use",
+            "Each point is a class of sizes");
   }
 
   @Test
   void flowsOfOneSizeHaveNoChartsBySize() {
     Page page = new Page("flows");
     FlowCharts.addTo(page, flows, List.of());
-    assertThat(page.charts()).map(ChartFiles::name).containsExactly("distribution-of-completion-times");
+    assertThat(page.charts())
+        .map(ChartFiles::name)
+        .containsExactly("distribution-of-completion-times");
   }
 }

@@ -238,7 +238,9 @@ public final class FabricPlanner {
                     means.partitions(),
                     means.asked(),
                     means.stallMillis(),
-                    means.heapBytes(), probe, means.watchesLinks() && !probe);
+                    means.heapBytes(),
+                    probe,
+                    means.watchesLinks() && !probe);
             return job(
                 topologies.wire(run.topology(), run.transport(), run.sizes()),
                 supply,
@@ -299,7 +301,9 @@ public final class FabricPlanner {
         settings.find(FabricKeys.PARTITIONS).orElse(paying),
         settings.has(FabricKeys.PARTITIONS),
         Keys.stallMillis(settings),
-        heapBytes, false, settings.has(OutputKeys.OUT));
+        heapBytes,
+        false,
+        settings.has(OutputKeys.OUT));
   }
 
   private FabricFacts.Conditions conditions(

@@ -40,7 +40,10 @@ final class CircuitLedger {
   void showTo(LinkReader reader, int rack) {
     for (Int2IntMap.Entry place : places.int2IntEntrySet()) {
       int at = place.getIntValue();
-      reader.read(LinkUse.key(LinkUse.Kind.CIRCUIT, rack, place.getIntKey()), Double.longBitsToDouble(figures[at]), figures[at + 5]);
+      reader.read(
+          LinkUse.key(LinkUse.Kind.CIRCUIT, rack, place.getIntKey()),
+          Double.longBitsToDouble(figures[at]),
+          figures[at + 5]);
       figures[at + 5] = 0;
     }
   }

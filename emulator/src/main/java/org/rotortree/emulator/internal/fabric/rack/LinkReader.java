@@ -24,7 +24,10 @@ public interface LinkReader {
       ports.add(host.down);
     }
     for (Port port : ports) {
-      read(port.link(), (double) port.busyPicosUntil(picos), port.queue == null ? 0 : port.queue.takePeakBytes());
+      read(
+          port.link(),
+          (double) port.busyPicosUntil(picos),
+          port.queue == null ? 0 : port.queue.takePeakBytes());
     }
     rack.ledger.showTo(this, rack.number);
     rack.forwarding.showTo(this);

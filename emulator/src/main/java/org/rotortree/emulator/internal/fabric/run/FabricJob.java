@@ -49,7 +49,8 @@ public record FabricJob(
       boolean asked,
       long stallMillis,
       long heapBytes,
-      boolean endsWithArrivals, boolean watchesLinks) {}
+      boolean endsWithArrivals,
+      boolean watchesLinks) {}
 
   /** Its bytes, and about as many packets as they make. */
   public Volume volume() {

@@ -223,17 +223,22 @@ final class FabricMeter {
     int[] lit = new int[waiting.length];
     long count = job.facts().racks();
     LongOpenHashSet joined = new LongOpenHashSet();
-    circuits.forEachLit(picos, (from, to) -> {
-      if (Math.max(from, to) < count) {
-        lit[cell(from, to)]++;
-        joined.add(from * count + to);
-      }
-    });
+    circuits.forEachLit(
+        picos,
+        (from, to) -> {
+          if (Math.max(from, to) < count) {
+            lit[cell(from, to)]++;
+            joined.add(from * count + to);
+          }
+        });
     long[] direct = {0};
-    open.get().filter(flow -> flow.from != flow.to).forEach(flow -> {
-      waiting[cell(flow.from, flow.to)] += flow.waitingBytes();
-      direct[0] += joined.contains(flow.from * count + flow.to) ? flow.waitingBytes() : 0;
-    });
+    open.get()
+        .filter(flow -> flow.from != flow.to)
+        .forEach(
+            flow -> {
+              waiting[cell(flow.from, flow.to)] += flow.waitingBytes();
+              direct[0] += joined.contains(flow.from * count + flow.to) ? flow.waitingBytes() : 0;
+            });
     return new CircuitFrame(picos, offeredByGroups.clone(), waiting, lit, direct[0]);
   }
 
@@ -250,16 +255,18 @@ final class FabricMeter {
     List<Circuit> lit = circuits.lit(lastMoment);
     List<LinkUse> links = links(start, endPicos);
     List<SlowFlow> slow = slowest.stream().sorted(SlowFlow.FASTEST_FIRST.reversed()).toList();
-    LongStream shown = LongStream.concat(
-        LinkUse.worst(links).stream().mapToLong(LinkUse::key),
-        slow.stream().flatMapToLong(flow -> flow.links(facts.hosts())));
+    LongStream shown =
+        LongStream.concat(
+            LinkUse.worst(links).stream().mapToLong(LinkUse::key),
+            slow.stream().flatMapToLong(flow -> flow.links(facts.hosts())));
     return new FabricCounts(
         rows,
         lastDelivery,
         offeredLoad(whole),
         verdict(),
         dark / ((double) facts.racks() * facts.ports() * (double) Math.max(1, lastMoment - start)),
-        links, askedFor == null ? lit : askedFor,
+        links,
+        askedFor == null ? lit : askedFor,
         lit,
         facts.controlled() ? frames.until(lastMoment) : List.of(),
         unfinishedJobs,
@@ -268,7 +275,8 @@ final class FabricMeter {
             failedJobs,
             racks.sum(outbox -> outbox.looped),
             Stream.of(racks.all).mapToLong(Rack::mostStoredBytes).max().orElse(0),
-            slow, watch == null ? List.of() : watch.finish(endPicos, shown)),
+            slow,
+            watch == null ? List.of() : watch.finish(endPicos, shown)),
         racks.sum(outbox -> outbox.protocolMessages),
         Stream.of(racks.outboxes)
             .flatMap(outbox -> outbox.counters.entrySet().stream())

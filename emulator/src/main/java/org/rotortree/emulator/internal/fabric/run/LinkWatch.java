@@ -49,7 +49,8 @@ final class LinkWatch {
       for (int i = 0; i < STEPS / 2; i++) {
         busyPicos[i] = busyPicos[2 * i] + busyPicos[2 * i + 1];
         float earlier = peakBytes[2 * i];
-        peakBytes[i] = Float.isNaN(earlier) ? peakBytes[2 * i + 1] : Math.max(earlier, peakBytes[2 * i + 1]);
+        peakBytes[i] =
+            Float.isNaN(earlier) ? peakBytes[2 * i + 1] : Math.max(earlier, peakBytes[2 * i + 1]);
       }
       Arrays.fill(busyPicos, STEPS / 2, STEPS, 0);
       Arrays.fill(peakBytes, STEPS / 2, STEPS, 0);
@@ -97,7 +98,8 @@ final class LinkWatch {
     highestPeakBytes = Math.max(highestPeakBytes, peakBytes);
     Track track = tracks.get(link);
     if (track == null) {
-      boolean wanted = followsAll ? busyPicos > 0 || peakBytes > 0 : 2 * peakBytes > highestPeakBytes;
+      boolean wanted =
+          followsAll ? busyPicos > 0 || peakBytes > 0 : 2 * peakBytes > highestPeakBytes;
       if (!wanted || tracks.size() == MOST_LINKS) {
         return;
       }
@@ -112,7 +114,11 @@ final class LinkWatch {
   List<LinkHistory> finish(long endPicos, LongStream links) {
     advance(endPicos);
     read(endPicos);
-    return links.distinct().filter(tracks::containsKey).mapToObj(link -> history(link, endPicos)).toList();
+    return links
+        .distinct()
+        .filter(tracks::containsKey)
+        .mapToObj(link -> history(link, endPicos))
+        .toList();
   }
 
   private LinkHistory history(long link, long endPicos) {
@@ -122,7 +128,9 @@ final class LinkWatch {
       long from = firstPicos + i * stepPicos;
       long length = Math.min(stepPicos, endPicos - from);
       if (length > 0) {
-        steps.add(new LinkHistory.Step(from, from + length, track.busyPicos[i] / (double) length, track.peakBytes[i]));
+        steps.add(
+            new LinkHistory.Step(
+                from, from + length, track.busyPicos[i] / (double) length, track.peakBytes[i]));
       }
     }
     return new LinkHistory(link, steps);
