@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** Looks in reports for what happened: to a request, in a fault, and to the costliest source. */
@@ -23,16 +22,6 @@ import org.openqa.selenium.interactions.Actions;
     disabledReason = "needs Chromium and -Drotortree.browser=true")
 class FindingsBrowserTest extends InChromium {
   private static final int REQUESTS = 30;
-
-  private static WebElement one(String selector) {
-    return browser.findElement(By.cssSelector(selector));
-  }
-
-  private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream()
-        .map(WebElement::getText)
-        .toList();
-  }
 
   /** For each request, the messages and outcomes that its diagram draws as its own. */
   private static JsonNode marks() {
@@ -166,17 +155,12 @@ class FindingsBrowserTest extends InChromium {
   }
 
   @Test
-  void aChartIsExploredAndSavedAsInTheFolder() throws Exception {
+  void aChartIsSavedAsInTheFolder() throws Exception {
     open(5, "run --depth 2 --requests 188 --sample-every 188");
     browser.findElement(By.xpath("//button[.='Save CSV']")).click();
     Path saved = downloads.resolve("cost-over-time.csv");
     Jvm.await(() -> saved.toFile().length() > 0);
     assertThat(saved).hasSameTextualContentAs(folder.resolve("out/charts/cost-over-time.csv"));
-
-    browser.findElement(By.xpath("//button[.='Explore']")).click();
-    new Actions(browser).moveToElement(one(".explored")).moveByOffset(9, 0).perform();
-    Jvm.await(() -> one(".explored").getText().contains("total"));
-    assertThat(one(".explored").getText()).contains("188").doesNotContain("188.0");
 
     one(".regions").findElement(By.xpath("..//button")).click();
     Jvm.await(() -> downloads.toFile().list((in, name) -> name.endsWith(".svg")).length == 1);

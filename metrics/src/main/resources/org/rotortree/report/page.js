@@ -8,8 +8,10 @@ const PARTS = {
   chart: chartPart,
   regions: regionsPart,
   circuits: circuitsPart,
+  slowFlows: slowFlowsPart,
   faults: faultsPart,
   replay: replayPart,
+  racks: racksPart,
 };
 
 const report = JSON.parse(document.getElementById('data').textContent);
@@ -17,4 +19,4 @@ document.title = `${report.title} · rotortree`;
 document.querySelector('main').append(
   html('h1', {}, report.title),
   ...report.parts.map(part => PARTS[part.part](part)),
-  html('footer', {}, `rotortree ${report.version}. “Explore” uses Apache ECharts.`));
+  html('footer', {}, `rotortree ${report.version}`));

@@ -98,6 +98,7 @@ public final class Figures {
   }
 
   private static void add(Chart chart, String algorithm, Object at, Estimate cost) {
+    chart.errorBars("Error bars are 95% confidence intervals over the repetitions.");
     chart.add(algorithm, at, cost.mean(), cost.halfWidth().orElse(0));
   }
 }

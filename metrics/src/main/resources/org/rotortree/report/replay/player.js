@@ -8,25 +8,36 @@ const REPLAY_KEY = 'Click a message to follow its request. Keys: ← and → ste
 // Steps through all requests or through one, and keeps the words, the tree and the diagram in line.
 class Player {
   static MOST_WAITS = 6;
+  static Timeline = Timeline;
+  static NOUN = 'request';
+  static PICTURE = 'The tree';
+  static KEY = REPLAY_KEY;
 
   constructor(recording) {
-    const timelines = recording.excerpts.map(excerpt => new Timeline(excerpt, recording));
+    const timelines = recording.excerpts.map(excerpt => new this.constructor.Timeline(excerpt, recording));
     this.timeline = timelines[0];
     this.width = 600;
     this.frame = null;
-    this.chooser = new Chooser(timelines, (request, step) => this.choose(request, step));
+    this.chooser = new Chooser(timelines, (...place) => this.choose(...place),
+      () => ({timeline: this.timeline, request: this.chosen, step: this.step}), this.constructor.NOUN);
     this.address = new Address(timelines);
-    this.build(timelines.findLast(timeline => timeline.verdict?.end >= 0));
+    const ending = timelines.findLast(timeline => timeline.verdict?.end >= 0);
+    this.build(ending);
     this.listen();
-    this.choose(this.timeline.mostOpen > FEW_REQUESTS ? this.chooser.requests[0] : null, 0);
+    if (ending?.verdict.failure) this.choose(null, ending.last, ending);
+    else this.choose(this.firstChoice(), 0);
     this.opened = true;
     // Only a page that is laid out can scroll.
     queueMicrotask(() => this.go(this.address.read()));
   }
 
+  firstChoice() {
+    return this.timeline.mostOpen > FEW_REQUESTS ? this.chooser.requests[0] : null;
+  }
+
   build(ending) {
     const view = (id, label) => svg('svg', {id, role: 'img', 'aria-label': label});
-    [this.tree, this.sequence] = [view('tree', 'The tree'), view('diagram', 'Message sequence diagram')];
+    [this.tree, this.sequence] = [view('tree', this.constructor.PICTURE), view('diagram', 'Message sequence diagram')];
     this.treePane = html('div', {}, this.tree);
     this.diagramPane = html('div', {}, this.sequence);
     this.views = html('div', {class: 'views', tabindex: 0, role: 'group', 'aria-label': 'Replay'}, this.treePane, this.diagramPane);
@@ -39,14 +50,14 @@ class Player {
     this.speed = html('select', {id: 'speed', 'aria-label': 'Speed'}, ...[2, 8, 40].map(n => html('option', {value: n}, `${n} steps/s`)));
     this.play = button('Play', () => this.togglePlay(), {id: 'play'});
     if (ending) {
-      const {cycle, end} = ending.verdict;
+      const {cycle, end, failure} = ending.verdict;
       const place = {timeline: ending, request: null, step: cycle > 0 ? cycle : end};
-      this.chooser.note.before(button(`Go to the ${cycle > 0 ? 'cycle' : 'violation'}`, () => this.go(place), {id: 'to-verdict'}));
+      this.chooser.note.before(button(`Go to the ${failure ? 'failure' : cycle > 0 ? 'cycle' : 'violation'}`, () => this.go(place), {id: 'to-verdict'}));
     }
     this.element = html('section', {class: 'replay'}, this.chooser.element,
       html('div', {class: 'controls'}, this.play, button('Back', () => this.move(-1), {id: 'back'}),
         button('Step', () => this.move(1), {id: 'step'}), this.slider, this.speed),
-      this.words, this.verdict, this.views, this.others, html('p', {class: 'key'}, REPLAY_KEY));
+      this.words, this.verdict, this.views, this.others, html('p', {class: 'key'}, this.constructor.KEY));
   }
 
   listen() {
@@ -81,15 +92,14 @@ class Player {
 
   go(place) {
     if (!place) return;
-    this.timeline = place.timeline;
-    this.choose(place.request, place.step);
+    this.choose(place.request, place.step, place.timeline);
     this.element.scrollIntoView({block: 'nearest'});
   }
 
   // A request opens at its first step, and all requests where the replay stands.
-  choose(request, step = request ? 0 : this.step) {
+  choose(request, step = request ? 0 : this.step, timeline = this.timeline) {
     this.chosen = request;
-    this.timeline = request?.timeline ?? this.timeline;
+    this.timeline = request?.timeline ?? timeline;
     this.steps = request?.steps ?? [...this.timeline.steps.keys()];
     this.slider.max = this.steps.length - 1;
     this.chooser.show(request);
@@ -102,9 +112,17 @@ class Player {
     this.page = null;
   }
 
+  layOutPicture(page) {
+    return TreeLayout.of(this.timeline, this.chosen, page, this.width);
+  }
+
+  drawPicture(state) {
+    return drawTree(this.timeline, state, this.layout, this.chosen);
+  }
+
   // A position counts the steps that are being followed.
   show(position) {
-    const {timeline, steps, chosen} = this;
+    const {timeline, steps} = this;
     this.position = Math.max(0, Math.min(steps.length - 1, position));
     const whole = Math.floor(this.position);
     this.step = steps[whole];
@@ -112,9 +130,9 @@ class Player {
     this.slider.value = whole;
     this.tell(state, whole);
     const page = this.diagram.pageAt(this.step);
-    if (page !== this.page) [this.page, this.layout] = [page, TreeLayout.of(timeline, chosen, page, this.width)];
+    if (page !== this.page) [this.page, this.layout] = [page, this.layOutPicture(page)];
     const paint = (view, {width, height}, shapes) => filled(view, {width, height}, []).replaceChildren(...shapes);
-    paint(this.tree, this.layout, drawTree(timeline, state, this.layout, chosen));
+    paint(this.tree, this.layout, this.drawPicture(state));
     paint(this.sequence, this.diagram, this.diagram.draw(state));
     this.reveal(this.layout.places.get(timeline.steps[this.step].node ?? 0));
   }
@@ -126,7 +144,7 @@ class Player {
     this.caption.replaceChildren(html('b', {}, `${count}${when && `, at ${when}`}. `), describeStep(timeline, state, chosen));
     this.verdict.replaceChildren(...timeline.verdict?.words(state.step) ?? []);
     // After a broken rule, nothing more is waited for.
-    const over = timeline.verdict?.end === state.step;
+    const over = timeline.verdict?.end === state.step && !timeline.verdict.failure;
     const told = chosen ?? timeline.requests.get(timeline.steps[state.step].request);
     this.wait.textContent = told && !over ? `Request ${told.number} ${describeWait(told, timeline, state)}` : '';
     const others = [...state.open].filter(request => request !== told && !over);

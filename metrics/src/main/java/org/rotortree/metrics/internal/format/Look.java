@@ -3,6 +3,7 @@ package org.rotortree.metrics.internal.format;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,12 +14,13 @@ import org.rotortree.metrics.internal.format.PlotData.Line;
 /** How a series is told from the others: by colour, and in print by marks, dashes and hatching. */
 record Look(int number, boolean reference) {
   private static final String GREY = "#808080";
-  // Okabe and Ito's colours, which stay apart under colour blindness, and two of Brewer's. The
+  // Okabe and Ito's colours, which stay apart under colour blindness, and four of Brewer's. The
   // lists' lengths differ, so that their combinations repeat late.
   private static final List<String> COLOURS =
       List.of(
           "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000", "#7B3294",
-          "#8C510A");
+          "#8C510A", "#01665E", "#C51B7D");
+
   private static final List<String> DASHES =
       List.of("none", "7 3", "2 2", "9 3 2 3", "13 3", "4 4", "7 2 2 2 2 2");
   private static final List<String> OUTLINES =
@@ -43,10 +45,18 @@ record Look(int number, boolean reference) {
     static Key of(Line line) {
       return new Key(line.name(), line.reference());
     }
+
+    /** Its place among these names, which may have a suffix as in "rotor/ndp"; otherwise -1. */
+    int placeIn(List<String> names) {
+      return reference ? -1 : names.indexOf(name.split("/|, ", 2)[0]);
+    }
   }
 
-  /** Gives each name one look for all charts: the first that none beside it in any chart has. */
-  static Function<Line, Look> across(List<PlotData> charts) {
+  /**
+   * Gives each name one look for all charts: the first that none beside it in any chart has. Each
+   * of the regular names has the colour of its place in that list, whatever else is drawn.
+   */
+  static Function<Line, Look> across(List<PlotData> charts, List<String> regulars) {
     Map<Key, BitSet> chartsOf = new LinkedHashMap<>();
     for (int i = 0; i < charts.size(); i++) {
       for (Line line : charts.get(i).series()) {
@@ -55,15 +65,21 @@ record Look(int number, boolean reference) {
     }
     Map<Look, BitSet> taken = new HashMap<>();
     Map<Key, Look> looks = new HashMap<>();
-    chartsOf.forEach(
-        (key, own) -> {
-          Look look = new Look(0, key.reference());
-          while (taken.getOrDefault(look, new BitSet()).intersects(own)) {
-            look = new Look(look.number + 1, key.reference());
-          }
-          taken.computeIfAbsent(look, first -> new BitSet()).or(own);
-          looks.put(key, look);
-        });
+    List<Key> regularsFirst =
+        chartsOf.keySet().stream()
+            .sorted(Comparator.comparing(key -> key.placeIn(regulars) < 0))
+            .toList();
+    for (Key key : regularsFirst) {
+      BitSet own = requireNonNull(chartsOf.get(key));
+      Look look = new Look(Math.max(0, key.placeIn(regulars)), key.reference());
+      // A regular name's second line keeps the colour, and differs in its dashes and marks.
+      int stride = key.placeIn(regulars) < 0 ? 1 : COLOURS.size();
+      while (taken.getOrDefault(look, new BitSet()).intersects(own)) {
+        look = new Look(look.number + stride, key.reference());
+      }
+      taken.computeIfAbsent(look, first -> new BitSet()).or(own);
+      looks.put(key, look);
+    }
     return line -> requireNonNull(looks.get(Key.of(line)));
   }
 

@@ -13,8 +13,7 @@ public final class Page {
   private static final int MOST_TABLE_CELLS = 8000;
   private static final int LONGEST_CELL = 300;
   private static final String FOLDER = "/org/rotortree/report/";
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
   private static final List<String> SCRIPTS =
       List.of(
           "dom",
@@ -22,6 +21,8 @@ public final class Page {
           "charts",
           "regions",
           "circuits",
+          "link-chart",
+          "slow-flows",
           "replay/events",
           "replay/labels",
           "replay/verdict",
@@ -35,6 +36,9 @@ public final class Page {
           "replay/diagram",
           "replay/chooser",
           "replay/player",
+          "replay/rack-timeline",
+          "replay/rack-view",
+          "replay/rack-player",
           "page");
 
   private final String title;
@@ -71,6 +75,12 @@ public final class Page {
 
   public Page chart(Plot chart) {
     return add("chart", charts.add(chart.data(), section));
+  }
+
+  /** Gives the series of these names the same colours in all pages that are given the same list. */
+  public Page keepColoursOf(List<String> names) {
+    charts.keepColoursOf(names);
+    return this;
   }
 
   public List<ChartFiles> charts() {
@@ -115,7 +125,7 @@ public final class Page {
     html.append("<script type=\"application/json\" id=\"data\">")
         .append(data)
         .append("</script>\n");
-    html.append("<script>").append(Resources.text(ECHARTS)).append("</script>\n");
+
     for (String script : SCRIPTS) {
       html.append("<script>").append(Resources.text(FOLDER + script + ".js")).append("</script>\n");
     }

@@ -3,6 +3,7 @@ package org.rotortree.metrics.internal.sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rotortree.metrics.internal.fabric.FabricReport;
 import org.rotortree.metrics.internal.flows.SizeGroup;
 import org.rotortree.metrics.internal.format.Page;
 
@@ -13,10 +14,11 @@ public final class SweepReport {
 
   private SweepReport() {}
 
-  public static Page of(String name, SweepTables results) {
+  public static Page of(String name, String fixedSettings, SweepTables results) {
     List<SweepPoint> all = results.points().limit(MOST_POINTS + 1).toList();
     Page report =
         new Page("Sweep: " + name)
+            .keepColoursOf(FabricReport.TOPOLOGIES)
             .text(
                 results.finished()
                     + " runs at "
@@ -25,6 +27,9 @@ public final class SweepReport {
                     + (results.planned() > results.grid.size()
                         ? "Figures are means over repetitions, with 95% confidence intervals."
                         : "Each point has one repetition, so there are no confidence intervals; see --repetitions."));
+    if (!fixedSettings.isEmpty()) {
+      report.text("All points have " + fixedSettings + ". Other settings have their defaults.");
+    }
     if (results.partial()) {
       report.warning(
           "Partial: " + results.finished() + " of " + results.planned() + " runs have finished.");

@@ -27,6 +27,7 @@ import org.rotortree.emulator.internal.settings.FailureKeys;
 import org.rotortree.emulator.internal.settings.FlowKeys;
 import org.rotortree.emulator.internal.settings.Keys;
 import org.rotortree.emulator.internal.settings.LinkProfiles;
+import org.rotortree.emulator.internal.settings.OutputKeys;
 import org.rotortree.emulator.internal.settings.ScenarioReader;
 import org.rotortree.emulator.internal.settings.Setting;
 import org.rotortree.emulator.internal.settings.Settings;
@@ -238,7 +239,8 @@ public final class FabricPlanner {
                     means.asked(),
                     means.stallMillis(),
                     means.heapBytes(),
-                    probe);
+                    probe,
+                    means.watchesLinks() && !probe);
             return job(
                 topologies.wire(run.topology(), run.transport(), run.sizes()),
                 supply,
@@ -300,7 +302,8 @@ public final class FabricPlanner {
         settings.has(FabricKeys.PARTITIONS),
         Keys.stallMillis(settings),
         heapBytes,
-        false);
+        false,
+        settings.has(OutputKeys.OUT));
   }
 
   private FabricFacts.Conditions conditions(
