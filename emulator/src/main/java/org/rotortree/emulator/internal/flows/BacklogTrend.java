@@ -89,7 +89,7 @@ public boolean exceeds(double workPerPico) {
     boolean grows =
         growth > TOLERANCE * secondWork
             && growth * middle.work() >= LEAST_SECOND_GROWTH * middle.backlog() * secondWork;
-    double explained = Math.max(DEVIATIONS * Math.sqrt(squaredWork), MOST_RAMP * workTimesAlone / span);
+    double explained = Math.max(DEVIATIONS * Math.sqrt(squaredWork + burst * burst), MOST_RAMP * workTimesAlone / span);
 if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > explained) {
       return LoadVerdict.OVERLOADED;
     }
