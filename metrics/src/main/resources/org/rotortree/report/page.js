@@ -11,6 +11,7 @@ const PARTS = {
   slowFlows: slowFlowsPart,
   faults: faultsPart,
   replay: replayPart,
+  racks: racksPart,
 };
 
 const report = JSON.parse(document.getElementById('data').textContent);
