@@ -12,7 +12,8 @@ import org.rotortree.metrics.internal.flows.LoadVerdict;
  * <ul>
  *   <li>Steady: when the last work arrives, at most 4% of all that came before is unfinished.
  *   <li>Overloaded: in the second half of the arrivals, the backlog grew by over 4% of what
- *       arrived, and at least half as fast as in the first half. It is also longer than chance, or the flows' own lengths, explain.
+ *       arrived, and at least half as fast as in the first half. It is also longer than chance, or
+ *       the flows' own lengths, explain.
  *   <li>Otherwise the run is too short to tell.
  * </ul>
  */
@@ -67,13 +68,16 @@ public final class BacklogTrend {
     workTimesAlone += amount * alonePicos;
   }
 
-  /** Whether more work arrived than links of this rate can send, by more than chance explains. One burst does not count. */
-public boolean exceeds(double workPerPico) {
-  double span = arrivals < LEAST_ARRIVALS ? 0 : (double) (lastPicos - samples.get(0).picos());
-  return span > workTimesAlone / work && workThen - Math.sqrt(squaredWork) > span * workPerPico;
-}
+  /**
+   * Whether more work arrived than links of this rate can send, by more than chance explains. One
+   * burst does not count.
+   */
+  public boolean exceeds(double workPerPico) {
+    double span = arrivals < LEAST_ARRIVALS ? 0 : (double) (lastPicos - samples.get(0).picos());
+    return span > workTimesAlone / work && workThen - Math.sqrt(squaredWork) > span * workPerPico;
+  }
 
-/** A load that fills the senders' own links needs no measuring. */
+  /** A load that fills the senders' own links needs no measuring. */
   public LoadVerdict verdict(boolean offersTooMuch) {
     if (offersTooMuch || arrivals < 2) {
       return offersTooMuch ? LoadVerdict.OVERLOADED : LoadVerdict.UNKNOWN;
@@ -84,13 +88,15 @@ public boolean exceeds(double workPerPico) {
     }
     Sample middle = samples.get(samples.size() / 2);
     double growth = backlogThen - middle.backlog();
-    
+
     double secondWork = workThen - middle.work();
     boolean grows =
         growth > TOLERANCE * secondWork
             && growth * middle.work() >= LEAST_SECOND_GROWTH * middle.backlog() * secondWork;
-    double explained = Math.max(DEVIATIONS * Math.sqrt(squaredWork + burst * burst), MOST_RAMP * workTimesAlone / span);
-if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > explained) {
+    double explained =
+        Math.max(
+            DEVIATIONS * Math.sqrt(squaredWork + burst * burst), MOST_RAMP * workTimesAlone / span);
+    if (grows && arrivals >= LEAST_ARRIVALS && backlogThen > explained) {
       return LoadVerdict.OVERLOADED;
     }
     // If the backlog stays as it is, this much more traffic makes it small enough.

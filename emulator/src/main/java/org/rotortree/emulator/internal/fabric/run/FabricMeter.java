@@ -337,10 +337,16 @@ final class FabricMeter {
       return LoadVerdict.STEADY;
     }
     FabricFacts facts = job.facts();
-double hostsBytesPerPico = (double) facts.racks() * facts.hosts() * (double) facts.conditions().hostBitsPerSecond() / 8e12;
-boolean offersTooMuch = job.offersTooMuch() || trend.exceeds(hostsBytesPerPico);
-LoadVerdict verdict = trend.verdict(offersTooMuch);
-// Flows that are cut off swell the backlog whatever the load, so its growth proves nothing.
-return failedFlows > 0 && !verdict.equals(LoadVerdict.STEADY) && !offersTooMuch ? LoadVerdict.UNKNOWN : verdict;
+    double hostsBytesPerPico =
+        (double) facts.racks()
+            * facts.hosts()
+            * (double) facts.conditions().hostBitsPerSecond()
+            / 8e12;
+    boolean offersTooMuch = job.offersTooMuch() || trend.exceeds(hostsBytesPerPico);
+    LoadVerdict verdict = trend.verdict(offersTooMuch);
+    // Flows that are cut off swell the backlog whatever the load, so its growth proves nothing.
+    return failedFlows > 0 && !verdict.equals(LoadVerdict.STEADY) && !offersTooMuch
+        ? LoadVerdict.UNKNOWN
+        : verdict;
   }
 }
