@@ -126,7 +126,7 @@ final class FabricText {
                 + (LoadVerdict.isFarOff(run.facts().conditions().load(), load.getAsDouble())
                     ? ", far from the "
                         + Digits.of(requireNonNull(run.facts().conditions().load()))
-                        + " that was asked for, as so few flows seldom offer their mean"
+                        + " that was asked for, because the run has too few flows"
                     : ""));
   }
 

@@ -31,7 +31,7 @@ public record SweepPoint(
     TOO_SHORT("too short to tell", "the runs are too short to tell whether the load is steady"),
     LOAD_FAR_OFF(
         "load far off",
-        "the load that was offered is far from the one that was asked for, as so few flows seldom offer their mean"),
+        "the load that was offered is far from the one that was asked for, because the run has too few flows"),
     NOT_REWIRED(
         "nothing rewired",
         "no circuit changed during the run, so the figure is that of the first wiring"),
