@@ -1,10 +1,10 @@
 package org.rotortree.emulator;
 
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import org.rotortree.topology.Algorithms;
 
 /**
@@ -87,7 +87,8 @@ record RareOrderCase(
 
   /** One of the histories that the host sees least often in some random orders of either kind. */
   List<String> rareHistory() {
-    Map<List<String>, Integer> counts = new HashMap<>();
+    // Timed orders run side by side.
+    Map<List<String>, Integer> counts = new ConcurrentHashMap<>();
     check(new RareOrderProtocol(this, List.of(), seen -> counts.merge(seen, 1, Integer::sum)))
         .set("mode", "random")
         .set("orders", SURVEYED_ORDERS)
