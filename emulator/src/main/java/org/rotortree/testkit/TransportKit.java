@@ -200,7 +200,7 @@ public final class TransportKit {
    */
   public TransportKit run(Duration time) {
     nowPicos += time.toNanos() * 1000;
-    partitions.runUntil(nowPicos);
+    partitions.runUntil(nowPicos, false);
     if (failure.isDone()) {
       throw new AssertionError(RunFailure.describe(failure.join()), failure.join());
     }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 public final class Partition {
   /** Those to whom events happen. */
   public interface Owners {
+    /** In a window whose owners are independent, the event may be a whole {@link Turn}. */
     void handle(OwnedEvent event);
 
     /**
@@ -23,12 +24,18 @@ public final class Partition {
     }
   }
 
-  private static final int EVENTS_BETWEEN_LOOKS = 1024;
+  static final int EVENTS_BETWEEN_LOOKS = 1024;
+
+  /**
+   * In a window with fewer events, few owners have more than one, so grouping them gains nothing.
+   */
+  private static final int LEAST_GROUPED_EVENTS = 64;
 
   public final PartitionClock clock;
   private final int number;
   private final int[] partitionOf;
   private final Owners owners;
+  private final OwnerTurns turns;
   // By the window's parity and the partition that they are for.
   private final List<List<OwnedEvent>> crossing = new ArrayList<>();
   private final int count;
@@ -42,6 +49,7 @@ public final class Partition {
     this.count = count;
     this.partitionOf = partitionOf;
     this.owners = owners;
+    turns = new OwnerTurns(partitionOf.length);
     clock = new PartitionClock(usualDelayPicos, owners::preload);
     IntStream.range(0, 2 * count).forEach(i -> crossing.add(new ArrayList<>()));
   }
@@ -74,7 +82,7 @@ public final class Partition {
     return events;
   }
 
-  void run(Partition[] all, int windowParity, long endPicos, Future<?> ended) {
+  void run(Partition[] all, int windowParity, long endPicos, boolean independent, Future<?> ended) {
     parity = windowParity;
     earliestCrossingPicos = Long.MAX_VALUE;
     for (Partition other : all) {
@@ -83,6 +91,10 @@ public final class Partition {
         arrived.forEach(clock::adopt);
         arrived.clear();
       }
+    }
+    if (independent && events >= LEAST_GROUPED_EVENTS) {
+      events = clock.fireByOwner(endPicos, turns, owners, ended);
+      return;
     }
     limitPicos = endPicos;
     long done = 0;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.concurrent.Future;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,10 @@ public final class PartitionClock {
   private int end;
   private long nowPicos;
 
+  // Both are set only while a window is fired owner by owner.
+  private @Nullable OwnerTurns turns;
+  private long turnsLimitPicos;
+
   /**
    * Both arguments change only the speed.
    *
@@ -77,7 +82,9 @@ public final class PartitionClock {
 
   void adopt(OwnedEvent event) {
     long bucket = event.picos >> shift;
-    if (bucket <= openBucket) {
+    if (turns != null && event.picos < turnsLimitPicos) {
+      turns.insert(event);
+    } else if (bucket <= openBucket) {
       insert(event);
     } else if (bucket - openBucket < BUCKETS) {
       int index = (int) bucket & (BUCKETS - 1);
@@ -154,9 +161,36 @@ public final class PartitionClock {
       return null;
     }
     first++;
+    moveTo(event);
+    return event;
+  }
+
+  /**
+   * Fires the events before this time, one owner's after another's, and counts them. No owner may
+   * set an event before that time for another.
+   */
+  long fireByOwner(long limitPicos, OwnerTurns grouped, Partition.Owners owners, Future<?> ended) {
+    turns = grouped;
+    turnsLimitPicos = limitPicos;
+    while ((first < end || openNextBefore(limitPicos)) && open[first].picos < limitPicos) {
+      grouped.add(open[first++]);
+    }
+    Turn turn = new Turn(this, grouped, ended);
+    long latestPicos = nowPicos;
+    while (!ended.isDone() && grouped.nextOwner()) {
+      preloaded += grouped.preload(preloader);
+      turn.owner = grouped.current();
+      owners.handle(turn);
+      latestPicos = Math.max(latestPicos, nowPicos);
+    }
+    nowPicos = latestPicos;
+    turns = null;
+    return turn.fired;
+  }
+
+  void moveTo(OwnedEvent event) {
     nowPicos = event.picos;
     event.picos = OwnedEvent.NOT_HELD;
-    return event;
   }
 
   private boolean openNextBefore(long limitPicos) {
@@ -192,7 +226,7 @@ public final class PartitionClock {
     }
     for (int i = 0; i < end; i++) {
       open[i].later = null;
-      preloaded += end < BATCH ? 0 : preloader.applyAsInt(open[i]);
+      preloaded += turns != null || end < BATCH ? 0 : preloader.applyAsInt(open[i]);
     }
     return end > 0;
   }

@@ -35,6 +35,7 @@ public final class Partitions implements AutoCloseable {
   private volatile boolean closed;
   private long windows;
   private long endPicos;
+  private boolean independent;
   private long lastEvents;
 
   /**
@@ -90,13 +91,18 @@ public final class Partitions implements AutoCloseable {
     return Stream.of(all).mapToLong(one -> one.clock.nowPicos()).max().orElseThrow();
   }
 
-  /** Fires all events before this time. */
-  public void runUntil(long picos) {
+  /**
+   * Fires all events before this time.
+   *
+   * @param ownersIndependent whether no owner can affect another, or end the window, before then
+   */
+  public void runUntil(long picos, boolean ownersIndependent) {
+    independent = ownersIndependent;
     endPicos = picos;
     windows++;
     if (all.length == 1 || lastEvents < LEAST_SHARED_EVENTS) {
       for (Partition one : all) {
-        one.run(all, (int) windows & 1, picos, ended);
+        one.run(all, (int) windows & 1, picos, independent, ended);
       }
     } else {
       unfinished.set(all.length);
@@ -118,7 +124,7 @@ public final class Partitions implements AutoCloseable {
       long last = claimedIn.get(number * SPACING);
       if (last < window && claimedIn.compareAndSet(number * SPACING, last, window)) {
         try {
-          all[number].run(all, (int) window & 1, endPicos, ended);
+          all[number].run(all, (int) window & 1, endPicos, independent, ended);
         } catch (RuntimeException | Error e) {
           failure.accept(e);
         } finally {

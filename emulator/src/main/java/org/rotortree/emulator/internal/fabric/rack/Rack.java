@@ -14,6 +14,7 @@ import org.rotortree.emulator.internal.sim.Hosted;
 import org.rotortree.emulator.internal.sim.OwnedEvent;
 import org.rotortree.emulator.internal.sim.Partition;
 import org.rotortree.emulator.internal.sim.PartitionClock;
+import org.rotortree.emulator.internal.sim.Turn;
 import org.rotortree.internal.Seeds;
 import org.rotortree.metrics.internal.fabric.LinkUse;
 
@@ -88,7 +89,17 @@ public final class Rack extends Hosted<OwnedEvent> {
   }
 
   @Override
-  protected void handle(OwnedEvent event) {
+  protected void handle(OwnedEvent message) {
+    if (message instanceof Turn turn) {
+      for (OwnedEvent event = turn.take(); event != null; event = turn.take()) {
+        fire(event);
+      }
+    } else {
+      fire(message);
+    }
+  }
+
+  private void fire(OwnedEvent event) {
     try {
       if (event instanceof FabricPacket packet) {
         arrive(packet);

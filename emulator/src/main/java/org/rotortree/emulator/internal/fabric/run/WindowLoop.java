@@ -63,7 +63,7 @@ final class WindowLoop {
       end = Math.min(end, Math.min(clock.nextPicos(), ledger.meter.nextSamplePicos()));
     }
     end = Math.min(end, source.nextArrivalPicos());
-    racks.partitions.runUntil(end);
+    racks.partitions.runUntil(end, source.activeJobs == 0);
     if (runtime.ended.isDone()) {
       return;
     }
