@@ -98,7 +98,7 @@ public final class Inbound extends FlowEnd implements ReceiverContext {
     outbox.packets++;
     outbox.hops += packet.hops;
     outbox.deliveredBytes += bytes;
-    outbox.lastDeliveryPicos = now;
+    outbox.lastDeliveryPicos = Math.max(outbox.lastDeliveryPicos, now);
     deliveredBytes += bytes;
     lastDeliveryPicos = now;
     // A flow within a rack pays no tax, as one over a single circuit does not.
