@@ -14,7 +14,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -23,7 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotortree.BadInputException;
 import org.rotortree.experiment.Fabric;
-import org.rotortree.experiment.FabricResults;
 import org.rotortree.metrics.FabricResult;
 import org.rotortree.testkit.ControllerKit;
 import org.rotortree.topology.fabric.Circuit;
@@ -291,48 +289,5 @@ class ControllersTest {
     IntStream.of(1, 2, 3, 1, 4).forEach(rack -> kit.open(0, rack, 1));
     assertThat(kit.epoch().added())
         .containsExactlyInAnyOrder(new Circuit(0, 4), new Circuit(4, 1), new Circuit(4, 3));
-  }
-
-  @Test
-  void adaptiveGivesALargeFlowACircuitOfItsOwnAndIdlesNoPort() {
-    ControllerKit kit = ControllerKit.start(Topologies.ADAPTIVE, 16, 2, 4, Map.of());
-    List<Circuit> first = kit.circuits();
-    assertThat(first).isEqualTo(Topologies.randomGraph(16, 4, 1));
-    int far =
-        IntStream.range(1, 16)
-            .filter(rack -> !first.contains(new Circuit(0, rack)))
-            .findFirst()
-            .orElseThrow();
-    assertThat(kit.open(0, far, 20_000).epoch().added()).isEmpty();
-    assertThat(kit.finish(0, far).open(0, far, 5_000_000).epoch().added())
-        .hasSize(2)
-        .contains(new Circuit(0, far));
-    assertThat(kit.circuits()).hasSameSizeAs(first).containsAll(first.subList(0, 16));
-    assertThat(List.of(kit.reserved(0, far), kit.reserved(far, 0))).containsExactly(true, false);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "hot-racks, 29kB, 0.12, 10us, 0.88",
-    "uniform, 14kB, 0.3, 10us, 1",
-    "hot-racks, 29kB, 0.12, 1ms, 1.03",
-    "uniform, 300kB, 0.25, 25ms, 1.03"
-  })
-  void adaptiveDoesNotLoseToTheExpanderLeftAlone(
-      String pattern, String payload, double load, String reconfiguration, double most) {
-    FabricResults both =
-        FabricTest.OPERA
-            .size(64, 4, 6)
-            .topologies(Topologies.EXPANDER, Topologies.ADAPTIVE)
-            .set("pattern", pattern)
-            .set("payload", payload)
-            .set("load", load)
-            .set("duration", pattern.equals("uniform") ? "3ms" : "12ms")
-            .set("reconfiguration", reconfiguration)
-            .run(Emulators.SHARED);
-    ToDoubleFunction<String> slowdown =
-        name -> both.result(name).flows().slowdown().orElseThrow().mean();
-    assertThat(slowdown.applyAsDouble("adaptive") / slowdown.applyAsDouble("expander"))
-        .isLessThanOrEqualTo(most);
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +14,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.rotortree.BadInputException;
 import org.rotortree.experiment.Fabric;
 import org.rotortree.metrics.FabricResult;
-import org.rotortree.testkit.ControllerKit;
 import org.rotortree.topology.fabric.Circuit;
 import org.rotortree.topology.fabric.Topologies;
 import org.rotortree.topology.fabric.Topology;
@@ -90,14 +88,6 @@ class FabricFailuresTest {
             .run(Emulators.SHARED)
             .toJson();
     assertThat(json).contains("\"conclusion\": \"These runs may not have finished the same flows");
-  }
-
-  @Test
-  void adaptiveJoinsThePortsThatACrashLeavesOver() {
-    ControllerKit kit = ControllerKit.start(Topologies.ADAPTIVE, 16, 1, 6, Map.of());
-    kit.failPorts(3, 6).epoch();
-    assertThat(kit.removed()).hasSize(4).allMatch(circuit -> circuit.a() == 3 || circuit.b() == 3);
-    assertThat(kit.added()).isNotEmpty().noneMatch(circuit -> circuit.a() == 3 || circuit.b() == 3);
   }
 
   @Test

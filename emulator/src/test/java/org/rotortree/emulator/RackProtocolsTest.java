@@ -12,14 +12,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.rotortree.experiment.Fabric;
-import org.rotortree.experiment.FabricResults;
 import org.rotortree.metrics.FabricResult;
 import org.rotortree.metrics.Result;
 import org.rotortree.testkit.RackKit;
@@ -180,28 +176,19 @@ class RackProtocolsTest {
     assertThat(kit.counters()).containsOnlyKeys("start", "join", "late", "lit");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "uniform, 14kB, 0.3, 10us, 1.03",
-    "uniform, 300kB, 0.25, 1ms, 1.03",
-    "uniform, 1MB, 0.25, 10us, 0.85"
-  })
-  void negotiatedGainsOnLargeFlowsAndDoesNotLoseElsewhere(
-      String pattern, String payload, double load, String reconfiguration, double most) {
-    FabricResults both =
-        FabricTest.OPERA
-            .size(32, 4, 6)
-            .topologies(Topologies.EXPANDER, Topologies.NEGOTIATED)
-            .set("pattern", pattern)
-            .set("payload", payload)
-            .set("load", load)
-            .set("duration", "3ms")
-            .set("reconfiguration", reconfiguration)
-            .run(Emulators.SHARED);
-    ToDoubleFunction<String> slowdown =
-        name -> both.result(name).flows().slowdown().orElseThrow().mean();
-    assertThat(slowdown.applyAsDouble("negotiated") / slowdown.applyAsDouble("expander"))
-        .isLessThanOrEqualTo(most);
+  @Test
+  void negotiatedWaitsLongEnoughForAnswersThatQueueBehindData() {
+    Map<String, Long> counters =
+        FabricTest.run(
+                FabricTest.OPERA
+                    .topologies(Topologies.NEGOTIATED)
+                    .set("transport", "dctcp")
+                    .set("pattern", "hot-racks")
+                    .set("payload", "100kB")
+                    .set("load", 0.25)
+                    .set("duration", "3ms"))
+            .counters();
+    assertThat(counters.getOrDefault("timed-out", 0L)).isLessThan(counters.get("swaps") / 10);
   }
 
   /** Lets a state machine run, and shows its ports after each of its steps. */

@@ -52,19 +52,21 @@ record LocalDemand(Map<Integer, Heads> recent, Map<Integer, Integer> tries) {
   }
 
   /** By the far rack, the bytes that wait in both directions, and the heads of a favourite. */
-  Map<Integer, Double> bytes(RackContext<?> rack, List<Demand> open, long halfLifePicos) {
+  Map<Integer, Double> bytes(RackContext<?> rack, List<Demand> open, Negotiated.Rules rules) {
     Map<Integer, Double> bytes = new TreeMap<>();
     double mean = recent.values().stream().mapToDouble(Heads::flows).sum() / (rack.racks() - 1);
     recent.forEach(
         (far, heads) -> {
           if (heads.flows() >= Math.max(LEAST_FLOWS, LEAST_FAVOUR * mean)) {
-            bytes.put(far, heads.at(rack.nowPicos(), halfLifePicos).bytes());
+            bytes.put(far, heads.at(rack.nowPicos(), rules.memoryPicos()).bytes());
           }
         });
     open.forEach(
         one ->
             bytes.merge(
-                one.from() + one.to() - rack.id(), (double) one.waitingBytes(), Double::sum));
+                one.from() + one.to() - rack.id(),
+                RecentDemand.countedBytes(one, rules.leastWorth()),
+                Double::sum));
     return bytes;
   }
 }

@@ -10,6 +10,10 @@ import org.rotortree.topology.Parameter;
  * a-b and c-d become a-c and b-d.
  */
 final class Negotiated implements Topology {
+  /** The default outlasts a round trip through full queues, as DCTCP gives messages no priority. */
+  private static final Parameter<Long> REPLY_TIMEOUT =
+      Parameter.picos("reply-timeout", 500_000_000, "How long a rack waits for another's answer.");
+
   /** One port of one rack. */
   record End(int rack, int port) {}
 
@@ -74,9 +78,8 @@ final class Negotiated implements Topology {
    * What all racks are built with.
    *
    * @param leastWorth the bytes for which a circuit pays
-   * @param patience how long an answer may take
    */
-  record Rules(int hosts, double leastWorth, long memoryPicos, Duration patience)
+  record Rules(int hosts, double leastWorth, long memoryPicos, Duration replyTimeout)
       implements RackProtocol<Step> {
     @Override
     public RackLogic<Step> newRack() {
@@ -109,22 +112,18 @@ final class Negotiated implements Topology {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(Adaptive.PAYBACK, Adaptive.MEMORY, SwapTrees.PATIENCE);
+    return List.of(Adaptive.PAYBACK, Adaptive.MEMORY, REPLY_TIMEOUT);
   }
 
   @Override
   public Wiring wire(Site site) {
-    double leastWorth =
-        Math.max(
-            RecentDemand.HEAD_BYTES,
-            site.get(Adaptive.PAYBACK) * site.bytesIn(site.reconfigurationPicos()));
     return Topologies.EXPANDER
         .wire(site)
         .withProtocol(
             new Rules(
                 site.hosts(),
-                leastWorth,
+                Adaptive.leastWorth(site),
                 Math.max(1, site.get(Adaptive.MEMORY)),
-                SwapTrees.patience(site)));
+                Duration.ofNanos(Math.max(1, site.get(REPLY_TIMEOUT) / 1000))));
   }
 }

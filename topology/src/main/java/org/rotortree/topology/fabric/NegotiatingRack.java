@@ -2,6 +2,7 @@ package org.rotortree.topology.fabric;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +45,7 @@ final class NegotiatingRack implements RackLogic<Step> {
   private static final int MOST_ROUNDS = 12;
 
   private static final int COMMITS_REMEMBERED = 8;
+  private static final Duration MEAN_PAUSE = Duration.ofNanos(50_000);
 
   private enum Phase {
     ASKED,
@@ -86,7 +88,7 @@ final class NegotiatingRack implements RackLogic<Step> {
       return;
     }
     List<Demand> open = rack.demands();
-    Map<Integer, Double> bytes = demand.bytes(rack, open, rules.memoryPicos());
+    Map<Integer, Double> bytes = demand.bytes(rack, open, rules);
     int wanted = RackPort.NONE;
     double worth = rules.leastWorth();
     for (Map.Entry<Integer, Double> pair : bytes.entrySet()) {
@@ -115,8 +117,7 @@ final class NegotiatingRack implements RackLogic<Step> {
 
   /** A random pause keeps two racks that refused each other from colliding again. */
   private void wakeLater(RackContext<Step> rack) {
-    rack.setTimer(
-        new Wake(), rules.patience().multipliedBy(50 + rack.randomBelow(100)).dividedBy(200));
+    rack.setTimer(new Wake(), MEAN_PAUSE.multipliedBy(50 + rack.randomBelow(100)).dividedBy(100));
   }
 
   private static End farEnd(RackContext<?> rack, int port) {
@@ -159,7 +160,7 @@ final class NegotiatingRack implements RackLogic<Step> {
     Map<Swap, Held> more = new HashMap<>(locks);
     more.put(swap, held);
     locks = more;
-    rack.setTimer(new Timeout(swap), rules.patience());
+    rack.setTimer(new Timeout(swap), rules.replyTimeout());
   }
 
   private void release(RackContext<Step> rack, Swap swap, Held held) {
@@ -198,7 +199,7 @@ final class NegotiatingRack implements RackLogic<Step> {
     int port =
         cheapest(
             rack,
-            demand.bytes(rack, rack.demands(), rules.memoryPicos()),
+            demand.bytes(rack, rack.demands(), rules),
             ask.price(),
             List.of(swap.a().rack(), swap.b().rack()));
     if (port < 0) {

@@ -15,6 +15,9 @@ final class RecentDemand {
   /** What a flow sends before a circuit can be made for it. Beyond that it is a large one. */
   static final long HEAD_BYTES = 100_000;
 
+  /** How many times the least worth of a circuit one flow can count for. */
+  private static final int MOST_WORTH_PER_FLOW = 5;
+
   private static final int EPOCHS_BETWEEN_SWEEPS = 64;
 
   /**
@@ -23,6 +26,8 @@ final class RecentDemand {
    */
   private static final double LEAST_REPETITION = 1.5;
 
+  private final int hosts;
+  private final double leastWorth;
   private final double halfLifePicos;
   private final double pairCount;
   private final Map<Circuit, Pair> pairs = new HashMap<>();
@@ -34,27 +39,24 @@ final class RecentDemand {
   private boolean headsCount;
 
   /** The figures of one pair, in both directions. */
-  static final class Pair {
-    final Circuit circuit;
+  private static final class Pair {
     // In the busier direction.
-    int flows;
+    private int flows;
     private double waitingBytes;
     private double headBytes;
     private long headPicos;
     private long epoch;
-
-    Pair(Circuit circuit) {
-      this.circuit = circuit;
-    }
   }
 
-  RecentDemand(int racks, long halfLifePicos) {
+  RecentDemand(int racks, int hosts, double leastWorth, long halfLifePicos) {
+    this.hosts = hosts;
+    this.leastWorth = leastWorth;
     pairCount = racks * (racks - 1) / 2.0;
     this.halfLifePicos = (double) Math.max(1, halfLifePicos);
   }
 
   /** Returns the pairs that have a new or an open flow. No other's demand can have risen. */
-  Set<Pair> update(long picos, List<RackFlow> begun, List<Demand> open) {
+  Set<Circuit> update(long picos, List<RackFlow> begun, List<Demand> open) {
     double kept = fading(picos - nowPicos);
     allHeadBytes *= kept;
     repeated *= kept * kept;
@@ -62,7 +64,7 @@ final class RecentDemand {
     if (++epochs % EPOCHS_BETWEEN_SWEEPS == 0) {
       pairs.values().removeIf(pair -> current(pair).headBytes < 1);
     }
-    Set<Pair> active = new LinkedHashSet<>();
+    Set<Circuit> active = new LinkedHashSet<>();
     for (RackFlow flow : begun) {
       Pair pair = pair(flow.from(), flow.to(), active);
       double head = (double) Math.min(HEAD_BYTES, flow.bytes());
@@ -73,25 +75,34 @@ final class RecentDemand {
     headsCount = repeated > LEAST_REPETITION * allHeadBytes * allHeadBytes / pairCount;
     for (Demand demand : open) {
       Pair pair = pair(demand.from(), demand.to(), active);
-      pair.waitingBytes += (double) demand.waitingBytes();
+      pair.waitingBytes += countedBytes(demand, leastWorth);
       pair.flows = Math.max(pair.flows, demand.flows());
     }
     return active;
   }
 
-  private Pair pair(int from, int to, Set<Pair> active) {
-    Pair pair = current(pairs.computeIfAbsent(new Circuit(from, to), Pair::new));
-    active.add(pair);
-    return pair;
+  /**
+   * The waiting bytes that count as demand. A circuit carries a huge flow no faster than a large
+   * one, so the huge one must not outbid all others.
+   */
+  static double countedBytes(Demand demand, double leastWorth) {
+    return Math.min(
+        (double) demand.waitingBytes(), MOST_WORTH_PER_FLOW * leastWorth * demand.flows());
   }
 
-  double bytes(Circuit circuit) {
+  private Pair pair(int from, int to, Set<Circuit> active) {
+    Circuit circuit = new Circuit(from, to);
+    active.add(circuit);
+    return current(pairs.computeIfAbsent(circuit, first -> new Pair()));
+  }
+
+  /** What a pair's nth circuit is worth, in bytes. A flow fills one at most, and so does a host. */
+  double worth(Circuit circuit, int nth) {
     Pair pair = pairs.get(circuit);
-    return pair == null ? 0 : bytes(current(pair));
-  }
-
-  double bytes(Pair pair) {
-    return pair.waitingBytes + (headsCount ? pair.headBytes : 0);
+    if (pair == null || nth > Math.max(1, Math.min(current(pair).flows, hosts))) {
+      return 0;
+    }
+    return (pair.waitingBytes + (headsCount ? pair.headBytes : 0)) / nth;
   }
 
   private double fading(long picos) {

@@ -21,7 +21,7 @@ final class SwapTrees implements Topology {
           1,
           84,
           "How many of the first racks have a tree. Each takes 3 ports of every rack.");
-  static final Parameter<Long> PATIENCE =
+  private static final Parameter<Long> PATIENCE =
       Parameter.picos("patience", 100_000_000, "How long a rack waits for another's answer.");
 
   /** The messages and timers. */
@@ -82,7 +82,7 @@ final class SwapTrees implements Topology {
     }
   }
 
-  static Duration patience(Site site) {
+  private static Duration patience(Site site) {
     return Duration.ofNanos(Math.max(1, site.get(PATIENCE) / 1000));
   }
 
