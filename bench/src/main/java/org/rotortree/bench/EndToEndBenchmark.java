@@ -96,7 +96,8 @@ public final class EndToEndBenchmark {
 
   private String engines() {
     String workload = "--depth 15 --requests 1000000";
-    Contest contest = new Contest("Requests a second").with("ns-3", () -> baseline("ns3", 40_000));
+    Contest contest =
+        new Contest("Requests per second").with("ns-3", () -> baseline("ns3", 40_000));
     contest.comparing("`direct`, `serial`", "`virtual`, `serial`");
     Map<String, String> released = new LinkedHashMap<>();
     released.put("`direct`, `serial`", workload + " --engine direct");

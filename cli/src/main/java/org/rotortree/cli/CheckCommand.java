@@ -13,7 +13,7 @@ final class CheckCommand {
   static final Subcommand COMMAND =
       new Subcommand(
           "check",
-          "Run a protocol under every message order, or many random ones, and look for a broken invariant. Exits with 1 for a violation, and with 3 if nothing is proved, as the search met a limit or state that it cannot see.",
+          "Run a protocol under every message order, or many random ones, and look for a broken invariant. Exits with 1 for a violation, and with 3 if nothing is proved, because the search reached a limit or the protocol has state that the checker cannot see.",
           "",
           () -> Subcommand.join(Check.options(), Subcommand.JSON),
           CheckCommand::run);

@@ -11,7 +11,7 @@ final class InspectCommand {
   static final Subcommand COMMAND =
       new Subcommand(
           "inspect",
-          "Say how a trace is understood, and measure its locality.",
+          "Show how a trace file is read, and measure its locality.",
           "TRACE",
           () -> Subcommand.join(Export.options(), Subcommand.JSON),
           InspectCommand::run);

@@ -28,7 +28,7 @@ final class PaperCommand {
   static final Subcommand COMMAND =
       new Subcommand(
           "paper",
-          "Run the paper's experiments, draw its figures, and test its claims. The same command carries on after an interruption.",
+          "Run the paper's experiments, draw its figures, and test its claims. After an interruption, the same command resumes it.",
           "",
           PaperCommand::options,
           PaperCommand::run);
@@ -46,7 +46,11 @@ final class PaperCommand {
                     option.topic().equals("Workers")
                         || option.name().matches("seed|threads|json|out|overwrite"))
             .toList(),
-        Option.of("corpus", "Experiments", "DIR", "The folder with the five texts of Q5."),
+        Option.of(
+            "corpus",
+            "Experiments",
+            "DIR",
+            "The folder with the five texts for the paper's question 5, on real data."),
         Option.of(
             "quick",
             "Experiments",

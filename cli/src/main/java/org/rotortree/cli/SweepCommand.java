@@ -11,7 +11,7 @@ final class SweepCommand {
   static final Subcommand COMMAND =
       new Subcommand(
           "sweep",
-          "Run a grid of settings on all cores. The same command carries on after an interruption.",
+          "Run a grid of settings on all cores. After an interruption, the same command resumes it.",
           "SWEEP",
           Sweep::options,
           SweepCommand::run);

@@ -2,6 +2,7 @@ package org.rotortree.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -20,11 +21,11 @@ import org.rotortree.protocol.SourceLogic;
     matches = "true",
     disabledReason = "needs Chromium and -Drotortree.browser=true")
 class CounterexampleBrowserTest extends InChromium {
-  /** Nodes 1 and 2 pass a request to each other for ever. */
-  record Bouncing<M>(Protocol<M> serial) implements Protocol<M> {
+  /** The serial protocol's source, with faulty nodes. */
+  record Faulty<M>(Protocol<M> serial, NodeLogic<M> node) implements Protocol<M> {
     @Override
     public String id() {
-      return "bouncing";
+      return "faulty";
     }
 
     @Override
@@ -39,10 +40,44 @@ class CounterexampleBrowserTest extends InChromium {
 
     @Override
     public NodeLogic<M> newNode() {
-      return new Bouncer<>();
+      return node.copy();
     }
   }
 
+  /** It sets a timer for a request, and forgets the request when that fires. */
+  static final class Sleeper<M> implements NodeLogic<M> {
+    private boolean asleep;
+
+    @Override
+    public void onMessage(NodeContext<M> node, Message<M> message) {
+      asleep = true;
+      node.setTimer(message.request(), message.body(), Duration.ofMillis(1));
+    }
+
+    @Override
+    public void onTimer(NodeContext<M> node, Message<M> timer) {
+      asleep = false;
+    }
+
+    @Override
+    public NodeLogic<M> copy() {
+      Sleeper<M> copy = new Sleeper<>();
+      copy.asleep = asleep;
+      return copy;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Sleeper<?> sleeper && asleep == sleeper.asleep;
+    }
+
+    @Override
+    public int hashCode() {
+      return Boolean.hashCode(asleep);
+    }
+  }
+
+  /** Nodes 1 and 2 pass a request to each other for ever. */
   record Bouncer<M>() implements NodeLogic<M> {
     @Override
     public void onMessage(NodeContext<M> node, Message<M> message) {
@@ -79,11 +114,22 @@ class CounterexampleBrowserTest extends InChromium {
     assertThat(blamed()).containsExactly("1");
   }
 
-  @Test
-  void aLivelockShowsItsCycle() {
-    Check.of(new Bouncing<>(Protocols.serial())).requests(1).into(folder).run();
+  private void openAtTheVerdict(Protocol<?> protocol) {
+    Check.of(protocol).requests(1).into(folder).run();
     browser.get(folder.resolve("report.html").toUri().toString());
     browser.findElement(By.id("to-verdict")).click();
+  }
+
+  @Test
+  void aStepShowsTheFieldsOfItsTimerAndTheStateThatItChanged() {
+    openAtTheVerdict(new Faulty<>(Protocols.serial(), new Sleeper<>()));
+    assertThat(text())
+        .contains("The timer is Access[target=1", "State of node 1: asleep true -> false");
+  }
+
+  @Test
+  void aLivelockShowsItsCycle() {
+    openAtTheVerdict(new Faulty<>(Protocols.serial(), new Bouncer<>()));
     assertThat(verdict()).contains("Steps 3 to 4 repeat for ever");
     assertThat(blamed()).containsExactly("1", "2");
     assertThat(browser.findElements(By.className("cycle"))).hasSize(2);

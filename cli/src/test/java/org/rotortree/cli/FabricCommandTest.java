@@ -137,7 +137,7 @@ class FabricCommandTest {
     assertThat(flows("topology")).hasSize(120).containsOnly("clos", "rotor");
     assertThat(Cli.of("fabric {} --json", out()).repeatable()).isEqualTo(both.repeatable());
     assertThat(Cli.of("fabric {}", out()).succeeded().out())
-        .contains("circuit changes", "more switches", "dark");
+        .contains("circuit changes", "extra switches", "dark");
   }
 
   @Test

@@ -52,7 +52,7 @@ class FabricComparisonTest {
   @ParameterizedTest
   @CsvSource({
     "--link-latency 0s, circuits have no latency",
-    "--pattern ring-all-reduce, steps of jobs"
+    "--pattern ring-all-reduce, one step of a job"
   })
   void aRunThatCannotBeSplitSaysWhy(String options, String cause) {
     Cli ended = Cli.of("fabric --racks 4 --hosts 1 --payload 8kB --partitions 2 --json " + options);
@@ -67,7 +67,7 @@ class FabricComparisonTest {
     Stream.of("queueBytes", "firstWindow")
         .forEach(key -> assertThat(results.get(0).get(key)).isEqualTo(results.get(1).get(key)));
     assertThat(Cli.of(command).succeeded().out())
-        .contains("a first window of " + results.at("/0/firstWindow").asText() + "\n");
+        .contains("a first window of " + results.at("/0/firstWindow").asText() + " packets\n");
   }
 
   @Test

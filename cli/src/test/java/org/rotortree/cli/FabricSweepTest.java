@@ -97,7 +97,7 @@ class FabricSweepTest {
   void ratiosArePairedBySeedAndAStaticBaselineRunsOnce() throws IOException {
     Cli ended = run(sweep(GRID), "").succeeded();
     assertThat(ended.err())
-        .contains("6 of 18 runs differ from another only in what cannot affect them");
+        .contains("6 of 18 runs reuse another run's figures");
     assertThat(ended.out())
         .contains("Between reconfiguration 1us and 1ms, matching turns: it wins at 1us");
     List<CSVRecord> runs = rows("runs.csv");
@@ -194,7 +194,7 @@ class FabricSweepTest {
                     "algorithm = [static-oblivious, lazy-push], param.patience = [1, 2, 4], engine = model, requests = 50"),
                 "")
             .succeeded();
-    assertThat(ended.err()).contains("2 of 6 runs differ");
+    assertThat(ended.err()).contains("2 of 6 runs reuse");
   }
 
   @Test

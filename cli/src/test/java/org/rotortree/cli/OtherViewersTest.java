@@ -39,7 +39,7 @@ class OtherViewersTest {
       addEventListener('load', () => {
         document.querySelectorAll('#step, #next-request, button.link').forEach(one => one.click());
         document.querySelectorAll('[type=range]').forEach(one => one.dispatchEvent(new Event('input')));
-        const drawn = ['footer', '.chart', '.regions', '.node', '.rack-matrix', '.link-chart']
+        const drawn = ['footer', '.chart', '.regions', '.node', '.rack-matrix', '.link-chart', '.rack']
           .filter(kind => document.querySelector(kind)?.getBoundingClientRect().height > 0);
         dump(`page ${location.pathname.split('/').at(-1)}: ${drawn.join(' ')}\\n`);
       });
@@ -88,6 +88,9 @@ class OtherViewersTest {
             + frame("sweep", "sweep {} --engine model --depth 2 --requests 20", sweep)
             + frame("check", "check --protocol unlocked")
             + frame(
+                "racks",
+                "fabric --topology negotiated --racks 8 --hosts 1 --ports 4 --link opera --flows 5 --payload 1MB")
+            + frame(
                 "fabric",
                 "fabric --topology rotor --racks 12 --hosts 1 --ports 3 --link opera --pattern permutation --payload 50kB");
     Path index = Cli.write(folder.resolve("index.html"), "<!DOCTYPE html>" + frames);
@@ -113,6 +116,7 @@ class OtherViewersTest {
             "page compare.html: footer .chart .regions",
             "page sweep.html: footer .chart",
             "page check.html: footer .node",
+            "page racks.html: footer .chart .rack-matrix .link-chart .rack",
             "page fabric.html: footer .chart .rack-matrix .link-chart");
   }
 

@@ -140,7 +140,8 @@ public final class Check {
   private Verdict checkTree(Optional<Path> replayed, Optional<JsonNode> stored, Monitor monitor) {
     Settings given = description.settings();
     given.forbid(
-        "only the check of a rack protocol has it, which --topology names", CheckKeys.OF_RACKS);
+        "this option is for checking a rack protocol; name one with --topology",
+        CheckKeys.OF_RACKS);
     Optional<ReplayFile> replay = stored.map(root -> ReplayFile.of(replayed.orElseThrow(), root));
     CheckPlan plan =
         CheckPlan.of(

@@ -2,7 +2,7 @@ package org.rotortree.emulator;
 
 /** What can run a tree. Later releases may add engines. */
 public enum Engine {
-  /** An actor a node, with timed links and a virtual clock. */
+  /** One actor per node, with timed links and a virtual clock. */
   VIRTUAL,
   /** The same actors on a thread pool, with real races. */
   LIVE,

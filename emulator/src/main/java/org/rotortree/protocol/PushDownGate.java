@@ -37,7 +37,7 @@ record PushDownGate(boolean pushing, int pause, int patience, int lastNode) {
     }
     return pause > 0
         ? "the push-down is dropped, as the root pauses after the last one"
-        : "the push-down is dropped, as the root waits for two reports in a row from one node";
+        : "the push-down is dropped, as the root first wants the same node to be requested twice in a row";
   }
 
   /** The gate after such a report. One that is not paced opens as soon as a push-down ends. */

@@ -193,7 +193,7 @@ class FalseProofsTest {
     Verdict verdict = PINGING.check(reduction).set("max-states", 2).run();
     assertThat(verdict.cutShort()).isTrue();
     assertThat(verdict.toString())
-        .contains("Nothing is proved: the search met --max-states")
+        .contains("Nothing is proved: the search reached --max-states")
         .doesNotContain("No violation");
   }
 }

@@ -273,7 +273,7 @@ class RackCheckTest {
   @ParameterizedTest
   @CsvSource({
     "expander, racks, 6, has no rack protocol",
-    "negotiated, depth, 3, it is for trees",
+    "negotiated, depth, 3, this option is for trees",
     "swap-trees, ports, 3, --ports 5",
     "negotiated, param, nothing=1, no parameter"
   })

@@ -60,7 +60,8 @@ class TimedOrdersTest {
       Verdict verdict = protocol.check(reduction).verify();
       assertThat(verdict.complete()).isTrue();
       assertThat(verdict.toString())
-          .contains("Timed as in a run on these links: 3 request sequences.");
+          .contains(
+              "Also tried with the timing of a real run on these links: 3 request sequences.");
     }
   }
 
@@ -231,7 +232,7 @@ class TimedOrdersTest {
     passes(pollingFor(Duration.ofHours(1), false));
     Verdict undecided = pollingFor(Duration.ofHours(1), true).check("auto").run();
     assertThat(undecided.cutShort()).isTrue();
-    assertThat(undecided.toString()).contains("Nothing is proved: a timed order was given up");
+    assertThat(undecided.toString()).contains("Nothing is proved: a timed order was abandoned");
   }
 
   private static List<String[]> sequences() {

@@ -6,20 +6,20 @@ import java.util.OptionalDouble;
 /** A figure of one run, which a sweep averages over repetitions. Later releases may add more. */
 public enum Measure {
   /** Access cost plus the swap cost times swaps, for one request. */
-  TOTAL("total_cost", true, "total cost a request", "hops + swaps"),
+  TOTAL("total_cost", true, "total cost per request", "hops + swaps"),
   /** The links that one access crosses. */
-  ACCESS("access_cost_hops", true, "access cost a request", "hops"),
+  ACCESS("access_cost_hops", true, "access cost per request", "hops"),
   /** The swaps of one request. */
-  SWAPS("swaps", true, "swaps a request", ""),
+  SWAPS("swaps", true, "swaps per request", ""),
   /** The optical circuits that one request rewires. */
-  CIRCUITS("circuit_changes", true, "circuit changes a request", ""),
+  CIRCUITS("circuit_changes", true, "circuit changes per request", ""),
   /** The link crossings of one request's messages. */
-  MESSAGES("messages", true, "messages a request", ""),
+  MESSAGES("messages", true, "messages per request", ""),
   /** The messages that the link layer sent again, for one request. */
-  RETRANSMISSIONS("retransmissions", true, "retransmissions a request", ""),
+  RETRANSMISSIONS("retransmissions", true, "retransmissions per request", ""),
   /** The empirical entropy of the requested elements. */
   ENTROPY("entropy_bits", false, "entropy", "bits"),
-  /** Requests a second, on the clock that timed the latencies. */
+  /** Requests per second, on the clock that timed the latencies. */
   THROUGHPUT("throughput_requests_per_s", false, "throughput", "requests/s"),
   /** The median time until the element is reached. */
   DELIVERY_P50("delivery_p50_s", false, "median delivery latency", "s"),
@@ -42,7 +42,7 @@ public enum Measure {
   /** The 99th percentile of that ratio. */
   SLOWDOWN_P99("slowdown_p99", false, "p99 slowdown", ""),
   /** The flows' bytes times links crossed, over bytes, less 1. */
-  BANDWIDTH_TAX("bandwidth_tax", false, "bandwidth tax", "extra links a byte"),
+  BANDWIDTH_TAX("bandwidth_tax", false, "bandwidth tax", "extra links per byte"),
   /** The flows' payload bits a second, over all trees. */
   GOODPUT("goodput_bits_per_s", false, "goodput", "bits/s"),
   /** The most circuits that one rack has at the end, over all trees. */
@@ -76,7 +76,7 @@ public enum Measure {
     return column + (perRequest ? "_per_request" : "");
   }
 
-  /** Its name for people, such as "access cost a request". */
+  /** Its name for people, such as "access cost per request". */
   public String title() {
     return title;
   }

@@ -16,12 +16,16 @@ public final class LazyPush implements StatefulAlgorithm {
           1,
           0,
           1000,
-          "How many times over a move must be expected to repay its swaps.");
+          "A move is made only if it is expected to save this many times the cost of its swaps.");
 
   /** How many standard deviations of a lead in requests are put down to chance. */
   public static final Parameter<Double> CAUTION =
       Parameter.real(
-          "caution", 0.5, 0, 100, "The standard deviations of a lead that are put down to chance.");
+          "caution",
+          0.5,
+          0,
+          100,
+          "How many standard deviations of one element's lead over another are ignored as chance.");
 
   /** The algorithm, which has no state until a tree starts. */
   public LazyPush() {}

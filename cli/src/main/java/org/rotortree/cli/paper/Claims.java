@@ -212,7 +212,7 @@ public final class Claims {
             "q4-combined",
             "Both localities together save more than either",
             "the saving at p = 0.9, a = 2.2 exceeds that at either alone",
-            "%s a request, against %s (a = 1.001) and %s (p = 0)"
+            "%s per request, against %s (a = 1.001) and %s (p = 0)"
                 .formatted(decimal(-both), decimal(-temporalOnly), decimal(-spatialOnly)),
             Stream.of(both < temporalOnly, both < spatialOnly)),
         Claim.judged(
@@ -223,7 +223,7 @@ public final class Claims {
             Arrays.stream(gaps).mapToObj(gap -> gap <= 0.02)),
         Claim.judged(
             "q4-difference",
-            "Their access costs differ by at most 4 a request, with a mean near 0",
+            "Their access costs differ by at most 4 per request, with a mean near 0",
             "no request beyond 4; a mean within 0.01",
             String.format(
                 Locale.ROOT,

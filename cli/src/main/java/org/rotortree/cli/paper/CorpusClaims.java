@@ -119,7 +119,7 @@ final class CorpusClaims {
         "Adjustment cost stays high on the texts",
         "Rotor-Push makes more swaps than hops, for each text",
         range(by.values(), text -> by.total(text, ROTOR) / by.access(text, ROTOR) - 1)
-            + " swaps a hop",
+            + " swaps per hop",
         by.values().stream().map(text -> by.total(text, ROTOR) > 2 * by.access(text, ROTOR)));
   }
 }

@@ -12,8 +12,8 @@ import org.rotortree.topology.Tree;
 
 /** The figures of the paper's section 6. */
 public final class Figures {
-  private static final String TOTAL = "total cost a request (hops + swaps)";
-  private static final String ACCESS = "access cost a request (hops)";
+  private static final String TOTAL = "total cost per request (hops + swaps)";
+  private static final String ACCESS = "access cost per request (hops)";
   private static final String REPEAT = "probability p of repeating a request";
   private static final String ZIPF = "Zipf parameter a";
 
@@ -55,7 +55,7 @@ public final class Figures {
             Kind.LINES,
             "Cost minus Static-Oblivious's, at " + locality,
             "nodes in the tree",
-            "difference in cost a request (hops + swaps)");
+            "difference in cost per request (hops + swaps)");
     for (String algorithm : Measurements.ADJUSTING) {
       for (String depth : by.values()) {
         String nodes = String.format(Locale.ROOT, "%,d", Tree.size(Integer.parseInt(depth)));

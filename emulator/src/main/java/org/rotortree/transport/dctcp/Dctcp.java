@@ -16,16 +16,20 @@ public final class Dctcp implements Transport {
   /** {@code --param mark}. */
   public static final Parameter<Long> MARK =
       Parameter.bytes(
-          "mark", 0, "A port marks data that finds this much waiting; 0B is a fifth of the queue.");
+          "mark",
+          0,
+          "The queue length from which a port marks data with ECN; 0B means a fifth of the queue.");
 
   /** {@code --param handshake}. */
   public static final Parameter<Boolean> HANDSHAKE =
-      Parameter.flag("handshake", false, "Spend a round trip before each flow's data.");
+      Parameter.flag("handshake", false, "Begin each flow with a handshake of one round trip.");
 
   /** {@code --param timeout}. */
   public static final Parameter<Long> TIMEOUT =
       Parameter.picos(
-          "timeout", 0, "The least retransmission timeout; 0s is 1ms, or 4 round trips if longer.");
+          "timeout",
+          0,
+          "The least retransmission timeout; 0s means 1ms, or 4 round trips if longer.");
 
   // The kinds of control packet. An ack's value is the first packet that is missing.
   static final int ACK = 1;

@@ -17,7 +17,7 @@ public final class Ndp implements Transport {
       Parameter.picos(
           "timeout",
           0,
-          "How overdue an answer must be before its packet is sent again; 0s is 1ms, or 4 round trips if longer.");
+          "How overdue an answer must be before its packet is sent again; 0s means 1ms, or 4 round trips if longer.");
 
   // The kinds of control packet. Each carries the count of the flow's pulls so far as its value, so
   // the next one makes up for any that is lost.

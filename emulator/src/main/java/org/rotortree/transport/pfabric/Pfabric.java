@@ -17,14 +17,14 @@ public final class Pfabric implements Transport {
           0,
           0,
           1_000_000_000,
-          "The packets to which a window grows; 0 is the first window.");
+          "The largest window, in packets; 0 means the same as the first window.");
 
   /** {@code --param timeout}. */
   public static final Parameter<Long> TIMEOUT =
       Parameter.picos(
           "timeout",
           0,
-          "After this long without progress, a flow starts again from one packet; 0s is 3 round trips.");
+          "After this long without progress, a flow starts again from one packet; 0s means 3 round trips.");
 
   private static final int ACK = 1;
 

@@ -4,13 +4,14 @@
 // Its clock counts the checker's steps. For a run that failed, it is the last step and the reason.
 class Verdict {
   constructor(verdict, timeline) {
-    Object.assign(this, {failure: null, cycleStart: null}, verdict);
+    Object.assign(this, {failure: null, cycleStart: null, explanations: {}}, verdict);
+    this.checkerStep = step => timeline.steps[step].time + timeline.origin;
     this.label = this.failure ? 'then the run fails' : 'breaks the rule';
-    const reached = timeline.steps.at(-1).time + timeline.origin >= verdict.steps;
+    const reached = this.checkerStep(timeline.last) >= verdict.steps;
     // The step at which it shows; -1 in a part of the replay that ends before.
     this.end = reached ? timeline.last : -1;
     this.cycle = reached && this.cycleStart !== null
-      ? timeline.steps.findIndex((step, index) => index > 0 && step.time + timeline.origin >= verdict.cycleStart) : -1;
+      ? timeline.steps.findIndex((step, index) => index > 0 && this.checkerStep(index) >= verdict.cycleStart) : -1;
   }
 
   inCycle(step) {
@@ -20,6 +21,11 @@ class Verdict {
   // Whether the nodes that it concerns are marked at this step.
   showsAt(step) {
     return step === this.end || this.inCycle(step);
+  }
+
+  // The fields of a step's timer, and those of the state machine that it changed.
+  explanation(step) {
+    return step === 0 ? '' : this.explanations[this.checkerStep(step)] ?? '';
   }
 
   words(step) {

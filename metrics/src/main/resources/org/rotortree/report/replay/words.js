@@ -111,5 +111,6 @@ function describeStep(timeline, state, chosen) {
   parts.push(...step.events.filter(event => event.type === 'note').map(note => `${nodeName(note.node)} notes: ${note.text}`));
   parts.push(...faults.map(faultWords), ...step.events.filter(event => event.type === 'dark').map(dark =>
     `after the swap of request ${dark.request}, the links around nodes ${dark.child >> 1} and ${dark.child} are dark until ${timeline.timeText(dark.until)}`));
-  return parts.filter(Boolean).map(sentence).join(' ') || sentence(`${nodeName(step.node)} goes on with request ${request}`);
+  const words = parts.filter(Boolean).map(sentence).join(' ') || sentence(`${nodeName(step.node)} goes on with request ${request}`);
+  return `${words} ${timeline.verdict?.explanation(state.step) ?? ''}`.trim();
 }

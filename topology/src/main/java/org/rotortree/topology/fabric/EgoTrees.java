@@ -16,7 +16,11 @@ final class EgoTrees implements Topology {
       Parameter.whole("tree-depth", 3, 1, 10, "The levels of each source's tree.");
   static final Parameter<Integer> SWAP_COST =
       Parameter.whole(
-          "swap-cost", 1, 0, 100_000_000, "What the algorithm is told that a swap costs, in hops.");
+          "swap-cost",
+          1,
+          0,
+          100_000_000,
+          "The cost of a swap, in hops, that the trees' algorithm assumes.");
   static final Parameter<Boolean> FILL =
       Parameter.flag("fill", false, "Lend the ports that no tree takes to a random graph.");
   private static final double HALF_LIFE_PICOS = 1e10;
@@ -48,7 +52,7 @@ final class EgoTrees implements Topology {
   }
 
   private static final class Forest extends HybridController {
-    final List<Circuit> filling = site.get(FILL) ? randomLoose() : List.of();
+    final List<Circuit> filling = site.get(FILL) ? randomDynamic() : List.of();
     private final Map<Integer, SourceTree> trees = new LinkedHashMap<>();
     private long lastPicos;
 
@@ -69,18 +73,18 @@ final class EgoTrees implements Topology {
         trees.computeIfAbsent(flow.from(), this::newTree).request(flow);
       }
       int[] used = failedPorts(epoch);
-      Set<Circuit> loose = new LinkedHashSet<>();
+      Set<Circuit> dynamic = new LinkedHashSet<>();
       // A tree that is wired counts double, so that two sources of like weight do not take turns.
       for (SourceTree tree :
           trees.values().stream()
               .sorted(Comparator.comparingDouble(one -> -one.recentBytes * (one.wired ? 2 : 1)))
               .toList()) {
-        tree.wired = addWhole(tree.edges(), loose, used, epoch);
+        tree.wired = addWhole(tree.edges(), dynamic, used, epoch);
       }
       filling.stream()
-          .filter(circuit -> !loose.contains(circuit) && fits(circuit, used, epoch))
-          .forEach(loose::add);
-      epoch.rewire(withFixed(loose));
+          .filter(circuit -> !dynamic.contains(circuit) && fits(circuit, used, epoch))
+          .forEach(dynamic::add);
+      epoch.rewire(withFixed(dynamic));
     }
 
     private SourceTree newTree(int source) {
@@ -89,10 +93,10 @@ final class EgoTrees implements Topology {
     }
 
     /** Trees share an edge that both have. */
-    private boolean addWhole(List<Circuit> edges, Set<Circuit> loose, int[] used, Epoch epoch) {
+    private boolean addWhole(List<Circuit> edges, Set<Circuit> dynamic, int[] used, Epoch epoch) {
       List<Circuit> added = new ArrayList<>();
       for (Circuit edge : edges) {
-        if (!loose.contains(edge)) {
+        if (!dynamic.contains(edge)) {
           if (!fits(edge, used, epoch)) {
             for (Circuit undone : added) {
               used[undone.a()]--;
@@ -103,7 +107,7 @@ final class EgoTrees implements Topology {
           added.add(edge);
         }
       }
-      loose.addAll(added);
+      dynamic.addAll(added);
       return true;
     }
   }

@@ -9,7 +9,7 @@ import org.rotortree.BadInputException;
 
 /** A ring in random order, which keeps it connected, and random circuits on the other ports. */
 final class Expander implements Topology {
-  private static final int SWITCHES_A_CIRCUIT = 20;
+  private static final int SWITCHES_PER_CIRCUIT = 20;
 
   @Override
   public String id() {
@@ -56,20 +56,20 @@ final class Expander implements Topology {
     return circuits;
   }
 
-  private static void shuffle(List<Circuit> loose, Set<Circuit> taken, SplittableRandom random) {
-    for (int left = SWITCHES_A_CIRCUIT * loose.size(); left > 0; left--) {
-      int i = random.nextInt(loose.size());
-      int j = random.nextInt(loose.size());
-      Circuit one = loose.get(i);
-      Circuit two = loose.get(j);
+  private static void shuffle(List<Circuit> chords, Set<Circuit> taken, SplittableRandom random) {
+    for (int left = SWITCHES_PER_CIRCUIT * chords.size(); left > 0; left--) {
+      int i = random.nextInt(chords.size());
+      int j = random.nextInt(chords.size());
+      Circuit one = chords.get(i);
+      Circuit two = chords.get(j);
       int c = random.nextBoolean() ? two.a() : two.b();
       int d = two.other(c);
       if (i != j && one.a() != c && one.b() != d) {
         Circuit first = new Circuit(one.a(), c);
         Circuit second = new Circuit(one.b(), d);
         if (!taken.contains(first) && !taken.contains(second)) {
-          taken.remove(loose.set(i, first));
-          taken.remove(loose.set(j, second));
+          taken.remove(chords.set(i, first));
+          taken.remove(chords.set(j, second));
           taken.add(first);
           taken.add(second);
         }

@@ -23,14 +23,14 @@ final class HeaviestMatching implements Topology {
   @Override
   public Wiring wire(Site site) {
     Greedy greedy = new Greedy(site);
-    return Wiring.of(greedy.withFixed(greedy.loose)).withController(greedy);
+    return Wiring.of(greedy.withFixed(greedy.dynamic)).withController(greedy);
   }
 
   /** A pair's wish for its nth circuit. */
   private record Bid(Circuit pair, int nth, double bytes) {}
 
   private static final class Greedy extends HybridController {
-    List<Circuit> loose = randomLoose();
+    List<Circuit> dynamic = randomDynamic();
     private final Map<Circuit, Long> fixedCounts =
         fixed.stream().collect(Collectors.groupingBy(circuit -> circuit, Collectors.counting()));
 
@@ -71,13 +71,13 @@ final class HeaviestMatching implements Topology {
         }
       }
       // A circuit whose ports nobody wants stays, and carries flows of several hops.
-      for (Circuit old : loose) {
+      for (Circuit old : dynamic) {
         if (granted.merge(old, -1, Integer::sum) < 0 && fits(old, used, epoch)) {
           chosen.add(old);
         }
       }
-      loose = chosen;
-      epoch.rewire(withFixed(loose));
+      dynamic = chosen;
+      epoch.rewire(withFixed(dynamic));
     }
   }
 }

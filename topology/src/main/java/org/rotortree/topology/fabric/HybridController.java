@@ -23,13 +23,13 @@ abstract class HybridController implements Controller {
 
   final Site site;
   final List<Circuit> fixed;
-  final int loosePorts;
+  final int dynamicPorts;
   private long failureChanges;
 
   HybridController(Site site) {
     this.site = site;
-    loosePorts = site.ports() - site.get(STATIC_PORTS);
-    if (loosePorts < 0) {
+    dynamicPorts = site.ports() - site.get(STATIC_PORTS);
+    if (dynamicPorts < 0) {
       throw new BadInputException(
           "static-ports is " + site.get(STATIC_PORTS) + ", and --ports only " + site.ports());
     }
@@ -46,12 +46,12 @@ abstract class HybridController implements Controller {
   }
 
   /** A random graph on the other ports. */
-  final List<Circuit> randomLoose() {
-    return Topologies.randomGraph(site.racks(), loosePorts, ~site.seed());
+  final List<Circuit> randomDynamic() {
+    return Topologies.randomGraph(site.racks(), dynamicPorts, ~site.seed());
   }
 
-  final List<Circuit> withFixed(Collection<Circuit> loose) {
-    return Stream.concat(fixed.stream(), loose.stream()).toList();
+  final List<Circuit> withFixed(Collection<Circuit> dynamic) {
+    return Stream.concat(fixed.stream(), dynamic.stream()).toList();
   }
 
   /** Whether a failure or a repair has been noticed since this was last asked. */
@@ -71,8 +71,8 @@ abstract class HybridController implements Controller {
 
   /** Takes the circuit's ports, if it can work and both ends have one left. */
   final boolean fits(Circuit circuit, int[] used, Epoch epoch) {
-    if (used[circuit.a()] >= loosePorts
-        || used[circuit.b()] >= loosePorts
+    if (used[circuit.a()] >= dynamicPorts
+        || used[circuit.b()] >= dynamicPorts
         || epoch.isCut(circuit)) {
       return false;
     }

@@ -19,12 +19,12 @@ final class Training implements TrafficPattern {
   private static final Parameter<Integer> ITERATIONS =
       Parameter.whole("iterations", 5, 1, 1_000_000, "The iterations of each job.");
   private static final Parameter<Long> COMPUTE =
-      Parameter.picos("compute", 1_000_000_000, "The pause before each collective.");
+      Parameter.picos("compute", 1_000_000_000, "The computation time before each collective.");
   private static final Parameter<String> COLLECTIVE =
       Parameter.choice(
           "collective",
           List.of(RING, "all-to-all"),
-          "What follows the pause. In all-to-all, each host sends the payload to every other.");
+          "The collective that ends each iteration. In all-to-all, each host sends the payload to every other.");
 
   @Override
   public String id() {

@@ -12,7 +12,7 @@ import org.rotortree.BadInputException;
 
 /** Numbers a trace's labels, and refuses a trace whose variety outgrows the heap. */
 public final class HostNumbers {
-  private static final int BYTES_A_LABEL = 90;
+  private static final int BYTES_PER_LABEL = 90;
 
   /** What takes memory, and what a user can do about it. */
   public enum Cost {
@@ -45,7 +45,7 @@ public final class HostNumbers {
       number = labels.size();
       numbers.put(label, number);
       labels.add(label);
-      charge(Cost.LABELS, BYTES_A_LABEL + label.length());
+      charge(Cost.LABELS, BYTES_PER_LABEL + label.length());
     }
     return number;
   }

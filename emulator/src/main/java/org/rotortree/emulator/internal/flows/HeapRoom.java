@@ -5,20 +5,20 @@ package org.rotortree.emulator.internal.flows;
  * side by side share.
  */
 final class HeapRoom {
-  private static final int BYTES_A_FLOW = 96;
-  private static final int MOST_LOOKS = 256;
+  private static final int BYTES_PER_FLOW = 96;
+  private static final int MOST_CHECKS = 256;
   private static final long HEAP = Runtime.getRuntime().maxMemory();
   private static final long RESERVE = Math.max(Math.min(20L << 20, HEAP / 3), HEAP / 6);
-  private static final long FLOWS_A_LOOK = HEAP / MOST_LOOKS / BYTES_A_FLOW;
+  private static final long FLOWS_PER_CHECK = HEAP / MOST_CHECKS / BYTES_PER_FLOW;
 
-  private long nextLook = FLOWS_A_LOOK;
+  private long nextCheck = FLOWS_PER_CHECK;
   private volatile boolean full;
 
   boolean hasRoomFor(int openFlows) {
-    if (openFlows < nextLook) {
+    if (openFlows < nextCheck) {
       return true;
     }
-    nextLook += FLOWS_A_LOOK;
+    nextCheck += FLOWS_PER_CHECK;
     if (free() < RESERVE) {
       // What is in use may be garbage.
       System.gc();

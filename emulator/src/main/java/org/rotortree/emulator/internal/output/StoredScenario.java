@@ -51,7 +51,7 @@ public final class StoredScenario {
   /**
    * Adds what any network needs of its traffic.
    *
-   * @param settings with their defaults spelt out, so that the file does not depend on them
+   * @param settings with their defaults written out, so that the file does not depend on them
    * @param contents of the other files that settings name
    */
   public StoredScenario(

@@ -65,7 +65,7 @@ public final class LoadOptionsParser {
   }
 
   /** The settings, with what a program's traffic implied, as a file's would have to say it. */
-  public static Settings spelt(Settings settings, LoadOptions load) {
+  public static Settings withDefaults(Settings settings, LoadOptions load) {
     Settings timed =
         load.arrivals() == Arrivals.TRACE && !settings.has(Keys.ARRIVALS)
             ? settings.with(Keys.ARRIVALS, Arrivals.TRACE)

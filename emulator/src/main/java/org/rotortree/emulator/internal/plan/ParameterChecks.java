@@ -34,7 +34,7 @@ public final class ParameterChecks {
   }
 
   /** As {@code --param} takes it, with the default unless a text is given. */
-  public static <T> String spelt(Parameter<T> parameter, Map<String, String> texts) {
+  public static <T> String assignment(Parameter<T> parameter, Map<String, String> texts) {
     return parameter.name()
         + "="
         + texts.getOrDefault(parameter.name(), parameter.text(parameter.defaultValue()));

@@ -7,16 +7,17 @@ import org.rotortree.emulator.internal.check.SearchOptions;
 public final class CheckKeys {
 
   public static final Setting<Integer> DEPTH =
-      Setting.value("depth", "D", "2", Values.count(0, 12), "The level of the leaves.");
+      Setting.value(
+          "depth", "D", "2", Values.count(0, 12), "The tree's depth, with the root at level 0.");
   public static final Setting<Integer> REQUESTS =
       Setting.value(
-          "requests", "N", "3", Values.count(1, 10_000), "The length of the request sequences.");
+          "requests", "N", "3", Values.count(1, 10_000), "The most requests in a sequence.");
   public static final Setting<SearchOptions.Mode> MODE =
       Setting.choice(
           "mode",
           SearchOptions.Mode.values(),
           SearchOptions.Mode.AUTO,
-          "Every order, random ones, or whichever suits the size");
+          "Whether to try every order of messages or random orders; auto chooses by the size of the check");
   public static final Setting<Long> MAX_STATES =
       Setting.value(
           "max-states",
@@ -29,13 +30,13 @@ public final class CheckKeys {
           "reduction",
           SearchOptions.Reduction.values(),
           SearchOptions.Reduction.AUTO,
-          "Skip orders that no node can tell apart, or try every one");
+          "Whether to skip orders that no node can tell apart (partial-order reduction)");
   public static final Setting<SearchOptions.Scheduler> SCHEDULER =
       Setting.choice(
           "scheduler",
           SearchOptions.Scheduler.values(),
           SearchOptions.Scheduler.BOTH,
-          "Whether a random order draws each step afresh or follows random priorities");
+          "Whether a random order picks each step uniformly, or by random priorities (PCT)");
   public static final Setting<Long> ORDERS =
       Setting.value(
           "orders", "N", "1000", Values.whole(1, 1_000_000_000), "How many random orders to try.");
@@ -46,7 +47,7 @@ public final class CheckKeys {
           "N",
           "0",
           Values.count(0, 100),
-          "Also try every placing of up to N losses, duplicates, overtakings, crashes and early timers.");
+          "Also inject up to N faults into each order: lost, duplicated or reordered messages, crashes, and timers that fire early.");
 
   public static final Setting<String> TOPOLOGY =
       Setting.<String>value(
@@ -54,19 +55,20 @@ public final class CheckKeys {
               "NAME",
               null,
               text -> text,
-              "Check this topology's rack protocol in place of a tree's: negotiated, swap-trees, or a plug-in's.")
+              "Check this topology's rack protocol in place of a tree's protocol: negotiated, swap-trees, or one from a plug-in.")
           .offering(List.of("negotiated", "swap-trees"));
   public static final Setting<Integer> RACKS =
-      Setting.value("racks", "N", "6", Values.count(2, 256), "The racks.");
+      Setting.value("racks", "N", "6", Values.count(2, 256), "The number of racks.");
   public static final Setting<Integer> PORTS =
       Setting.value(
           "ports",
           "N",
           null,
           Values.count(1, FabricKeys.MOST_PORTS),
-          "The ports of each rack (default: the fewest that the topology takes, from 3).");
+          "The number of ports of each rack (default: the fewest that the topology accepts, and at least 3).");
   public static final Setting<Integer> FLOWS =
-      Setting.value("flows", "N", "2", Values.count(1, 1000), "The most flows in an order.");
+      Setting.value(
+          "flows", "N", "2", Values.count(1, 1000), "The most flows that begin in one order.");
 
   /** Those that only the check of a rack protocol has. */
   public static final List<Setting<?>> OF_RACKS = List.of(TOPOLOGY, RACKS, PORTS, FLOWS);
@@ -94,7 +96,7 @@ public final class CheckKeys {
       List.of(
           new Topic("What to check", SUBJECT),
           new Topic("Rack protocols", OF_RACKS),
-          new Topic("Links of the timed orders", LINKS),
+          new Topic("Links, for the orders that are timed as in a run", LINKS),
           Topic.of(
               "Search",
               MODE,

@@ -47,7 +47,10 @@ public final class ClusterKeys {
               + ClusterOptions.PASSWORD
               + ".");
   public static final Setting<Path> TRUSTSTORE =
-      Setting.path("tls-truststore", "FILE", "The certificates that this member trusts, likewise.");
+      Setting.path(
+          "tls-truststore",
+          "FILE",
+          "The certificates that this member trusts, in the same format and with the same password.");
   public static final Setting<Boolean> INSECURE =
       Setting.toggle(
           "insecure",

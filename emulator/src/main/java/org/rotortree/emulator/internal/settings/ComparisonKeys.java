@@ -7,10 +7,11 @@ public final class ComparisonKeys {
   public static final Setting<Boolean> CAPACITY =
       Setting.toggle(
           "capacity",
-          "Find the highest steady load, by bisection. --flows is then the length of the shortest probe.");
+          "Find the highest steady load, by bisection. Each trial run then has at least --flows flows.");
   public static final Setting<Boolean> EQUAL_COST =
       Setting.toggle(
-          "equal-cost", "Give each topology as many ports as the cost of the first one buys.");
+          "equal-cost",
+          "Give each topology as many ports as it can have for the cost of the first one.");
   public static final Setting<String> COST_OF =
       Setting.value(
           "cost-of",
@@ -24,7 +25,7 @@ public final class ComparisonKeys {
           "X",
           "1.5",
           text -> Math.max(1e-3, Values.real(0, 1000).apply(text)),
-          "What a port on an optical switch costs, in static ports.");
+          "The cost of a port on an optical switch, as a multiple of a static port's.");
   public static final Setting<List<Long>> SIZE_CLASSES =
       Setting.value(
           "size-classes",

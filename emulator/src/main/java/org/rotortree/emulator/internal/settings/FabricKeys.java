@@ -15,7 +15,7 @@ import org.rotortree.transport.Transports;
 /** The settings of a fabric. Names are kept in later releases, and so are defaults. */
 public final class FabricKeys {
   public static final int MOST_RACKS = 4096;
-  public static final int MOST_HOSTS_A_RACK = 1024;
+  public static final int MOST_HOSTS_PER_RACK = 1024;
   public static final int MOST_PORTS = 256;
 
   private static final List<String> TOPOLOGIES =
@@ -37,8 +37,8 @@ public final class FabricKeys {
               "topology",
               "NAMES",
               text -> text,
-              String.join(", ", TOPOLOGIES)
-                  + ", or a plug-in's. Several, with commas, are compared (default: expander, or graph with --graph).")
+              Keys.choices("topology", TOPOLOGIES)
+                  + ". Name several, with commas, to compare them (default: expander, or graph with --graph).")
           .offering(TOPOLOGIES);
   public static final Setting<Path> GRAPH =
       Setting.path(
@@ -57,28 +57,28 @@ public final class FabricKeys {
           "N",
           null,
           Values.count(1, MOST_RACKS),
-          "The racks (default: what the graph or trace needs, or 32).");
+          "The number of racks (default: what the graph or trace needs, or 32).");
   public static final Setting<Integer> HOSTS =
       Setting.value(
           "hosts",
           "N",
           null,
-          Values.count(1, MOST_HOSTS_A_RACK),
-          "The hosts of each rack (default: what the graph or trace needs, or 4).");
+          Values.count(1, MOST_HOSTS_PER_RACK),
+          "The number of hosts in each rack (default: what the graph or trace needs, or 4).");
   public static final Setting<Integer> PORTS =
       Setting.value(
           "ports",
           "N",
           null,
           Values.count(1, MOST_PORTS),
-          "The circuits that a rack may have (default: what the graph needs, or 6).");
+          "The number of ports with which each rack connects to other switches (default: what the graph needs, or 6).");
   public static final Setting<Integer> PODS =
       Setting.value(
           "pods",
           "N",
           "1",
           Values.count(1, MOST_RACKS),
-          "The pods of a Clos. One is a leaf-spine network.");
+          "The number of pods in a Clos network. With one pod, it is a leaf-spine network.");
   public static final Setting<Path> SCHEDULE =
       Setting.path(
           "schedule",
@@ -90,14 +90,14 @@ public final class FabricKeys {
           "TIME",
           "0s",
           Values::picos,
-          "What a schedule leaves unused before each change, for clocks that differ.");
+          "The guard time at the end of each slot, in which nothing is sent. It allows for clock skew.");
   public static final Setting<String> TRANSPORT =
       Setting.<String>list(
               "transport",
               "NAMES",
               text -> text,
-              String.join(", ", TRANSPORTS)
-                  + ", or a plug-in's. Several, with commas, are compared (default: ndp).")
+              Keys.choices("transport", TRANSPORTS)
+                  + ". Name several, with commas, to compare them (default: ndp).")
           .offering(TRANSPORTS);
   public static final Setting<String> ROUTING =
       Setting.<String>value(
@@ -105,8 +105,8 @@ public final class FabricKeys {
               "NAME",
               null,
               text -> text,
-              String.join(", ", ROUTINGS)
-                  + ", or a plug-in's (default: the topology's own, or else the transport's).")
+              Keys.choices("routing", ROUTINGS)
+                  + " (default: the topology's own, or else the transport's).")
           .offering(ROUTINGS);
   public static final Setting<Integer> HEADER_BYTES =
       Setting.value(
@@ -121,7 +121,7 @@ public final class FabricKeys {
           "RATE",
           null,
           Values::bitsPerSecond,
-          "The rate of a host's link, which --load and slowdowns follow (default: the circuits' rate).");
+          "The rate of a host's link. --load and slowdowns are relative to it (default: the circuits' rate).");
   public static final Setting<Long> HOST_LATENCY =
       Setting.value("host-latency", "TIME", "0s", Values::picos, "The latency of a host's link.");
   public static final Setting<Integer> PARTITIONS =
@@ -130,21 +130,21 @@ public final class FabricKeys {
           "N",
           null,
           Values.count(1, 256),
-          "Split each run over this many threads. The results stay the same (default: as many as pay).");
+          "Split each run over this many threads. The results stay the same (default: one per 32 racks, up to the number of free cores).");
   public static final Setting<Long> QUEUE =
       Setting.value(
           "queue",
           "SIZE",
           null,
           text -> Values.bytes(FlowKeys.inBytes(text)),
-          "Each port's data queue (default: 69000B on opera links, and as much more as other links need).");
+          "The size of each port's data queue (default: 69000B on opera links, and in proportion to the first window on others).");
   public static final Setting<Long> FIRST_WINDOW =
       Setting.value(
           "first-window",
           "N",
           null,
           Values.whole(1, 1_000_000_000),
-          "The packets that a flow sends before any answer (default: 30 on opera links, and enough for a lone flow on others).");
+          "How many packets a flow sends before its first answer arrives (default: 30 on opera links, and enough to cover a round trip on others).");
   public static final Setting<Long> CONTROL_DELAY =
       Setting.value(
           "control-delay",
@@ -160,12 +160,12 @@ public final class FabricKeys {
           "endpoints",
           Endpoints.values(),
           null,
-          "What a trace's labels are (default: hosts, but racks for coflows and a graph's own names)");
+          "Whether a trace's labels name hosts or racks (default: hosts, but racks for coflows and a graph's own names)");
   public static final Setting<Long> DURATION =
       Setting.value(
           "duration", "TIME", null, Values::picos, "The time after which no flow starts.");
   public static final Setting<Long> MTU =
-      FlowKeys.MTU.described("1436B", "The most that a packet carries besides its header.");
+      FlowKeys.MTU.described("1436B", "The largest payload of a packet, without its header.");
 
   /** Those that no tree has. */
   public static final List<Setting<?>> OWN =
@@ -224,7 +224,7 @@ public final class FabricKeys {
               Keys.PARAM,
               Keys.ALGORITHM.described(
                   Keys.ALGORITHM.fallback(),
-                  "What adjusts the trees of ego-trees: any of run's but static-opt."),
+                  "The algorithm that adjusts the trees of ego-trees: any that 'rotortree run' has, except static-opt."),
               CONTROL_DELAY,
               Keys.SEED),
           Topic.of(
@@ -235,10 +235,10 @@ public final class FabricKeys {
               FlowKeys.SIZES_BETWEEN,
               Keys.PAYLOAD.described(
                   null,
-                  "The size of every flow, or what a collective exchanges (default: a made-up mix of sizes, or 1MB for a collective)."),
+                  "The size of every flow, or of the data that a collective exchanges (default: a made-up mix of sizes, or 1MB for a collective)."),
               FlowKeys.LOAD.described(
                   null,
-                  "Poisson arrivals whose bytes offer this share of all hosts' rate (default: 0.2, or a trace's own times)."),
+                  "The offered load, as a share of all hosts' link rate. Flows arrive as a Poisson process (default: 0.2, or a trace's own times)."),
               FlowKeys.FLOWS.described(
                   null,
                   "How many flows to generate (default: 1000 without --duration), or to read from a trace."),
@@ -262,7 +262,7 @@ public final class FabricKeys {
               Keys.ENGINE
                   .described(
                       Keys.ENGINE.fallback(),
-                      "virtual, with an actor for each rack, or direct, with the same results sooner.")
+                      "The engine: virtual runs an actor for each rack, and direct gives the same results without actors.")
                   .offering(List.of("virtual", "direct")),
               Keys.PLUGIN,
               Keys.THREADS,

@@ -8,32 +8,34 @@ public final class FailureKeys {
           "TIME",
           null,
           Values::picos,
-          "How long news of a change takes to reach the racks that it does not touch (default: none, or 20us under a rack protocol).");
+          "How long other racks take to learn that a circuit has changed (default: none, or 20us under a rack protocol).");
   public static final Setting<Double> LOSS =
       Keys.LOSS.described("0", "The probability that a circuit loses a packet.");
   public static final Setting<Values.DownPeriod> OUTAGE =
       Keys.OUTAGE
           .described(
               null,
-              "The circuits between two racks are down, as in 0-5:1ms..3ms or 0-5:1ms..never. Repeat it for several.")
+              "Take the circuits between two racks down, as in 0-5:1ms..3ms or 0-5:1ms..never. Repeat the option for several outages.")
           .labelled("A-B:FROM..UNTIL");
   public static final Setting<Values.DownPeriod> CRASH =
       Keys.CRASH
-          .described(null, "A rack's switch is down, as in 3:2ms..3ms. Repeat it for several.")
+          .described(
+              null,
+              "Crash a rack's switch and restart it, as in 3:2ms..3ms. Repeat the option for several crashes.")
           .labelled("RACK:FROM..UNTIL");
   public static final Setting<Values.DownPeriod> SWITCH_OUTAGE =
       Setting.list(
           "switch-outage",
           "PORT:FROM..UNTIL",
           Values::downPeriod,
-          "That port of every rack, counted from 0, is down. Repeat it for several.");
+          "Take one optical switch down, and so this port of every rack, as in 2:5ms..12ms. Ports count from 0. Repeat the option for several outages.");
   public static final Setting<Double> FAILED_PORTS =
       Setting.value(
           "failed-ports",
           "SHARE",
           "0",
           Values.real(0, 1),
-          "This share of the racks' ports, chosen by the seed, is dead from the start.");
+          "The share of the racks' ports that have failed from the start. The seed chooses them.");
   public static final Setting<Long> DETECTION_DELAY =
       Setting.value(
           "detection-delay",

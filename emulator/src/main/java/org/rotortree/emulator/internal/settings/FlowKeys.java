@@ -17,7 +17,7 @@ public final class FlowKeys {
           "SIZE",
           null,
           FlowKeys::mtu,
-          "Cut each row of the traffic, as a flow, into packets that carry at most this, as in 1436B.");
+          "Treat each row of the traffic as a flow, and cut it into packets with at most this payload, as in 1436B.");
   public static final Setting<Path> SIZES =
       Setting.path("flow-sizes", "FILE", "Draw each flow's size from this distribution.");
   public static final Setting<Long> SIZE_UNIT =
@@ -26,20 +26,20 @@ public final class FlowKeys {
           "UNIT",
           null,
           FlowKeys::sizeUnit,
-          "What the sizes of --flow-sizes count, or else a trace's: bytes, packets (of 1460B), KB, or a size such as 1000B.");
+          "The unit of the sizes in --flow-sizes, or else in the trace: bytes, packets (of 1460B), KB, or a size such as 1000B.");
   public static final Setting<FlowSizes.Between> SIZES_BETWEEN =
       Setting.choice(
           "sizes-between",
           FlowSizes.Between.values(),
           null,
-          "Draw any size between two lines of --flow-sizes (the default, unless the file's mean shows steps), or only the listed ones");
+          "Whether to draw sizes uniformly between the lines of --flow-sizes, or only the listed sizes (default: uniform, unless the mean that the file states fits steps)");
   public static final Setting<Double> LOAD =
       Setting.value(
           "load",
           "F",
           null,
           FlowKeys::load,
-          "Poisson arrivals whose bytes offer this share of the source link's rate, as in 0.3.");
+          "The offered load, as a share of the source's link rate, as in 0.3. Flows arrive as a Poisson process.");
   public static final Setting<Long> FLOWS =
       Setting.value(
           "flows",

@@ -42,27 +42,27 @@ public final class Keys {
           "swap-plan",
           SwapPlan.values(),
           null,
-          "The swaps of a push-down (default: the algorithm's own, or else the protocol's)");
+          "Which sequence of swaps carries out a push-down (default: the algorithm's choice, or else the protocol's)");
   public static final Setting<Long> ADJUST_EVERY =
       value(
           "adjust-every",
           "K",
           "1",
           whole(1, MOST_REQUESTS),
-          "Adjust only on a tree's requests K, 2K, ...");
+          "Adjust a tree only after every K-th request.");
   public static final Setting<Long> SWAP_COST =
       value(
           "swap-cost",
           "C",
           "1",
           whole(0, 100_000_000),
-          "What a swap costs, in hops. It weighs the total cost, and algorithms may read it.");
+          "The cost of one swap, in hops. It counts in the total cost, and algorithms may take it into account.");
   public static final Setting<Map.Entry<String, String>> PARAM =
       Setting.list(
           Settings.PARAM,
           "NAME=VALUE",
           Values::assignment,
-          "A parameter that an algorithm, protocol, topology, transport, routing or pattern declares. Repeat it for several.");
+          "Set a parameter of the algorithm, protocol, topology, transport, routing or pattern. Repeat the option to set several.");
 
   /**
    * The parameters that need not apply, as they were meant for another algorithm. Users do not set
@@ -77,7 +77,7 @@ public final class Keys {
           "NAME|FILE",
           "random",
           Keys::placement,
-          "Where elements start: random, first-seen, in-order, or a file of one label a line in node order.");
+          "Where elements start: random, first-seen, in-order, or a file of one label per line in node order.");
   public static final Setting<Long> SEED =
       value(
           "seed",
@@ -92,14 +92,14 @@ public final class Keys {
           "D",
           "10",
           count(0, Tree.MAX_DEPTH),
-          "The level of the leaves. A trace gets the smallest tree that holds it unless this is given.");
+          "The tree's depth, with the root at level 0. By default, a trace gets the smallest tree that holds its elements.");
   public static final Setting<Long> REQUESTS =
       value(
           "requests",
           "N",
           "10000",
           whole(1, MOST_REQUESTS),
-          "How many requests to generate. A trace is read whole unless this is given.");
+          "How many requests to generate, or to read from a trace. By default, all of a trace is read.");
   public static final Setting<Double> ZIPF =
       value(
           "zipf",
@@ -115,19 +115,23 @@ public final class Keys {
           real(0, 1),
           "Temporal locality: repeat the previous request with probability P.");
   public static final Setting<String> SEQUENCE =
-      Setting.list("sequence", "LABELS", text -> text, "Exactly these requests, as in e6,e3,e6.");
+      Setting.list(
+          "sequence",
+          "LABELS",
+          text -> text,
+          "Request exactly these elements, in order, as in e6,e3,e6.");
 
   public static final Setting<Adversary> ADVERSARY =
       choice(
           "adversary",
           Adversary.values(),
           null,
-          "A worst case, for move-to-front or for rotor-push");
+          "Generate the worst-case requests for move-to-front (round-robin) or for rotor-push (working-set)");
   public static final Setting<Path> TRACE =
       path("trace", "FILE", "Read the requests from a file, or from standard input if it is -.");
 
   public static final Setting<Engine> ENGINE =
-      choice("engine", Engine.values(), Engine.VIRTUAL, "What runs the tree");
+      choice("engine", Engine.values(), Engine.VIRTUAL, "The engine that runs the tree");
   public static final Setting<String> PROTOCOL =
       pluggable(
           "protocol", "serial", Catalog.BUILT_IN.protocols().stream().map(Protocol::id).toList());
@@ -143,28 +147,28 @@ public final class Keys {
           "N",
           null,
           count(1, 65_536),
-          "How many requests may overlap (default: 64 under pipelined and 1024 under local, or more if flows need it to cover a round trip).");
+          "How many requests may be in progress at once (default: 64 under pipelined and 1024 under local, or more if flows need it to cover a round trip).");
   public static final Setting<Integer> THREADS =
       value(
           "threads",
           "N",
           null,
           count(1, 4096),
-          "How many trees or runs go side by side (default: one a core).");
+          "How many trees or runs to emulate in parallel (default: one per core).");
   public static final Setting<Boolean> SKIP_INVARIANTS =
       toggle("skip-invariants", "Do not check the protocol's own invariants during a run.");
   public static final Setting<Path> PLUGIN =
       Setting.paths(
           "plugin",
           "JAR",
-          "Load protocols, algorithms, topologies, transports, routings, patterns and trace formats from this jar. Repeat it for several.");
+          "Load protocols, algorithms, topologies, transports, routings, patterns and trace formats from this jar. Repeat the option for several jars.");
   public static final Setting<Long> STALL_TIMEOUT =
       value(
           "stall-timeout",
           "TIME",
           "30s",
           Values::picos,
-          "Fail when nothing completes for this much real time.");
+          "Fail if nothing completes for this long in wall-clock time.");
 
   public static final Setting<String> LINK =
       value(
@@ -201,21 +205,21 @@ public final class Keys {
           "arrivals",
           Arrivals.values(),
           null,
-          "When requests arrive (default: poisson with --arrival-rate, otherwise closed)");
+          "How requests arrive (default: poisson with --arrival-rate, and otherwise closed, where one starts as soon as another ends)");
   public static final Setting<Double> ARRIVAL_RATE =
       value(
           "arrival-rate",
           "RATE",
           null,
           Values::perSecond,
-          "The arrivals at each tree's source, as in 2000/s.");
+          "The rate at which requests arrive at each tree's source, as in 2000/s.");
   public static final Setting<Long> PAYLOAD =
       value(
           "payload",
           "SIZE",
           "0B",
           Values::bytes,
-          "What an access carries besides its 64 bytes, as in 1500B.");
+          "The payload of each request, besides its 64-byte header, as in 1500B.");
 
   public static final Setting<Double> LOSS =
       value("loss", "P", "0", real(0, 1), "The probability that a link loses a transmission.");
@@ -232,19 +236,19 @@ public final class Keys {
           "TIME",
           "0s",
           Values::picos,
-          "Delay each transmission by up to this much more, uniformly.");
+          "Add a uniformly random delay of up to this much to each transmission.");
   public static final Setting<Values.DownPeriod> OUTAGE =
       Setting.list(
           "outage",
           "NODE:FROM..UNTIL",
           Values::downPeriod,
-          "The link above a node is down, as in 2:1ms..3ms or 2:1ms..never. Repeat it for several.");
+          "Take the link from a node to its parent down, as in 2:1ms..3ms or 2:1ms..never. Repeat the option for several outages.");
   public static final Setting<Values.DownPeriod> CRASH =
       Setting.list(
           "crash",
           "NODE:FROM..UNTIL",
           Values::downPeriod,
-          "A node is down, as in 1:2ms..3ms. The protocol must handle crashes. Repeat it for several.");
+          "Crash a node and restart it, as in 1:2ms..3ms. The protocol must handle crashes. Repeat the option for several crashes.");
   public static final Setting<Double> RECONFIGURATION_FAILURE =
       value(
           "reconfiguration-failure",
@@ -261,7 +265,7 @@ public final class Keys {
           "N",
           null,
           whole(1, MOST_REQUESTS),
-          "The requests in each row of the time series (default: about 200 rows).");
+          "How many requests each row of the time series covers (default: about 200 rows).");
   public static final Setting<Boolean> FINAL_STATE =
       toggle("final-state", "Add the final placement and rotors to the result.");
 
@@ -298,9 +302,13 @@ public final class Keys {
   }
 
   static Setting<String> pluggable(String name, String fallback, List<String> builtIn) {
-    return value(
-            name, "NAME", fallback, text -> text, String.join(", ", builtIn) + ", or a plug-in's.")
+    return value(name, "NAME", fallback, text -> text, choices(name, builtIn) + ".")
         .offering(builtIn);
+  }
+
+  /** The start of the help for an option that plug-ins can extend. */
+  static String choices(String noun, List<String> builtIn) {
+    return "The " + noun + ": " + String.join(", ", builtIn) + ", or one from a plug-in";
   }
 
   public static Setting<?> named(String name, List<Setting<?>> among) {

@@ -56,7 +56,7 @@ public final class Settings {
     return texts.isEmpty() ? without(List.of(setting)) : with(setting, new Given(texts, "", true));
   }
 
-  /** These settings, with the defaults of those that were not given spelt out. */
+  /** These settings, with the defaults of those that were not given written out. */
   public Settings withDefaults(Setting<?>... settings) {
     Settings all = this;
     for (Setting<?> setting : settings) {

@@ -23,9 +23,7 @@ public final class TraceKeys {
               "NAME",
               FormatIds.AUTO,
               text -> text,
-              "The trace's format: "
-                  + String.join(", ", TraceFormats.names())
-                  + ", or a plug-in's.")
+              Keys.choices("trace's format", TraceFormats.names()) + ".")
           .offering(TraceFormats.names());
   public static final Setting<String> SOURCE =
       Setting.value(
@@ -33,14 +31,15 @@ public final class TraceKeys {
           "ID|busiest|merged",
           null,
           text -> text,
-          "Run one tree, instead of one for each source.");
+          "Run one tree in place of one per source: this source's, the busiest source's, or one for all sources merged.");
   public static final Setting<Boolean> SIZES =
       Setting.toggle(
           "trace-sizes",
           "Take payloads from the trace's sizes, even if its times are not replayed.");
   private static final Setting<Boolean> REPLIES =
       Setting.toggle(
-          "replies", "Add the reply bytes of Zeek's and nfdump's rows as flows the other way.");
+          "replies",
+          "Add the reply bytes of Zeek's and nfdump's rows as flows in the opposite direction.");
   public static final Setting<String> SHA256 =
       Setting.value(
           "trace-sha256",
@@ -65,7 +64,7 @@ public final class TraceKeys {
           "NAME",
           null,
           TraceKeys::delimiter,
-          "comma, semicolon, tab, space, or one character.");
+          "What separates the columns: comma, semicolon, tab, space, or any one character.");
   private static final Map<Role, Setting<String>> COLUMNS =
       new EnumMap<>(
           Map.of(
@@ -86,7 +85,7 @@ public final class TraceKeys {
           "missing",
           TraceOptions.Missing.values(),
           TraceOptions.Missing.AUTO,
-          "What to do with pairs that hold an unquoted NULL, NA or the like");
+          "What to do with rows whose source or destination is an unquoted NULL, NA or the like");
   private static final Setting<Charset> ENCODING =
       Setting.value(
           "encoding",

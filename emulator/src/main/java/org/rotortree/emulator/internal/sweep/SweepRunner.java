@@ -122,7 +122,7 @@ public final class SweepRunner implements Work<SweepRunner.Outcome> {
     int spared = open.stream().mapToInt(alike -> alike.size() - 1).sum();
     if (spared > 0) {
       monitor.note(
-          "%s: %s of %s runs differ from another only in what cannot affect them, and take its figures"
+          "%s: %s of %s runs reuse another run's figures, as they differ from it only in settings that cannot affect them"
               .formatted(grid.name(), spared, grid.runs()));
     }
     return new Runs(

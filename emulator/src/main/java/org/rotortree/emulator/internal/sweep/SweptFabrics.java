@@ -84,10 +84,10 @@ final class SweptFabrics implements SweptNetwork {
       throw topologies
           ? settings.refuse(
               FabricKeys.TOPOLOGY,
-              "a point has one topology; write several as a list, as in [expander, rotor]")
+              "each point of a sweep has one topology; write several as a list, as in [expander, rotor]")
           : settings.refuse(
               FabricKeys.TRANSPORT,
-              "a point has one transport; write several as a list, as in [ndp, dctcp]");
+              "each point of a sweep has one transport; write several as a list, as in [ndp, dctcp]");
     }
     List<Object> described =
         List.of(

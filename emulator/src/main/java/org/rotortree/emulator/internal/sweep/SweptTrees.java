@@ -78,7 +78,7 @@ final class SweptTrees implements SweptNetwork {
           anyFlows |= options.load().flows() != null;
           List<Object> described =
               List.of(
-                  LoadOptionsParser.spelt(settings, options.load())
+                  LoadOptionsParser.withDefaults(settings, options.load())
                       .only(Keys.ALL)
                       .without(INCIDENTAL)
                       .texts(),

@@ -163,14 +163,14 @@ public record ComparisonTable(List<RunResult> runs, boolean partial, @Nullable B
         ? ""
         : "\nworking-set bound  "
             + Digits.of(bounds.workingSet() / Math.max(1, first.requests()))
-            + " a "
+            + " per "
             + first.noun()
             + (first.swapCost() == 0
                 ? " (no lower bound when swaps are free)\n"
                 : " (a lower bound up to a constant factor)\n")
             + (optimum == null
                 ? ""
-                : "offline optimum    %s a %s (exact)\n"
+                : "offline optimum    %s per %s (exact)\n"
                     .formatted(each(optimum, first), first.noun()));
   }
 
@@ -178,7 +178,7 @@ public record ComparisonTable(List<RunResult> runs, boolean partial, @Nullable B
     RunResult first = runs.get(0);
     Columns<RunResult> table =
         new Columns<>(runs)
-            .with("a " + first.noun(), ComparisonTable::name)
+            .with("per " + first.noun(), ComparisonTable::name)
             .with("hops", run -> each(run.accessCost(), run))
             .with("swaps", run -> each(run.swaps(), run))
             .with("total", run -> each(TotalCost.of(run), run))

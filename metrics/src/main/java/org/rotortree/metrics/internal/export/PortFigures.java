@@ -70,7 +70,7 @@ public final class PortFigures {
   }
 
   private static String line(PortSummary ports) {
-    return "ports a rack   %s on average at the end, %s at most (rack %s), %s in the worst case\n"
+    return "ports per rack %s on average at the end, %s at most (rack %s), %s in the worst case\n"
         .formatted(
             Digits.of(ports.mean()),
             whole(ports.most()),

@@ -166,7 +166,7 @@ public final class RunResult implements CountsFromTotals, Result {
         .reduce(List.of(), (a, b) -> NetworkReport.addLevels(a, b, Long::sum));
   }
 
-  /** Requests a second on the clock that timed the latencies. */
+  /** Requests per second on the clock that timed the latencies. */
   public OptionalDouble throughput() {
     double seconds = virtualSeconds().orElse(wallSeconds);
     return timing == null || seconds == 0

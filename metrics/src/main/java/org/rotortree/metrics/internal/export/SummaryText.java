@@ -99,7 +99,7 @@ public final class SummaryText {
   }
 
   public static TextTable costs(RunResult run) {
-    TextTable table = new TextTable().row("", "in all", "a " + run.noun());
+    TextTable table = new TextTable().row("", "total", "per " + run.noun());
     ObjLongConsumer<String> row = (name, total) -> table.row(name, whole(total), each(total, run));
     row.accept("access cost (hops)", run.accessCost());
     row.accept("swaps", run.swaps());
@@ -149,14 +149,14 @@ public final class SummaryText {
         .with(run.noun() + "s", tree -> whole(tree.series().requests()))
         .with("elements", tree -> whole(tree.elements()))
         .with("depth", tree -> whole(tree.depth()))
-        .with("hops each", tree -> each(tree.series().accessCost(), tree.series()))
-        .with("swaps each", tree -> each(tree.series().swaps(), tree.series()))
+        .with("mean hops", tree -> each(tree.series().accessCost(), tree.series()))
+        .with("mean swaps", tree -> each(tree.series().swaps(), tree.series()))
         .table();
   }
 
   private static String levels(List<Level> levels) {
     TextTable table =
-        new TextTable().row("links into level", "messages", "in use down", "up", "dark");
+        new TextTable().row("links into level", "messages", "use downward", "use upward", "dark");
     for (int i = 0; i < levels.size(); i++) {
       Level level = levels.get(i);
       table.row(

@@ -151,7 +151,7 @@ public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
     return columns("capacity")
         .with("steady load", cell.apply(Capacity::steadyLoad))
         .with("overloaded at", cell.apply(Capacity::overloadedLoad))
-        .with("its hops allow", cell.apply(Capacity::boundLoad))
+        .with("upper bound", cell.apply(Capacity::boundLoad))
         .table();
   }
 
@@ -237,13 +237,13 @@ public record FabricOutcome(List<FabricRun> runs, List<FabricFacts> planned) {
     return columns("what it takes")
         .with("ports", run -> TextTable.whole(run.facts().cost().ports()))
         .with("cost", run -> TextTable.whole(Math.round(run.cost())))
-        .with("more switches", run -> TextTable.whole(run.facts().switches()))
+        .with("extra switches", run -> TextTable.whole(run.facts().switches()))
         .with("largest switch", run -> TextTable.whole(run.facts().cost().largestSwitch()))
         .with("circuit changes", run -> TextTable.whole(run.circuitChanges()))
         .with("messages", run -> TextTable.whole(run.protocolMessages()))
         .with("dark", run -> Digits.percent(run.darkShare()))
         .with("hops", run -> Digits.of(run.meanHops()))
-        .with("most stored", run -> Digits.scaled((double) run.mostStoredBytes(), "B"))
+        .with("peak buffer", run -> Digits.scaled((double) run.mostStoredBytes(), "B"))
         .table();
   }
 

@@ -70,7 +70,7 @@ public final class FabricReport {
             overTime(
                     outcome,
                     "Completion time over time",
-                    "mean of the flows that ended (µs)",
+                    "mean time of the flows ending then (µs)",
                     step -> step.completionPicos() / 1e6 / (double) step.finishedFlows())
                 .logY());
     CircuitPicture.addTo(report, outcome);
@@ -142,8 +142,8 @@ public final class FabricReport {
         new Plot(
             Plot.Kind.LINES,
             "Use of the circuits",
-            "circuits, in each direction, from the idlest (%)",
-            "share of lit time sending (%)");
+            "percentile of circuit directions, from least to most used",
+            "utilisation while lit (%)");
     for (FabricRun run : outcome.runs()) {
       double[] uses = run.links(LinkUse.Kind.CIRCUIT).mapToDouble(LinkUse::use).sorted().toArray();
       for (int percent = 0; percent <= 100 && uses.length > 0; percent += 2) {

@@ -62,7 +62,8 @@ final class FabricText {
   private static String faults(FabricFacts.Conditions conditions) {
     List<String> parts = new ArrayList<>();
     if (conditions.routeDelayPicos() > 0) {
-      parts.add("news " + Picos.readable(Picos.toSeconds(conditions.routeDelayPicos())) + " late");
+      parts.add(
+          "a route delay of " + Picos.readable(Picos.toSeconds(conditions.routeDelayPicos())));
     }
     if (conditions.loss() > 0) {
       parts.add(Digits.percent(conditions.loss()) + " of packets lost on each circuit");
@@ -77,7 +78,7 @@ final class FabricText {
   static String transport(FabricRun run) {
     FabricFacts facts = run.facts();
     return Names.printable(
-        "Transport %s, with %s routing, queues of %s B and a first window of %s"
+        "Transport %s, with %s routing, queues of %s B and a first window of %s packets"
             .formatted(
                 facts.transport(),
                 facts.routing(),
@@ -144,7 +145,7 @@ final class FabricText {
             : "loops          "
                 + TextTable.counted(run.counts().trouble().looped(), "packet")
                 + " dropped\n")
-        + "stored         "
+        + "peak buffer    "
         + Digits.scaled((double) run.mostStoredBytes(), "B")
         + " at most in one switch\n"
         + (run.facts().controlled()
@@ -169,13 +170,13 @@ final class FabricText {
                 + "\n")
         + "cost           "
         + TextTable.whole(Math.round(run.cost()))
-        + " static ports; its largest switch has "
-        + run.facts().cost().largestSwitch()
+        + " static ports, with a largest switch of "
+        + TextTable.counted(run.facts().cost().largestSwitch(), "port")
         + "\n"
         + run.capacity()
             .map(
                 found ->
-                    "capacity       steady at a load of %s and overloaded at %s; its hops allow %s\n"
+                    "capacity       steady at a load of %s and overloaded at %s; no routing with these hops could exceed %s\n"
                         .formatted(
                             Digits.of(found.steadyLoad()),
                             Digits.of(found.overloadedLoad()),

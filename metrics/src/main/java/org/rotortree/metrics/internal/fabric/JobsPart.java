@@ -123,7 +123,7 @@ final class JobsPart {
             Plot.Kind.LINES,
             "Distribution of " + noun + " times",
             noun + " time (ms)",
-            noun + "s that took at most this (%)");
+            noun + "s finished within this time (%)");
     for (FabricRun run : outcome.runs()) {
       run.jobTimes(iterations)
           .ifPresent(

@@ -63,10 +63,10 @@ final class SlowFlowsPart {
         .with("started", slow -> time(slow.flow().arrivalPicos()))
         .with("took", slow -> time(slow.flow().completionPicos()))
         .with("slowdown", slow -> Digits.of(slow.flow().slowdown()))
-        .with("packets waited most at", slow -> cell(slow.waited(), spot -> name(spot.link())))
+        .with("link with most waiting", slow -> cell(slow.waited(), spot -> name(spot.link())))
         .with("longest wait there", slow -> cell(slow.waited(), spot -> time(spot.amount())))
         .with("trimmed or dropped", slow -> TextTable.whole(lostPackets(slow.flow())))
-        .with("most of them at", slow -> cell(slow.lost(), spot -> name(spot.link())))
+        .with("link with most of those", slow -> cell(slow.lost(), spot -> name(spot.link())))
         .table();
   }
 
@@ -106,7 +106,7 @@ final class SlowFlowsPart {
 
   private TextTable linkTable(List<LinkUse> links) {
     return new Columns<>(links)
-        .with("worst and busiest links; links.csv has all", link -> name(link.key()))
+        .with("links with most losses or bytes (all are in links.csv)", link -> name(link.key()))
         .with("sent", link -> bytes(link.wireBytes()))
         .with("lit for", link -> Picos.readable(link.litPicos() / Picos.PER_SECOND))
         .with("use while lit", link -> Digits.percent(link.use()))

@@ -93,7 +93,7 @@ public final class FlowCharts {
                 Kind.LINES,
                 "Distribution of completion times",
                 TIME,
-                "flows that took at most this (%)")
+                "flows finished within this time (%)")
             .logX()
             .reference(FLOOR);
     runs.forEach(

@@ -107,7 +107,7 @@ public final class FlowText {
             tax ->
                 text.append("bandwidth tax  ")
                     .append(Digits.of(tax))
-                    .append(" extra links a byte\n"));
+                    .append(" extra links per byte\n"));
     return text.toString();
   }
 }

@@ -59,9 +59,11 @@ final class PageCharts {
     String title = entry.chart().title();
     boolean shared =
         entries.stream().filter(other -> other.chart().title().equals(title)).count() > 1;
+    // Users' scripts name the files, which were released as "swaps-a-request" and the like.
     String name =
         (shared ? entry.section() + " " + title : title)
             .toLowerCase(Locale.ROOT)
+            .replace(" per request", " a request")
             .replaceAll("[^a-z0-9]+", "-");
     name = name.substring(0, Math.min(LONGEST_NAME, name.length())).replaceAll("^-|-$", "");
     return name.isEmpty() ? "chart" : name;

@@ -42,7 +42,7 @@ final class PortChart {
             .sorted()
             .toList();
     String title = "Ports that a rack needs";
-    String x = "circuits at the end, over all trees";
+    String x = "ports in use at the end, summed over all trees";
     if (values.size() <= MOST_BARS) {
       Plot chart = new Plot(Kind.BARS, title, x, "racks");
       racks.forEach(
@@ -52,7 +52,8 @@ final class PortChart {
       return chart;
     }
     Plot chart =
-        new Plot(Kind.LINES, title, x, "racks that need at most this (%)").reference("worst case");
+        new Plot(Kind.LINES, title, x, "racks needing at most this many (%)")
+            .reference("worst case");
     racks.put("worst case", racksBy(fullest, RackPorts::mostPorts));
     racks.forEach(
         (name, counts) -> {

@@ -149,7 +149,7 @@ public final class RunReports {
   }
 
   private static String costTitle(RunResult run) {
-    return "cost a " + run.noun() + " (" + TotalCost.formula(run.swapCost()) + ")";
+    return "cost per " + run.noun() + " (" + TotalCost.formula(run.swapCost()) + ")";
   }
 
   private static String swapsName(RunResult run) {
@@ -241,12 +241,15 @@ public final class RunReports {
     }
     Plot traffic =
         new Plot(
-            Kind.BARS, "Traffic by level", "level that the links lead into", "count over the run");
+            Kind.BARS,
+            "Traffic by level",
+            "tree level at the links' lower end",
+            "count over the run");
     Plot time =
         new Plot(
             Kind.BARS,
             "Dark and busy time by level",
-            "level that the links lead into",
+            "tree level at the links' lower end",
             "share of an average link's time (%)");
     for (int i = 0; i < levels.size(); i++) {
       traffic

@@ -28,7 +28,7 @@ public record Figure(
 
   static final Figure SLOWDOWN_MEAN = column("slowdown_mean", "mean slowdown", "");
   static final Figure MEAN_HOPS = column("mean_hops", "mean hops per packet", "");
-  static final Figure DARK_SHARE = column("dark_share", "share of the ports' time dark", "");
+  static final Figure DARK_SHARE = column("dark_share", "share of time that ports are dark", "");
   static final Figure JOB_TIME = column("job_completion_mean_s", "mean job time", "s");
   static final Figure ITERATION_TIME = column("iteration_mean_s", "mean iteration time", "s");
 

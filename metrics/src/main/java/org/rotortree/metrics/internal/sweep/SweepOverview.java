@@ -86,7 +86,7 @@ final class SweepOverview {
     Plot chart =
         new Plot(
             Plot.Kind.BARS,
-            SweepCharts.capital(main.title().replace(" a request", "")) + " by " + axis,
+            SweepCharts.capital(main.title().replace(" per request", "")) + " by " + axis,
             axis,
             main.heading(weighsSwaps) + (main.isTime() ? " (s)" : ""));
     byValue.forEach((value, cost) -> chart.add("mean", value, cost.getAverage()));

@@ -191,7 +191,7 @@ public final class SweepRatios {
         + (main.equals(Figure.CAPACITY)
             ? ""
             : found.isEmpty()
-                ? "No swept number turns a win into a loss.\n"
+                ? "No win becomes a loss along any numeric axis.\n"
                 : found.stream()
                     .map(one -> Names.printable(one.toString()) + "\n")
                     .collect(Collectors.joining()));

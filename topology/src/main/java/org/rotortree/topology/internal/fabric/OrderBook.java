@@ -50,14 +50,14 @@ public final class OrderBook {
   private final int[] used;
   private final Map<Circuit, Integer> counts = new LinkedHashMap<>();
 
-  public OrderBook(String topology, Wiring wiring, int racks, int portsARack, Load load) {
+  public OrderBook(String topology, Wiring wiring, int racks, int portsPerRack, Load load) {
     controller = wiring.controller().orElseThrow();
     name = "the controller of " + Names.printable(topology);
     this.load = load;
     this.racks = racks;
     used = WiringChecks.portsUsed(wiring, racks);
     ports = used.clone();
-    Arrays.fill(ports, 0, racks, portsARack);
+    Arrays.fill(ports, 0, racks, portsPerRack);
     wiring.circuits().forEach(circuit -> counts.merge(circuit, 1, Integer::sum));
   }
 

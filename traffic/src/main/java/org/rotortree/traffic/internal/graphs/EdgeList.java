@@ -18,7 +18,7 @@ import org.rotortree.traffic.internal.text.LineReader.Line;
 import org.rotortree.traffic.internal.text.Rows.Row;
 
 /**
- * Two racks a line, and perhaps a weight. Further columns are passed over only if a header names
+ * Two racks per line, and perhaps a weight. Further columns are passed over only if a header names
  * the two ends.
  */
 final class EdgeList {

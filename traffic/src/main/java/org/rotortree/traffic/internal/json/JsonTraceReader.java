@@ -124,7 +124,7 @@ public final class JsonTraceReader {
     if (tokens.peek(0) != null) {
       throw context.refuseAt(
           tokens.take().line(),
-          "a second JSON value follows the first; for one request a line, add --format jsonl");
+          "a second JSON value follows the first; for one request per line, add --format jsonl");
     }
     String wanted = context.options.jsonPath();
     String found = candidates.stream().map(Names::quote).collect(Collectors.joining(", "));

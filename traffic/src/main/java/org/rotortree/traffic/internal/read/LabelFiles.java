@@ -19,7 +19,7 @@ import org.rotortree.traffic.internal.text.ColumnLayout;
 import org.rotortree.traffic.internal.text.InputViews;
 import org.rotortree.traffic.internal.unpack.Unpacker;
 
-/** Files of one label a line that are no trace, such as a placement. */
+/** Files of one label per line that are no trace, such as a placement. */
 public final class LabelFiles {
   private static final String HEADER = "label";
 

@@ -12,7 +12,7 @@ import org.rotortree.traffic.internal.RequestSink;
 
 /** Statistics of requests as they pass, in memory that follows the distinct pairs. */
 public final class TrafficStatistics implements RequestSink {
-  private static final int BYTES_A_PAIR = 70;
+  private static final int BYTES_PER_PAIR = 70;
 
   private final HostNumbers hosts;
   private final Long2IntOpenHashMap pairNumbers = new Long2IntOpenHashMap();
@@ -38,7 +38,7 @@ public final class TrafficStatistics implements RequestSink {
     if (pair == pairCounts.size()) {
       pairNumbers.put(key, pair);
       pairCounts.add(0);
-      hosts.charge(HostNumbers.Cost.PAIRS, BYTES_A_PAIR);
+      hosts.charge(HostNumbers.Cost.PAIRS, BYTES_PER_PAIR);
     }
     pairCounts.set(pair, pairCounts.getLong(pair) + 1);
     sourceCounts.addTo(from, 1);

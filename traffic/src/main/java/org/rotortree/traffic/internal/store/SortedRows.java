@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * keep their order.
  */
 public final class SortedRows implements AutoCloseable {
-  private static final int ROWS_A_RUN = 1 << 17;
-  private static final int ROWS_A_READ = 128;
+  private static final int ROWS_PER_RUN = 1 << 17;
+  private static final int ROWS_PER_READ = 128;
 
   private final int width;
   private final int rowsARun;
@@ -28,7 +28,7 @@ public final class SortedRows implements AutoCloseable {
   private long lastKey;
 
   public SortedRows(int width) {
-    this(width, ROWS_A_RUN);
+    this(width, ROWS_PER_RUN);
   }
 
   SortedRows(int width, int rowsARun) {
@@ -101,7 +101,7 @@ public final class SortedRows implements AutoCloseable {
 
     Cursor(int run) {
       this.run = run;
-      slices = runs.get(run).slices(2 * width * ROWS_A_READ);
+      slices = runs.get(run).slices(2 * width * ROWS_PER_READ);
       slice = slices.next();
     }
 

@@ -29,9 +29,9 @@ public final class Trace implements ReadTrace {
   public static final String MERGED = "merged";
 
   static final int BUDGET_INTS = 4 << 20;
-  private static final int BYTES_A_PAIR = 28;
+  private static final int BYTES_PER_PAIR = 28;
   // A tree's result included.
-  private static final int BYTES_A_SOURCE = 2000;
+  private static final int BYTES_PER_SOURCE = 2000;
 
   private final SpillBuffer spool = new SpillBuffer(BUDGET_INTS);
   private final RequestSource origin;
@@ -141,10 +141,10 @@ public final class Trace implements ReadTrace {
     if (traffic == null) {
       traffic = new RecordedTraffic(spool.new Sequence(), this, detail);
       bySource.put(tree, traffic);
-      hosts.charge(HostNumbers.Cost.SOURCES, BYTES_A_SOURCE);
+      hosts.charge(HostNumbers.Cost.SOURCES, BYTES_PER_SOURCE);
     }
     if (traffic.add(destination, picos, bytes)) {
-      hosts.charge(HostNumbers.Cost.PAIRS, BYTES_A_PAIR);
+      hosts.charge(HostNumbers.Cost.PAIRS, BYTES_PER_PAIR);
     }
     earliestPicos = Math.min(earliestPicos, picos);
     spool.spillIfFull();

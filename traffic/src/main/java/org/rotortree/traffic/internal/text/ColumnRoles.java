@@ -152,7 +152,7 @@ final class ColumnRoles {
           sample.first().line(),
           ends.size() == 2
               ? "this is ambiguous: each row could be a source and a destination, or a label and a time. For pairs add --src-column 1 --dst-column 2; for times, --dst-column N --src-column none"
-              : "it is not clear which of the %s columns are the source and the destination; %s. For one label a line, add --format labels%s"
+              : "it is not clear which of the %s columns are the source and the destination; %s. For one label per line, add --format labels%s"
                   .formatted(width, SETTLE, ifSquare()));
     }
     roles.put(Role.DST, ends.get(ends.size() - 1));

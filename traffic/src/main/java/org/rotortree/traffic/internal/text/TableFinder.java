@@ -18,7 +18,7 @@ import org.rotortree.traffic.internal.text.Rows.Row;
 final class TableFinder {
   private static final String DELIMITERS = "\t;,| ";
   private static final int MOST_TITLE_LINES = 12;
-  private static final int MOST_LINES_A_ROW = ReadContext.LONGEST_LABEL + 100;
+  private static final int MOST_LINES_PER_ROW = ReadContext.LONGEST_LABEL + 100;
 
   private final LineReader lines;
   private final ReadContext context;
@@ -223,7 +223,7 @@ final class TableFinder {
       List<String> cells = splitter.split(text);
       for (int joined = 0; cells == null; joined++) {
         Line more =
-            joined < MOST_LINES_A_ROW && text.length() < LineReader.LONGEST ? lines.next() : null;
+            joined < MOST_LINES_PER_ROW && text.length() < LineReader.LONGEST ? lines.next() : null;
         if (more == null) {
           throw context.refuseAt(
               line.number(), "a quote is misplaced or never closed in " + Names.quote(line.text()));

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.internal.check.ExhaustiveSearch;
+import org.rotortree.emulator.internal.check.Findings;
 import org.rotortree.emulator.internal.check.Fingerprinter;
 import org.rotortree.emulator.internal.check.Limit;
 import org.rotortree.emulator.internal.check.Order;
@@ -49,7 +50,7 @@ public final class RackChecker<M> {
   private RackFindings search(SearchWatchdog watchdog) {
     if (newWorld().breach() != null) {
       return findings(
-          RackFindings.Method.EXHAUSTIVE, new SearchResult<>(1, 0, null, Order.empty()), null);
+          Findings.Method.EXHAUSTIVE, new SearchResult<>(1, 0, null, Order.empty()), null);
     }
     SearchOptions.Mode mode = options.mode();
     Limit truncatedBy = null;
@@ -62,12 +63,12 @@ public final class RackChecker<M> {
               options.mostStates(),
               watchdog);
       if (all.limit() == null || mode == SearchOptions.Mode.EXHAUSTIVE || !watchdog.goOn()) {
-        return findings(RackFindings.Method.EXHAUSTIVE, all, null);
+        return findings(Findings.Method.EXHAUSTIVE, all, null);
       }
       truncatedBy = all.limit();
     }
     return findings(
-        RackFindings.Method.RANDOM,
+        Findings.Method.RANDOM,
         new RandomSearch<>(newWorld(), EXPECTED_STEPS_PER_FLOW * scope.flows(), options, watchdog)
             .run(options.orders()),
         truncatedBy);
@@ -77,7 +78,7 @@ public final class RackChecker<M> {
   public RackFindings replay(String name, Order<String> stored) {
     SearchWatchdog watchdog = new SearchWatchdog(() -> false);
     return watchdog.watch(
-        () -> findings(RackFindings.Method.REPLAY, replay(name, stored, watchdog), null),
+        () -> findings(Findings.Method.REPLAY, replay(name, stored, watchdog), null),
         options.stallMillis());
   }
 

@@ -30,18 +30,6 @@ public record RackFindings(
     @Nullable String unseenState,
     @Nullable RackCounterexample counterexample)
     implements Findings {
-  /** How the orders were chosen. */
-  public enum Method {
-    EXHAUSTIVE,
-    RANDOM,
-    REPLAY
-  }
-
-  @Override
-  public boolean complete() {
-    return method == Method.EXHAUSTIVE && limit == null && counterexample == null;
-  }
-
   @Override
   public Optional<String> violatedRule() {
     return Optional.ofNullable(counterexample).map(RackCounterexample::rule);
@@ -49,22 +37,14 @@ public record RackFindings(
 
   @Override
   public Fields toFields() {
-    Limit met = limit == null ? truncatedBy : limit;
     return Json.header()
         .with("topology", scope.topology())
         .with("racks", scope.racks())
         .with("ports", scope.ports())
         .with("flows", scope.flows())
         .with("faults", scope.faults())
-        .with("seed", options.seed())
-        .with("mode", Names.of(method))
-        .with("complete", complete())
-        .with("truncated", met != null)
-        .with("limit", met == null ? null : Names.of(met))
-        .with("states", states)
+        .withAll(searchFields())
         .with("reduction", "none")
-        .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null)
-        .with("orders", method == Method.EXHAUSTIVE ? null : orders)
         .with("unseenState", unseenState)
         .with("violations", counterexample == null ? 0 : 1)
         .with(
@@ -107,7 +87,7 @@ public record RackFindings(
                     + (method == Method.EXHAUSTIVE
                         ? ": lost messages"
                         : ": lost messages and early timers"),
-            unseenState != null ? "The search is void." : searched());
+            unseenState != null ? "The result of the search cannot be trusted." : searched());
   }
 
   private String searched() {
@@ -116,31 +96,21 @@ public record RackFindings(
       case EXHAUSTIVE ->
           complete()
               ? "Exhaustive: every choice of flows and every order of steps, " + counted + "."
-              : limit != null
-                  ? "TRUNCATED after " + counted + "."
-                  : "Searched breadth first, and stopped at the first violation after "
-                      + counted
-                      + ".";
+              : stoppedEarly();
       case RANDOM ->
           (truncatedBy == null
                   ? ""
                   : "The exhaustive search was TRUNCATED: " + truncatedBy.words() + ".\n")
-              + "Sampled %s with seed %s, %s. This is no proof."
-                  .formatted(TextTable.counted(orders, "random order"), options.seed(), counted);
+              + sampled();
       case REPLAY -> "Replayed one order.";
     };
   }
 
   private String conclusion() {
     if (limit != null) {
-      return "Nothing is proved: "
-          + limit.words()
-          + "."
-          + (unseenState == null
-              ? ""
-              : "\n"
-                  + Names.printable(unseenState)
-                  + ".\nKeep all state in the fields of the state machines, or mark the field @NotState.");
+      return unseenState == null
+          ? "Nothing is proved: " + limit.words() + "."
+          : Findings.nothingProvedFor(unseenState);
     }
     String untried =
         method == Method.REPLAY

@@ -84,7 +84,12 @@ public final class FabricWork implements Work<FabricOutcome> {
         .schedule()
         .ifPresent(read -> graph.put(FabricKeys.SCHEDULE, out -> ScheduleFiles.write(read, out)));
     return new StoredScenario(
-        "fabric", plan.spelt(), context.known(), workload.trace(), workload.offer().sizes(), graph);
+        "fabric",
+        plan.explicitSettings(),
+        context.known(),
+        workload.trace(),
+        workload.offer().sizes(),
+        graph);
   }
 
   @Override

@@ -12,7 +12,8 @@ import org.rotortree.topology.Parameter;
  *
  * @param threads how many may run at once
  * @param fitting how many like them the heap has room for
- * @param spelt the settings that repeat it, with the defaults that decide its results spelt out
+ * @param explicitSettings the settings that repeat it, with the defaults that decide its results
+ *     written out
  * @param unused the settings that none of its topologies depends on
  * @param inVain the remarks on options that have no effect on it
  */
@@ -21,7 +22,7 @@ public record FabricPlan(
     FabricWorkload workload,
     int threads,
     int fitting,
-    Settings spelt,
+    Settings explicitSettings,
     Set<Setting<?>> unused,
     List<Parameter<?>> declared,
     Set<String> remarks,

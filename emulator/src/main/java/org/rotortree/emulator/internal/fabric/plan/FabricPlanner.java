@@ -183,7 +183,7 @@ public final class FabricPlanner {
         workload,
         threads,
         fitting,
-        spelt(ids, transports, runs),
+        withDefaults(ids, transports, runs),
         Set.copyOf(topologies.unused),
         List.copyOf(topologies.declared.values()),
         remarks,
@@ -402,7 +402,7 @@ public final class FabricPlanner {
     return path.substring(path.lastIndexOf(File.separatorChar) + 1);
   }
 
-  private Settings spelt(List<String> ids, List<Transport> transports, List<WiredRun> runs) {
+  private Settings withDefaults(List<String> ids, List<Transport> transports, List<WiredRun> runs) {
     Settings all =
         LinkProfiles.filled(settings)
             .only(FabricKeys.ALL)

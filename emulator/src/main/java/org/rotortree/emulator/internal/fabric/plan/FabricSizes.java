@@ -71,7 +71,7 @@ public record FabricSizes(int racks, int hosts, int ports) {
             .map(count -> "the fabric has " + TextTable.counted(count, "rack"))
             .orElse("a fabric may have " + FabricKeys.MOST_RACKS + " racks");
     long most =
-        (long) racks.orElse(FabricKeys.MOST_RACKS) * hosts.orElse(FabricKeys.MOST_HOSTS_A_RACK);
+        (long) racks.orElse(FabricKeys.MOST_RACKS) * hosts.orElse(FabricKeys.MOST_HOSTS_PER_RACK);
     Room.Limit ofHosts =
         most > MOST_HOSTS
             ? new Room.Limit(MOST_HOSTS, "a fabric may have " + MOST_HOSTS + " hosts")
@@ -81,7 +81,7 @@ public record FabricSizes(int racks, int hosts, int ports) {
                     + " of "
                     + hosts
                         .map(count -> TextTable.counted(count, "host"))
-                        .orElse("at most " + FabricKeys.MOST_HOSTS_A_RACK + " hosts")
+                        .orElse("at most " + FabricKeys.MOST_HOSTS_PER_RACK + " hosts")
                     + " (see --racks and --hosts)");
     OptionalInt each = hosts.stream().mapToInt(Integer::intValue).findFirst();
     Optional<Graph.Equipment> listing =
@@ -132,17 +132,17 @@ public record FabricSizes(int racks, int hosts, int ports) {
                     settings.get(FabricKeys.PODS)));
     int ports = portsGiven.orElse(Math.max(1, Math.min(USUAL_PORTS, racks - 1)));
     if (racks > FabricKeys.MOST_RACKS
-        || hosts > FabricKeys.MOST_HOSTS_A_RACK
+        || hosts > FabricKeys.MOST_HOSTS_PER_RACK
         || ports > FabricKeys.MOST_PORTS
         || (long) racks * hosts > MOST_HOSTS) {
       throw new BadInputException(
-          "this fabric has %s racks of %s hosts and %s ports. The limits are %s racks, %s hosts a rack, %s hosts in all, and %s ports"
+          "this fabric has %s racks of %s hosts and %s ports. The limits are %s racks, %s hosts per rack, %s hosts in all, and %s ports"
               .formatted(
                   racks,
                   hosts,
                   ports,
                   FabricKeys.MOST_RACKS,
-                  FabricKeys.MOST_HOSTS_A_RACK,
+                  FabricKeys.MOST_HOSTS_PER_RACK,
                   MOST_HOSTS,
                   FabricKeys.MOST_PORTS));
     }

@@ -40,7 +40,7 @@ public final class FlowReplay {
       if (!(arrivals.next() instanceof Flow flow)) {
         throw new BadInputException(
             supply.name()
-                + " has jobs, whose flows a table of times cannot hold; run it with 'rotortree fabric --out DIR', whose flows.csv has the times that came of it");
+                + " has jobs, whose flows a table of times cannot hold; run it with 'rotortree fabric --out DIR', whose flows.csv has the resulting times");
       }
       String source = Integer.toString(flow.source());
       sink.add(source, Integer.toString(flow.destination()), flow.startPicos(), flow.bytes());

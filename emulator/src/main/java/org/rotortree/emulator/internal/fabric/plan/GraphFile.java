@@ -58,7 +58,7 @@ public record GraphFile(Graph asRead, Graph graph, Settings settings, List<Strin
         notes.add(
             "--hosts overrules its "
                 + stated.hosts().getAsInt()
-                + " hosts a rack, so hosts are numbered from 0");
+                + " hosts per rack, so hosts are numbered from 0");
       }
     }
     return Optional.of(

@@ -31,7 +31,7 @@ import org.rotortree.topology.internal.fabric.WiringChecks;
 /**
  * The check of a rack protocol, ready to run.
  *
- * @param settings with the sizes and the seed spelt out, as a replay file stores them
+ * @param settings with the sizes and the seed written out, as a replay file stores them
  */
 public record RackCheckPlan(Settings settings, RackChecker<?> checker) {
   private static final int HOSTS = 4;
@@ -42,7 +42,7 @@ public record RackCheckPlan(Settings settings, RackChecker<?> checker) {
 
   public static RackCheckPlan of(Settings given, Catalog catalog) {
     given.forbid(
-        "it is for trees, and --topology checks racks",
+        "this option is for trees, and --topology checks a rack protocol",
         List.of(
             Keys.PROTOCOL,
             Keys.ALGORITHM,

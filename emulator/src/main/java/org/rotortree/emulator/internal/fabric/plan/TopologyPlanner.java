@@ -130,7 +130,7 @@ final class TopologyPlanner {
             parameters);
     Map<String, String> texts = texts(parameters);
     List<String> assignments =
-        parameters.stream().map(one -> ParameterChecks.spelt(one, texts)).toList();
+        parameters.stream().map(one -> ParameterChecks.assignment(one, texts)).toList();
     LongestPath path = longestPath(wiring, routing, sizes);
     return new WiredRun(
         topology,

@@ -76,7 +76,7 @@ final class TransportSizes {
     long needed = packets(timing.roundTripPicos(ownPath) + (double) waitPicos);
     if (window < needed) {
       remarks.accept(
-          "a first window of %s holds back even a lone flow on the longest path of the first wiring, which needs %s; see --first-window"
+          "a first window of %s packets slows even a single flow on the longest initial path, which needs %s; see --first-window"
               .formatted(window, needed));
     }
     return new TransportSetup(

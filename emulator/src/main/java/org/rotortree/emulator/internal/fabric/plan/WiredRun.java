@@ -15,7 +15,7 @@ import org.rotortree.transport.Transport;
  * @param told what the topology was told of {@code --routing}
  * @param longestPath in circuits, with all the legs of its routing
  * @param waitPicos how long a packet and its answer may wait for slots
- * @param assignments all its parameters, with their defaults spelt out
+ * @param assignments all its parameters, with their defaults written out
  */
 record WiredRun(
     Topology topology,

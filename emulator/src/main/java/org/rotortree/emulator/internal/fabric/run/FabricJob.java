@@ -12,7 +12,7 @@ import org.rotortree.topology.fabric.Wiring;
 import org.rotortree.traffic.internal.supply.FlowSupply;
 
 /**
- * One fabric to run, checked and with every default spelt out. Its wiring may hold a controller's
+ * One fabric to run, checked and with every default written out. Its wiring may hold a controller's
  * state, so it runs once.
  *
  * @param routing what a topology is told of {@code --routing}

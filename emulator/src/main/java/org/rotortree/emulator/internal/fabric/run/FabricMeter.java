@@ -37,7 +37,7 @@ import org.rotortree.traffic.fabric.Flow;
 final class FabricMeter {
   private static final int MOST_ROWS = 256;
   private static final int MOST_FRAMES = 32;
-  private static final int RECORDS_A_BATCH = 256;
+  private static final int RECORDS_PER_BATCH = 256;
 
   private static final int SLOWEST_KEPT = 15;
 
@@ -191,7 +191,7 @@ final class FabricMeter {
   }
 
   private void sendIfFull() {
-    if (batch.flows().size() + batch.jobs().size() >= RECORDS_A_BATCH) {
+    if (batch.flows().size() + batch.jobs().size() >= RECORDS_PER_BATCH) {
       figures.accept(takeBatch());
     }
   }

@@ -43,7 +43,7 @@ import org.rotortree.traffic.fabric.Arrival;
  * Runs one fabric: the traffic stream, the actors, the stream of figures, and a watch for stalls.
  */
 public final class FabricRunner {
-  private static final int ARRIVALS_A_BATCH = 512;
+  private static final int ARRIVALS_PER_BATCH = 512;
   private static final int MOST_MILLIS_TO_STOP = 1000;
 
   private final FabricJob job;
@@ -173,7 +173,7 @@ public final class FabricRunner {
   private List<Arrival> nextBatch(Iterator<? extends Arrival> arrivals) {
     List<Arrival> batch = new ArrayList<>();
     try {
-      while (batch.size() < ARRIVALS_A_BATCH && arrivals.hasNext()) {
+      while (batch.size() < ARRIVALS_PER_BATCH && arrivals.hasNext()) {
         batch.add(arrivals.next());
       }
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
@@ -228,7 +228,7 @@ public final class FabricRunner {
   private int partitions(boolean hasJobs, RunControl control) {
     String obstacle =
         hasJobs
-            ? "the steps of jobs act across racks at once"
+            ? "one step of a job can start flows in several racks at once"
             : job.timing().circuit().latencyPicos() == 0 ? "circuits have no latency" : null;
     if (obstacle != null && job.means().asked() && job.means().partitions() > 1) {
       control.noteOnce("this run uses one partition, ", "as " + obstacle);

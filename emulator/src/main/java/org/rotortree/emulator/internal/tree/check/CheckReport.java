@@ -39,19 +39,6 @@ public record CheckReport(
     @Nullable Coverage coverage,
     @Nullable Counterexample counterexample)
     implements Findings {
-  /** How the orders were chosen. */
-  public enum Method {
-    EXHAUSTIVE,
-    RANDOM,
-    REPLAY
-  }
-
-  /** Whether every state was visited, and none breaks a rule. */
-  @Override
-  public boolean complete() {
-    return method == Method.EXHAUSTIVE && limit == null && counterexample == null;
-  }
-
   @Override
   public Optional<String> violatedRule() {
     return Optional.ofNullable(counterexample).map(found -> found.violation().ruleName());
@@ -59,7 +46,6 @@ public record CheckReport(
 
   @Override
   public Fields toFields() {
-    Limit met = limit == null ? truncatedBy : limit;
     return Json.header()
         .with("protocol", scope.tree().protocol().id())
         .with("algorithm", scope.tree().rules().algorithm().id())
@@ -68,18 +54,11 @@ public record CheckReport(
         .with("requests", scope.requests())
         .with("window", scope.window())
         .with("faults", scope.faults())
-        .with("seed", options.seed())
-        .with("mode", Names.of(method))
-        .with("complete", complete())
-        .with("truncated", met != null)
-        .with("limit", met == null ? null : Names.of(met))
+        .withAll(searchFields())
         .with("untried", untried())
-        .with("states", states)
         .with("reduction", reduced() ? "partial-order" : "none")
         .with("sequences", coverage == null ? null : coverage.total())
         .with("sequencesCovered", coverage == null ? null : coverage.done())
-        .with("scheduler", method == Method.RANDOM ? Names.of(options.scheduler()) : null)
-        .with("orders", method == Method.EXHAUSTIVE ? null : orders)
         .with("timedOrders", timedOrders)
         .with("unseenState", unseenState())
         .with("violations", counterexample == null ? 0 : 1)
@@ -125,8 +104,7 @@ public record CheckReport(
   private String conclusion() {
     String unseen = unseenState();
     if (unseen != null) {
-      return "Nothing is proved: %s.\n%s.\nKeep all state in the fields of the state machines. If a field never affects what the protocol does, as with a logger, mark it @NotState."
-          .formatted(Limit.UNSEEN_STATE.words(), Names.printable(unseen));
+      return Findings.nothingProvedFor(unseen);
     }
     return (untried().isEmpty()
             ? ""
@@ -155,7 +133,8 @@ public record CheckReport(
         counterexample
             .toFields()
             .with("steps", steps)
-            .with("cycleStart", counterexample.cycleStart());
+            .with("cycleStart", counterexample.cycleStart())
+            .with("explanations", counterexample.explanations());
     return recording.addTo(page, verdict, counterexample.nodes());
   }
 
@@ -182,10 +161,10 @@ public record CheckReport(
             + "early timers"
             + (protocol.usesRawLinks()
                 ? ""
-                : ". Its links are reliable, as it does not ask for raw ones")
+                : ". Links lose nothing, as the protocol does not ask for raw links")
             + (protocol.handlesCrashes()
                 ? ""
-                : ". Its nodes do not crash, as it does not handle that");
+                : ". Nodes do not crash, as the protocol does not handle crashes");
   }
 
   @Override
@@ -215,7 +194,7 @@ public record CheckReport(
             ? ""
             : "\nNone was skipped in "
                 + TextTable.whole(coverage.unreduced())
-                + " sequences, where steps go round in a circle, a node's swaps overlap or the source completes a request without word of its delivery.");
+                + " sequences, in which steps form a cycle, a node's swaps overlap, or the source completes a request before it is told of the delivery.");
   }
 
   private String covered() {
@@ -225,7 +204,7 @@ public record CheckReport(
   private String how() {
     String counted = TextTable.whole(states) + " states";
     if (limit == Limit.UNSEEN_STATE) {
-      return "The search is void.";
+      return "The result of the search cannot be trusted.";
     }
     return searched(counted) + timed();
   }
@@ -233,7 +212,7 @@ public record CheckReport(
   private String timed() {
     return timedOrders == 0 || method == Method.REPLAY || !scope.usesTimers().get()
         ? ""
-        : "\nTimed as in a run on these links: "
+        : "\nAlso tried with the timing of a real run on these links: "
             + TextTable.whole(timedOrders)
             + (timedOrders == 1 ? " request sequence." : " request sequences.");
   }
@@ -242,27 +221,17 @@ public record CheckReport(
     return switch (method) {
       case EXHAUSTIVE ->
           timedOrders > 0 && !complete()
-              ? "The orders without a clock break no rule, in " + counted + "."
+              ? "The search without timing found no violation, in " + counted + "."
               : complete()
                   ? "Exhaustive: every request sequence and every delivery order, %s.%s"
                       .formatted(counted, reduction())
-                  : limit != null
-                      ? "TRUNCATED after " + counted + "." + covered()
-                      : "Searched breadth first, and stopped at the first violation after "
-                          + counted
-                          + ".";
+                  : stoppedEarly() + (limit == null ? "" : covered());
       case RANDOM ->
           (truncatedBy == null
                   ? ""
                   : "The exhaustive search was TRUNCATED after %s states: %s.%s\n"
                       .formatted(TextTable.whole(truncatedAt), truncatedBy.words(), covered()))
-              + "Sampled "
-              + TextTable.whole(orders)
-              + " random orders with seed "
-              + options.seed()
-              + ", "
-              + counted
-              + ". This is no proof.";
+              + sampled();
       case REPLAY -> "Replayed one order.";
     };
   }

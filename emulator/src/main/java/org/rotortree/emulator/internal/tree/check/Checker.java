@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rotortree.BadInputException;
 import org.rotortree.emulator.Monitor;
 import org.rotortree.emulator.internal.check.ExhaustiveSearch;
+import org.rotortree.emulator.internal.check.Findings;
 import org.rotortree.emulator.internal.check.Limit;
 import org.rotortree.emulator.internal.check.Order;
 import org.rotortree.emulator.internal.check.OrderReplay;
@@ -43,8 +44,8 @@ public record Checker(CheckScope scope, SearchOptions options) {
       }
       return voided(
           options.mode() == SearchOptions.Mode.RANDOM
-              ? CheckReport.Method.RANDOM
-              : CheckReport.Method.EXHAUSTIVE,
+              ? Findings.Method.RANDOM
+              : Findings.Method.EXHAUSTIVE,
           0);
     }
   }
@@ -61,7 +62,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
             || scope.requests() > ReducedSearch.MOST_REQUESTS;
     if (new CheckedTree(scope, null).brokenAtStart() != null) {
       return report(
-          CheckReport.Method.EXHAUSTIVE,
+          Findings.Method.EXHAUSTIVE,
           new SearchResult<>(1, 0, null, Order.empty()),
           NOTHING,
           NOTHING,
@@ -88,7 +89,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
             all.passed() && scope.usesTimers().get()
                 ? new TimedSearch(scope, options, watchdog).ofAll()
                 : NOTHING;
-        return report(CheckReport.Method.EXHAUSTIVE, all, timed, NOTHING, coverage);
+        return report(Findings.Method.EXHAUSTIVE, all, timed, NOTHING, coverage);
       }
     }
     // Each request goes down to a leaf and back.
@@ -100,7 +101,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
         scope.usesTimers().get() ? options.orders() : options.orders() / ORDERS_PER_TIMED_ORDER;
     SearchResult<Step> timed =
         some.passed() ? new TimedSearch(scope, options, watchdog).ofSample(sequences) : NOTHING;
-    return report(CheckReport.Method.RANDOM, some, timed, all, coverage);
+    return report(Findings.Method.RANDOM, some, timed, all, coverage);
   }
 
   /**
@@ -123,7 +124,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
             .toArray();
     SearchResult<Step> timed = TimedOrder.run(scope, requests, watchdog::goOn);
     return report(
-        CheckReport.Method.REPLAY,
+        Findings.Method.REPLAY,
         new SearchResult<>(timed.states(), 1, null, null),
         timed,
         NOTHING,
@@ -144,7 +145,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
         stored.steps().isEmpty() && world.tree.brokenAtStart() != null
             ? new SearchResult<>(0, 1, null, stored)
             : OrderReplay.run(world, stored, requirePossible, options.seed(), watchdog);
-    return report(CheckReport.Method.REPLAY, found, NOTHING, NOTHING, null);
+    return report(Findings.Method.REPLAY, found, NOTHING, NOTHING, null);
   }
 
   /** {@code givenUp} is an exhaustive search that gave way to random orders. */

@@ -122,6 +122,29 @@ public record Counterexample(
     return order.hasCycle() ? order.cycleStart() + 1 : null;
   }
 
+  /** By the number of a step, the fields of its timer and the state that it changed, in words. */
+  Fields explanations() {
+    Fields byStep = new Fields();
+    for (int i = 0; i < details.size(); i++) {
+      Detail detail = details.get(i);
+      String text =
+          (order.steps().get(i) instanceof Step.OnTimer && detail.body() != null
+                  ? "The timer is " + detail.body() + ". "
+                  : "")
+              + (detail.changes().isEmpty() ? "" : "State of " + changes(i) + ".");
+      if (!text.isEmpty()) {
+        byStep.with(String.valueOf(i + 1), text.strip());
+      }
+    }
+    return byStep;
+  }
+
+  private String changes(int step) {
+    return TreeSpec.nameOf(Choices.hostOf(order.steps().get(step)))
+        + ": "
+        + Names.printable(String.join("; ", details.get(step).changes()));
+  }
+
   /** The broken rule, and the story with its details. */
   public String toText() {
     StringBuilder text =
@@ -140,11 +163,7 @@ public record Counterexample(
       }
       text.append(String.format(Locale.ROOT, "%4d. %s", i + 1, story.get(i))).append('\n');
       if (!details.get(i).changes().isEmpty()) {
-        text.append("        ")
-            .append(TreeSpec.nameOf(Choices.hostOf(order.steps().get(i))))
-            .append(": ")
-            .append(Names.printable(String.join("; ", details.get(i).changes())))
-            .append('\n');
+        text.append("        ").append(changes(i)).append('\n');
       }
     }
     if (order.endless()) {

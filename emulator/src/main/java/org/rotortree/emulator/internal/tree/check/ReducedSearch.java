@@ -24,7 +24,7 @@ final class ReducedSearch {
   /** Requests are bits of an int. */
   static final int MOST_REQUESTS = 31;
 
-  private static final int AHEAD_A_THREAD = 64;
+  private static final int AHEAD_PER_THREAD = 64;
 
   // What the plain search may spend on finding a shortest counterexample.
   private static final long STATES_FOR_A_SHORTEST = 100_000;
@@ -104,7 +104,7 @@ final class ReducedSearch {
         return none;
       }
       for (long next = done; done < total; done++) {
-        for (; next < total && ahead.size() < (long) threads * AHEAD_A_THREAD; next++) {
+        for (; next < total && ahead.size() < (long) threads * AHEAD_PER_THREAD; next++) {
           int[] sequence = Coverage.sequence(scope.nodes(), next);
           ahead.add(CompletableFuture.supplyAsync(() -> search(searches, threads, sequence), pool));
         }

@@ -21,9 +21,9 @@ import org.rotortree.topology.Tree;
 final class StepTable {
   static final int EMPTY_QUEUE = 0;
 
-  private static final int BYTES_A_STATE = 450;
-  private static final int BYTES_A_STEP = 250;
-  private static final int BYTES_A_QUEUE = 100;
+  private static final int BYTES_PER_STATE = 450;
+  private static final int BYTES_PER_STEP = 250;
+  private static final int BYTES_PER_QUEUE = 100;
 
   private final StepRecorder recorder;
   private final StepAudit audit;
@@ -97,7 +97,7 @@ final class StepTable {
     state.number = states.size();
     states.add(state);
     bytes +=
-        Math.max(BYTES_A_STATE, state.bytes)
+        Math.max(BYTES_PER_STATE, state.bytes)
             + (state.host.id() == Tree.SOURCE
                 ? 10L * Tree.size(((SourceHost) state.host).depth())
                 : 0);
@@ -112,7 +112,7 @@ final class StepTable {
       actions.add(action);
       bytes +=
           Math.max(
-              BYTES_A_STEP,
+              BYTES_PER_STEP,
               action instanceof HostAction.Arrival arrival
                   ? TreeFingerprints.of(arrival.envelope()).bytes()
                   : 0);
@@ -130,7 +130,7 @@ final class StepTable {
     if (known == null) {
       known = run(states.get(state), actions.get(action));
       transitions.put(key, known);
-      bytes += BYTES_A_STEP + 30L * known.sent().length;
+      bytes += BYTES_PER_STEP + 30L * known.sent().length;
     }
     return known;
   }
@@ -194,7 +194,7 @@ final class StepTable {
       queues.add(items);
       tails.add(-1);
       longer.put(key, known);
-      bytes += BYTES_A_QUEUE + 4L * items.length;
+      bytes += BYTES_PER_QUEUE + 4L * items.length;
     }
     return known;
   }

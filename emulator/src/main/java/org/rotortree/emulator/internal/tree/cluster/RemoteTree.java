@@ -22,7 +22,7 @@ import org.rotortree.traffic.internal.Batch;
 
 /** The coordinator's end of a whole tree that a worker runs. */
 final class RemoteTree extends RemoteWork {
-  private static final int BATCHES_A_FETCH = 16;
+  private static final int BATCHES_PER_FETCH = 16;
 
   private final TreeJob job;
   private final Map<Integer, Iterator<Batch>> passes = new HashMap<>();
@@ -45,7 +45,7 @@ final class RemoteTree extends RemoteWork {
     if (frame instanceof ClusterMessage.Fetch fetch) {
       Iterator<Batch> pass = passes.computeIfAbsent(fetch.pass(), fresh -> job.traffic().batches());
       List<Batch> batches = new ArrayList<>();
-      while (batches.size() < BATCHES_A_FETCH && pass.hasNext()) {
+      while (batches.size() < BATCHES_PER_FETCH && pass.hasNext()) {
         batches.add(pass.next());
       }
       peer.link().send(new TreeFrame.Batches(fetch.pass(), batches).about(fetch.job()));

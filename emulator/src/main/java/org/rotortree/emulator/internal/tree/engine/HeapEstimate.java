@@ -7,11 +7,11 @@ import org.rotortree.topology.Tree;
 /** Estimates a tree's memory, so that one too large is refused before any time is spent on it. */
 public final class HeapEstimate {
   private static final long BASE_BYTES = 24L << 20;
-  private static final long ARRAY_BYTES_A_NODE = 42;
-  private static final long ZIPF_BYTES_A_NODE = 20;
-  private static final long RECENCY_BYTES_A_NODE = 24;
-  private static final long LINK_BYTES_A_NODE = 32;
-  private static final long BYTES_A_HOST = 90;
+  private static final long ARRAY_BYTES_PER_NODE = 42;
+  private static final long ZIPF_BYTES_PER_NODE = 20;
+  private static final long RECENCY_BYTES_PER_NODE = 24;
+  private static final long LINK_BYTES_PER_NODE = 32;
+  private static final long BYTES_PER_HOST = 90;
   private static final long BYTES_AN_ACTOR = 700;
 
   private HeapEstimate() {}
@@ -19,18 +19,19 @@ public final class HeapEstimate {
   /** The check that needs only the tree's size, and so can come before its traffic is made. */
   public static long requireForNodes(int nodes, boolean zipf) {
     return require(
-        Tree.depthFor(nodes), (long) nodes * (ARRAY_BYTES_A_NODE + (zipf ? ZIPF_BYTES_A_NODE : 0)));
+        Tree.depthFor(nodes),
+        (long) nodes * (ARRAY_BYTES_PER_NODE + (zipf ? ZIPF_BYTES_PER_NODE : 0)));
   }
 
   private static long bytes(TreeJob job) {
     TreeOptions options = job.options();
     long perNode =
-        ARRAY_BYTES_A_NODE
-            + (options.algorithm().usesRecency() ? RECENCY_BYTES_A_NODE : 0)
-            + (options.engine().virtualTime() ? LINK_BYTES_A_NODE : 0);
+        ARRAY_BYTES_PER_NODE
+            + (options.algorithm().usesRecency() ? RECENCY_BYTES_PER_NODE : 0)
+            + (options.engine().virtualTime() ? LINK_BYTES_PER_NODE : 0);
     double actors = options.engine().seesEveryMessage() ? actors(job) : 0;
     return perNode * Tree.size(job.depth())
-        + (long) (actors * (options.engine().actors() ? BYTES_AN_ACTOR : BYTES_A_HOST));
+        + (long) (actors * (options.engine().actors() ? BYTES_AN_ACTOR : BYTES_PER_HOST));
   }
 
   /** The nodes that messages are expected to reach: two random paths for each fresh request. */

@@ -28,9 +28,9 @@ final class TreeScenario {
     RuleOptions rules = plan.options().rules();
     List<String> parameters =
         ParameterChecks.declaredBy(rules.algorithm(), plan.options().protocol().protocol()).stream()
-            .map(one -> ParameterChecks.spelt(one, rules.parameters()))
+            .map(one -> ParameterChecks.assignment(one, rules.parameters()))
             .toList();
-    Settings settings = spelt(given, plan).with(Keys.SWAP_PLAN, rules.swapPlan());
+    Settings settings = withDefaults(given, plan).with(Keys.SWAP_PLAN, rules.swapPlan());
     return stored("run", settings.withAll(Keys.PARAM, parameters), plan, known);
   }
 
@@ -44,11 +44,11 @@ final class TreeScenario {
         Settings.NONE.withAll(
             Keys.PARAM,
             plans.get(0).options().protocol().protocol().parameters().stream()
-                .map(one -> ParameterChecks.spelt(one, Map.of()))
+                .map(one -> ParameterChecks.assignment(one, Map.of()))
                 .toList());
     return stored(
         "compare",
-        defaults.overriddenBy(spelt(given, plans.get(0))).withAll(list, names),
+        defaults.overriddenBy(withDefaults(given, plans.get(0))).withAll(list, names),
         plans.get(0),
         known);
   }
@@ -66,10 +66,10 @@ final class TreeScenario {
             : Map.of());
   }
 
-  private static Settings spelt(Settings given, TreePlan plan) {
+  private static Settings withDefaults(Settings given, TreePlan plan) {
     TreeOptions options = plan.options();
     Settings settings =
-        LoadOptionsParser.spelt(given, options.load())
+        LoadOptionsParser.withDefaults(given, options.load())
             .only(Keys.ALL)
             .without(List.of(Keys.THREADS))
             .with(Keys.ALGORITHM, options.algorithm().id())

@@ -15,7 +15,7 @@ import org.rotortree.protocol.Protocol;
 /**
  * A check that is ready to run.
  *
- * @param settings with every default spelt out, as a replay file stores them
+ * @param settings with every default written out, as a replay file stores them
  */
 public record CheckPlan(Settings settings, Checker checker) {
   // About a minute, after which random orders are the better use of time.

@@ -33,8 +33,8 @@ import org.rotortree.traffic.internal.TreeTraffic;
 
 /** Holds a run's settings against its traffic. Nothing after this reads a setting. */
 public final class TreePlanner {
-  private static final int ROWS_A_TREE = 200;
-  private static final int ROWS_A_RUN = 20_000;
+  private static final int ROWS_PER_TREE = 200;
+  private static final int ROWS_PER_RUN = 20_000;
   // Some ten seconds or more, for a large tree.
   private static final long LONG_RUN_REQUESTS = 500_000;
   private static final int MOST_ROWS = 100_000;
@@ -121,7 +121,7 @@ public final class TreePlanner {
       Workload workload,
       Map<String, Volume> volumes,
       long requests) {
-    long rows = Math.max(1, Math.min(ROWS_A_TREE, ROWS_A_RUN / workload.trees().size()));
+    long rows = Math.max(1, Math.min(ROWS_PER_TREE, ROWS_PER_RUN / workload.trees().size()));
     Optional<Long> every = settings.find(Keys.SAMPLE_EVERY);
     if (every.isPresent() && requests / every.get() > MOST_ROWS) {
       throw settings.refuse(
