@@ -96,8 +96,7 @@ class FabricSweepTest {
   @Test
   void ratiosArePairedBySeedAndAStaticBaselineRunsOnce() throws IOException {
     Cli ended = run(sweep(GRID), "").succeeded();
-    assertThat(ended.err())
-        .contains("6 of 18 runs reuse another run's figures");
+    assertThat(ended.err()).contains("6 of 18 runs reuse another run's figures");
     assertThat(ended.out())
         .contains("Between reconfiguration 1us and 1ms, matching turns: it wins at 1us");
     List<CSVRecord> runs = rows("runs.csv");

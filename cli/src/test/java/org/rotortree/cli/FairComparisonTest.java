@@ -100,6 +100,40 @@ class FairComparisonTest {
         .anyMatch(column -> column.endsWith("_5000"))
         .anyMatch(column -> column.endsWith("_50000"))
         .noneMatch(column -> column.endsWith("_10000"));
+    assertThat(folder.resolve("out/charts/mean-completion-time-by-flow-size.csv"))
+        .content()
+        .contains("up to 5 kB", "5 kB to 50 kB", "over 50 kB");
+  }
+
+  @Test
+  void aPointWithOneSizeClassGetsNoChartBySize() {
+    sweep("topology = [expander, clos], payload = [5kB, 50kB], flows = 10, repetitions = 1");
+    assertThat(folder.resolve("out/charts").toFile().list())
+        .contains("mean-slowdown.svg")
+        .noneMatch(name -> name.contains("by-flow-size"));
+  }
+
+  @Test
+  void aSweepOfRequestsMarksItsOverloadedPointsToo() {
+    Path file =
+        Cli.write(
+            folder.resolve("s.conf"),
+            "arrival-rate = [100/s, 1M/s], requests = 2000, repetitions = 1, engine = direct");
+    assertThat(Cli.of("sweep {} --out {}", file, folder.resolve("out")).succeeded().out())
+        .containsPattern("100/s .* no\n1M/s .* yes\n");
+  }
+
+  @Test
+  void aBarChartMarksItsOverloadedBars() {
+    sweep("topology = [expander, clos], load = 2, payload = 10kB, flows = 100, repetitions = 1");
+    assertThat(folder.resolve("out/charts/mean-slowdown.svg"))
+        .content()
+        .contains(">overloaded<")
+        .satisfies(
+            svg ->
+                assertThat(svg.split("scale\\(2\\.1\\)"))
+                    .as("pieces between the legend's ring and two bars'")
+                    .hasSize(4));
   }
 
   @Test

@@ -66,7 +66,7 @@ final class SlowFlowsPart {
         .with("link with most waiting", slow -> cell(slow.waited(), spot -> name(spot.link())))
         .with("longest wait there", slow -> cell(slow.waited(), spot -> time(spot.amount())))
         .with("trimmed or dropped", slow -> TextTable.whole(lostPackets(slow.flow())))
-        .with("link with most of those", slow -> cell(slow.lost(), spot -> name(spot.link())))
+        .with("link with most losses", slow -> cell(slow.lost(), spot -> name(spot.link())))
         .table();
   }
 

@@ -53,12 +53,12 @@ final class Legend {
   }
 
   private static void sample(Svg svg, PlotData chart, Line line, Look look, double x, double y) {
-    if (chart.hasBars()) {
-      look.bar(svg, x + 8, SAMPLE - 8, y + 6, y - 6);
-      return;
-    }
     if (line.flag()) {
       look.rings(svg, new double[] {x + SAMPLE / 2.0}, new double[] {y});
+      return;
+    }
+    if (chart.hasBars()) {
+      look.bar(svg, x + 8, SAMPLE - 8, y + 6, y - 6);
       return;
     }
     if (chart.kind() == Plot.Kind.LINES) {

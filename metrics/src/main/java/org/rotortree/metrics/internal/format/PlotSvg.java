@@ -25,13 +25,15 @@ final class PlotSvg {
   private PlotSvg(PlotData chart, Function<Line, Look> looks) {
     this.chart = chart;
     this.looks = looks;
-    series = chart.kind() == Kind.STACKED ? stacked(chart.series()) : chart.series();
+    List<Line> drawn = chart.series().stream().filter(line -> !line.flag()).toList();
+    series = chart.kind() == Kind.STACKED ? stacked(drawn) : drawn;
     double top = svg.title(chart.title());
     if (chart.hasBars()) {
       series.forEach(line -> looks.apply(line).defineHatching(svg));
     }
     // A lone series is named too, as a saved chart has no page around it.
-    if (series.size() > 1 || series.stream().anyMatch(line -> !chart.y().contains(line.name()))) {
+    if (chart.series().size() > 1
+        || series.stream().anyMatch(line -> !chart.y().contains(line.name()))) {
       top = Legend.draw(svg, chart, looks, top) + 6;
     }
     axes = new PlotAxes(chart, series.stream().flatMap(line -> line.dots().stream()).toList(), top);
@@ -69,6 +71,7 @@ final class PlotSvg {
           .sorted(Comparator.comparing(index -> !series.get(index).reference()))
           .forEach(this::line);
     }
+    chart.series().stream().filter(Line::flag).forEach(this::flag);
     if (!chart.errorBars().isEmpty() && chart.dots().anyMatch(Dot::hasError)) {
       end =
           svg.lines(
@@ -79,20 +82,14 @@ final class PlotSvg {
 
   /** A reference has no marks, unless it would otherwise not show. */
   static boolean isMarked(PlotData chart, Line line) {
-    return !line.reference()
-        || line.flag()
-        || line.dots().size() == 1
-        || chart.kind() == Kind.SCATTER;
+    return !line.reference() || line.dots().size() == 1 || chart.kind() == Kind.SCATTER;
   }
 
   private void line(int index) {
     Line line = series.get(index);
     Look look = looks.apply(line);
     List<Dot> dots = line.dots();
-    if (line.flag()) {
-      look.rings(svg, xs(dots), ys(dots));
-      return;
-    }
+
     if (chart.kind() == Kind.LINES) {
       look.line(svg, xs(dots), ys(dots));
     }
@@ -107,6 +104,25 @@ final class PlotSvg {
               .toList();
       look.marks(svg, xs(marked), ys(marked));
     }
+  }
+
+  /** Encloses each flagged point, or the end of each flagged bar. */
+  private void flag(Line flag) {
+    double[] xs =
+        flag.dots().stream()
+            .mapToDouble(dot -> chart.hasBars() ? barMiddle(seriesAt(dot), dot) : axes.x(dot))
+            .toArray();
+    looks.apply(flag).rings(svg, xs, ys(flag.dots()));
+  }
+
+  private int seriesAt(Dot flagged) {
+    return IntStream.range(0, series.size())
+        .filter(
+            index ->
+                series.get(index).dots().stream()
+                    .anyMatch(dot -> dot.x().equals(flagged.x()) && dot.y() == flagged.y()))
+        .findFirst()
+        .orElse(0);
   }
 
   private double[] xs(List<Dot> dots) {

@@ -198,7 +198,7 @@ final class SweepCharts {
   /** Marks the points whose figures must not be taken at face value. */
   private void flag(
       Plot chart, List<SweepPoint> points, Function<SweepPoint, Optional<Double>> height) {
-    for (SweepPoint point : numbers.isPresent() ? points : List.<SweepPoint>of()) {
+    for (SweepPoint point : points) {
       Stream<String> labels =
           Stream.concat(
               Stream.of("overloaded").filter(any -> point.overloaded()),
@@ -218,9 +218,7 @@ final class SweepCharts {
    */
   List<Plot> bySize(List<SweepPoint> points, List<Figure> figures, String suffix) {
     List<Figure> classes =
-        SweepTables.measured(
-            figures.stream().filter(figure -> figure.id().startsWith(SizeClassFigures.COLUMN)),
-            points);
+        figures.stream().filter(figure -> figure.id().startsWith(SizeClassFigures.COLUMN)).toList();
     boolean rivalsAlongX = lines.isEmpty();
     List<List<SweepPoint>> groups =
         List.copyOf(
@@ -231,48 +229,59 @@ final class SweepCharts {
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values());
-    return IntStream.range(0, classes.size() < 2 ? 0 : MOST_SIZE_CHARTS)
+    return IntStream.range(0, MOST_SIZE_CHARTS)
         .map(i -> i * (groups.size() - 1) / (MOST_SIZE_CHARTS - 1))
         .distinct()
         .mapToObj(groups::get)
+        .filter(group -> SweepTables.measured(classes.stream(), group).size() > 1)
         .map(
-            group -> {
-              Plot chart =
-                  new Plot(
-                          Plot.Kind.LINES,
-                          "Mean completion time by flow size"
-                              + (rivalsAlongX
-                                  ? ""
-                                  : " at " + SweepPoint.describe(group.get(0).place(), x))
-                              + suffix,
-                          "flow size",
-                          "mean completion time (µs)")
-                      .logY()
-                      .errorBars(ERROR_BARS);
-              classes.forEach(
-                  figure ->
-                      group.forEach(
-                          point ->
-                              point
-                                  .find(figure.id())
-                                  .ifPresent(
-                                      time ->
-                                          chart.add(
-                                              SweepPoint.describe(
-                                                  point.place(), rivalsAlongX ? x : lines),
-                                              sizeOf(figure),
-                                              1e6 * time.mean(),
-                                              1e6 * time.halfWidth().orElse(0)))));
-              return chart;
-            })
+            group ->
+                rivalsAlongX
+                    ? sizeChart(group, classes, x, suffix)
+                    : sizeChart(
+                        group,
+                        classes,
+                        lines,
+                        " at " + SweepPoint.describe(group.get(0).place(), x) + suffix))
         .toList();
   }
 
-  private static String sizeOf(Figure sizeClass) {
+  private static Plot sizeChart(
+      List<SweepPoint> points, List<Figure> classes, List<String> lineKeys, String suffix) {
+    Plot chart =
+        new Plot(
+                Plot.Kind.LINES,
+                "Mean completion time by flow size" + suffix,
+                "flow size",
+                "mean completion time (µs)")
+            .logY()
+            .errorBars(ERROR_BARS);
+    String from = "";
+    for (Figure sizeClass : classes) {
+      String to = limitOf(sizeClass);
+      String range = to.isEmpty() ? "over " + from : (from.isEmpty() ? "up" : from) + " to " + to;
+      for (SweepPoint point : points) {
+        point
+            .find(sizeClass.id())
+            .ifPresent(
+                time ->
+                    chart.add(
+                        SweepPoint.describe(point.place(), lineKeys),
+                        range,
+                        1e6 * time.mean(),
+                        1e6 * time.halfWidth().orElse(0)));
+      }
+      from = to;
+    }
+    return chart;
+  }
+
+  /** Empty for the last class, which has no limit. */
+  private static String limitOf(Figure sizeClass) {
     String limit = sizeClass.id().substring(SizeClassFigures.COLUMN.length());
     return limit.equals("all")
-        ? "larger"
-        : "up to " + Digits.scaled(Double.parseDouble(limit), "B").replaceFirst("\\.0+ ", " ");
+        ? ""
+        : Digits.scaled(Double.parseDouble(limit), "B").replaceFirst("\\.0+ ", " ");
   }
 
   /** Draws the time on a direct link: once, unless the lines differ in their links or flows. */

@@ -16,7 +16,7 @@ import org.rotortree.metrics.internal.flows.LoadVerdict;
 /**
  * One value on each axis, and the means of its repetitions.
  *
- * @param overloaded whether any repetition with flows was
+ * @param overloaded whether any repetition was
  * @param cautions what else makes its figures unfit to compare
  * @param means by the figures' ids; only those that every repetition has
  */
@@ -75,9 +75,7 @@ public record SweepPoint(
     return new SweepPoint(
         place,
         rows.size(),
-        rows.stream()
-            .anyMatch(
-                row -> Boolean.TRUE.equals(row.get("overloaded")) && row.containsKey("flows")),
+        rows.stream().anyMatch(row -> Boolean.TRUE.equals(row.get("overloaded"))),
         Stream.of(Caution.values())
             .filter(caution -> rows.stream().anyMatch(caution::appliesTo))
             .collect(Collectors.toCollection(TreeSet::new)),

@@ -176,7 +176,7 @@ public final class FabricPlanner {
     if (Keys.engine(settings).hasDirectTwin()
         && jobs.get(0).volume().packets() * (double) jobs.size() > LONG_RUN_PACKETS) {
       remarks.add(
-          "this run is long; --engine direct gives the same results sooner, without the actors");
+          "this run is long; --engine direct gives the same results without the actors, often sooner");
     }
     return new FabricPlan(
         planned,
