@@ -78,7 +78,8 @@ class ReductionTest {
       } else {
         assertReplays(check, reduced);
       }
-      String kind = reduced.toString().contains("steps form a cycle") ? "none, with cycles" : "none";
+      String kind =
+          reduced.toString().contains("steps form a cycle") ? "none, with cycles" : "none";
       verdicts.merge(plain.violatedRule().orElse(kind), 1, Integer::sum);
     }
     System.out.println("Verdicts on token games: " + verdicts);

@@ -70,9 +70,7 @@ public interface Findings {
   default String sampled() {
     return "Sampled %s random orders with seed %s, %s. This is no proof."
         .formatted(
-            TextTable.whole(orders()),
-            options().seed(),
-            TextTable.counted(states(), "state"));
+            TextTable.whole(orders()), options().seed(), TextTable.counted(states(), "state"));
   }
 
   /** The conclusion for a protocol with state outside its state machines. */
