@@ -110,7 +110,7 @@ public final class RackChecker<M> {
 
   /** A violation stands unless a step has changed state that the checker cannot see. */
   private RackFindings findings(
-      RackFindings.Method method, SearchResult<RackMove<M>> found, @Nullable Limit truncatedBy) {
+      Findings.Method method, SearchResult<RackMove<M>> found, @Nullable Limit truncatedBy) {
     Order<RackMove<M>> failing = unseen.hasChanged() ? null : found.failing();
     String voiding = failing == null ? unseen.finding() : null;
     return new RackFindings(

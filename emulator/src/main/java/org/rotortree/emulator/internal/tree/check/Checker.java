@@ -50,7 +50,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
     }
   }
 
-  private CheckReport voided(CheckReport.Method method, long states) {
+  private CheckReport voided(Findings.Method method, long states) {
     return report(
         method, new SearchResult<>(states, 0, Limit.UNSEEN_STATE, null), NOTHING, NOTHING, null);
   }
@@ -150,7 +150,7 @@ public record Checker(CheckScope scope, SearchOptions options) {
 
   /** {@code givenUp} is an exhaustive search that gave way to random orders. */
   private CheckReport report(
-      CheckReport.Method method,
+      Findings.Method method,
       SearchResult<Step> found,
       SearchResult<Step> timed,
       SearchResult<Step> givenUp,
