@@ -124,6 +124,6 @@ final class Negotiated implements Topology {
                 site.hosts(),
                 Adaptive.leastWorth(site),
                 Math.max(1, site.get(Adaptive.MEMORY)),
-                Duration.ofNanos(Math.max(1, site.get(REPLY_TIMEOUT) / 1000))));
+                SwapTrees.timeout(site.get(REPLY_TIMEOUT))));
   }
 }

@@ -82,8 +82,11 @@ final class SwapTrees implements Topology {
     }
   }
 
-  private static Duration patience(Site site) {
-    return Duration.ofNanos(Math.max(1, site.get(PATIENCE) / 1000));
+  /**
+   * A time-out as timers take it. It is never zero, so that a repeated message cannot stop time.
+   */
+  static Duration timeout(long picos) {
+    return Duration.ofNanos(Math.max(1, picos / 1000));
   }
 
   @Override
@@ -119,7 +122,7 @@ final class SwapTrees implements Topology {
                 sources,
                 size,
                 staticPorts,
-                patience(site),
+                timeout(site.get(PATIENCE)),
                 Duration.ofNanos(site.reconfigurationPicos() / 1000)));
   }
 }

@@ -86,7 +86,8 @@ public final class FlowText {
         + limit(flows.mostBytes());
   }
 
-  private static String limit(long bytes) {
+  /** The limit of a size class, such as "10 kB". */
+  public static String limit(long bytes) {
     return Digits.scaled((double) bytes, "B").replaceFirst("\\.0+ ", " ");
   }
 

@@ -17,7 +17,7 @@ import org.rotortree.metrics.Measure;
 import org.rotortree.metrics.Ratio;
 import org.rotortree.metrics.internal.fabric.SizeClassFigures;
 import org.rotortree.metrics.internal.flows.FlowCharts;
-import org.rotortree.metrics.internal.format.Digits;
+import org.rotortree.metrics.internal.flows.FlowText;
 import org.rotortree.metrics.internal.format.Plot;
 
 /**
@@ -279,9 +279,7 @@ final class SweepCharts {
   /** Empty for the last class, which has no limit. */
   private static String limitOf(Figure sizeClass) {
     String limit = sizeClass.id().substring(SizeClassFigures.COLUMN.length());
-    return limit.equals("all")
-        ? ""
-        : Digits.scaled(Double.parseDouble(limit), "B").replaceFirst("\\.0+ ", " ");
+    return limit.equals("all") ? "" : FlowText.limit(Long.parseLong(limit));
   }
 
   /** Draws the time on a direct link: once, unless the lines differ in their links or flows. */
